@@ -1,0 +1,30 @@
+#include <array>
+#include <graft/statistics.hpp>
+
+namespace graft {
+
+std::span<const CounterInfo> describe_counters() {
+  static constexpr auto counters = std::to_array<CounterInfo>({
+      {"syncs", &Statistics::syncs},
+      {"retractions", &Statistics::retractions},
+      {"propagations", &Statistics::propagations},
+      {"repropagations", &Statistics::repropagations},
+      {"conflicts", &Statistics::conflicts},
+      {"decisions", &Statistics::decisions},
+      {"unassignments", &Statistics::unassignments},
+      {"trail_visits", &Statistics::trail_visits},
+      {"restarts", &Statistics::restarts},
+      {"merges", &Statistics::merges},
+      {"learned_clauses", &Statistics::learned_clauses},
+      {"deleted_clauses", &Statistics::deleted_clauses},
+      {"eliminated_variables", &Statistics::eliminated_variables},
+      {"theory_implications", &Statistics::theory_implications},
+      {"theory_lemmas", &Statistics::theory_lemmas},
+      {"ignored_decisions", &Statistics::ignored_decisions},
+  });
+  static_assert(sizeof(Statistics) == counters.size() * sizeof(std::uint64_t) + sizeof(double),
+                "every counter needs a row");
+  return counters;
+}
+
+}  // namespace graft

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <graft/propagator.hpp>
+#include <vector>
+
+namespace graft::detail {
+
+/// The solver's end of the tie to one propagator. Not part of the API.
+class Attachment {
+ public:
+  Attachment(const Attachment&) = delete;
+  Attachment& operator=(const Attachment&) = delete;
+
+  virtual void observe(Var var) = 0;
+  virtual void unobserve(Var var) = 0;
+  virtual void weight_changed(Lit literal) = 0;
+  /// Cuts the tie, because the propagator is being destroyed.
+  virtual void abandon() noexcept = 0;
+  [[nodiscard]] virtual const View& view() const = 0;
+
+ protected:
+  Attachment() = default;
+  ~Attachment() = default;
+
+  static void tie(Propagator& propagator, Attachment* attachment) { propagator.attachment_ = attachment; }
+  static Notifications notifications_of(const Propagator& propagator) { return propagator.notifications_; }
+  static Role role_of(const Propagator& propagator) { return propagator.role_; }
+  static std::vector<Var>& observed_while_detached(Propagator& propagator) {
+    return propagator.observed_while_detached_;
+  }
+};
+
+}  // namespace graft::detail

@@ -1,0 +1,110 @@
+#pragma once
+
+#include <cstdint>
+#include <graft/chunks.hpp>
+#include <graft/context.hpp>
+#include <graft/errors.hpp>
+#include <graft/literal.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace graft {
+
+namespace detail {
+class Attachment;
+}
+
+/// What a propagator hears of a literal that is undone and assigned the same way between two notifications.
+enum class Notifications : std::uint8_t {
+  exact,  ///< Both events. For state that is filed under chunks, which may have changed.
+  net     ///< Nothing. For state that depends on values alone.
+};
+
+/// What a propagator is for.
+enum class Role : std::uint8_t {
+  theory,  ///< It constrains and steers the search.
+  monitor  ///< It only listens: it gets the `notify_` hooks, `notify_sync` among them, and no others.
+};
+
+/// A moment at which a lazy client would bring its state up to date.
+enum class SyncPoint : std::uint8_t { decision, end_of_solve };
+
+/// A theory that takes part in the search. Override the hooks that you need; each has a harmless default.
+///
+/// Hooks run only inside `Solver::solve` and `Solver::propagate`, on the caller's thread, and never nest.
+/// Whenever a hook other than `weight` and `explain` asks for something, the literals announced and not yet
+/// taken back are exactly the solver's assignment of the observed variables (the mirror rule).
+class Propagator {
+ public:
+  /// `name` appears in error messages.
+  explicit Propagator(std::string name = "propagator", Notifications notifications = Notifications::exact,
+                      Role role = Role::theory);
+  /// Detaches the propagator. A propagator and its solver may be destroyed in either order.
+  virtual ~Propagator();
+  Propagator(const Propagator&) = delete;
+  Propagator& operator=(const Propagator&) = delete;
+
+  /// These observed literals became true; premises come before their consequences. `propagate` is called
+  /// before anything is undone.
+  virtual void notify_assignment(LitSpan /*literals*/) {}
+
+  /// These chunks were undone, and these are exactly the announced literals that went with them, in no
+  /// particular order. Everything else stays, including literals that were announced later. Precedes the
+  /// `notify_assignment` of the same round.
+  virtual void notify_backtrack(const ChunkSet& /*chunks*/, LitSpan /*literals*/) {}
+
+  /// Imply literals or raise conflicts. Called whenever unit propagation and all earlier propagators rest.
+  virtual void propagate(PropagationContext& /*context*/) {}
+
+  /// Hand over lemmas and create variables. Called once nothing propagates any more.
+  virtual void add_clause(LemmaContext& /*context*/) {}
+
+  /// What losing this true, observed literal costs the theory: a finite number. The solver undoes the
+  /// lightest chunk. The answer is cached until `weight_changed`.
+  virtual double weight(Lit /*literal*/) { return 1; }
+
+  /// All variables are assigned: return whether the theory accepts the model. A rejection must come with
+  /// something that makes the search go on: a conflict, a falsified clause, or a new or newly observed variable.
+  virtual bool check_model(LemmaContext& /*context*/) { return true; }
+
+  /// Choose the next decision. With no answer, or an assigned literal, the next propagator or the solver does.
+  virtual std::optional<Lit> decide(DecisionContext& /*context*/) { return std::nullopt; }
+
+  /// Give the premises of a literal from `imply_deferred` by calling `context.because`. The solver asks while
+  /// the literal is true, or straight away if it was false.
+  virtual void explain(Lit /*literal*/, ExplanationContext& /*context*/) {}
+
+  /// These announced literals are now true for good, whatever chunks they had. Each is reported once.
+  virtual void notify_fixed(LitSpan /*literals*/) {}
+
+  /// For monitors: the mirror is up to date, and a decision or the end of the solve follows.
+  virtual void notify_sync(SyncPoint /*point*/) {}
+
+  /// Subscribes to a variable, at any time, also before attaching. If it is assigned, the next batch has it.
+  void observe(Var var);
+  /// Ends a subscription. Nothing more is heard of the variable, not even that its value was undone.
+  void unobserve(Var var);
+  /// Makes the solver ask `weight(literal)` again. Does nothing while detached.
+  void weight_changed(Lit literal);
+
+  /// The name given at construction.
+  [[nodiscard]] const std::string& name() const { return name_; }
+  /// Whether the propagator is attached to a solver.
+  [[nodiscard]] bool attached() const { return attachment_ != nullptr; }
+
+ protected:
+  /// The solver's assignment, for the hooks that get no context. Throws `ContractError` while detached.
+  [[nodiscard]] const View& view() const;
+
+ private:
+  friend class detail::Attachment;
+
+  std::string name_;
+  Notifications notifications_;
+  Role role_;
+  detail::Attachment* attachment_ = nullptr;
+  std::vector<Var> observed_while_detached_;
+};
+
+}  // namespace graft

@@ -1,0 +1,39 @@
+#include <graft/detail/attachment.hpp>
+#include <graft/propagator.hpp>
+#include <utility>
+
+namespace graft {
+
+Propagator::Propagator(std::string name, Notifications notifications, Role role)
+    : name_(std::move(name)), notifications_(notifications), role_(role) {}
+
+Propagator::~Propagator() {
+  if (attached()) attachment_->abandon();
+}
+
+void Propagator::observe(Var var) {
+  if (attached()) {
+    attachment_->observe(var);
+  } else {
+    observed_while_detached_.push_back(var);
+  }
+}
+
+void Propagator::unobserve(Var var) {
+  if (attached()) {
+    attachment_->unobserve(var);
+  } else {
+    std::erase(observed_while_detached_, var);
+  }
+}
+
+void Propagator::weight_changed(Lit literal) {
+  if (attached()) attachment_->weight_changed(literal);
+}
+
+const View& Propagator::view() const {
+  if (!attached()) throw ContractError(name_, std::nullopt, "only an attached propagator has a view");
+  return attachment_->view();
+}
+
+}  // namespace graft

@@ -1,0 +1,36 @@
+find_package(doctest REQUIRED)
+
+graft_add_internal_library(test_support SOURCES support/main.cpp support/oracle.cpp support/rup_checker.cpp
+                           LINK doctest::doctest graft::core)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+  GRAFT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" GRAFT_BIN_DIR="${PROJECT_BINARY_DIR}/bin" GRAFT_CORPUS="${GRAFT_CORPUS}")
+
+# graft_add_test(NAME SOURCES ... [LINK ...] [PROGRAMS ...]): one doctest executable, test_NAME.
+# PROGRAMS are the targets that it runs from GRAFT_BIN_DIR.
+function(graft_add_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK;PROGRAMS")
+  graft_add_program(test_${name} SOURCES ${arg_SOURCES} LINK test_support ${arg_LINK})
+  # Test code is large and runs briefly: optimising it would cost more time than it saves.
+  target_compile_options(test_${name} PRIVATE -O0)
+  if(arg_PROGRAMS)
+    add_dependencies(test_${name} ${arg_PROGRAMS})
+  endif()
+  add_test(NAME ${name} COMMAND test_${name})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 900)
+endfunction()
+
+# graft_add_fuzzer(NAME SOURCES ... LINK ...): the libFuzzer target fuzz_NAME. Without GRAFT_BUILD_FUZZERS
+# it is only compiled, so that it cannot rot.
+function(graft_add_fuzzer name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
+  if(GRAFT_BUILD_FUZZERS)
+    graft_add_program(fuzz_${name} SOURCES ${arg_SOURCES} LINK ${arg_LINK})
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    graft_add_internal_library(fuzz_${name} SOURCES ${arg_SOURCES} LINK ${arg_LINK})
+    target_compile_options(fuzz_${name} PRIVATE -O0)
+  endif()
+endfunction()
+
+graft_add_subdirectories()
