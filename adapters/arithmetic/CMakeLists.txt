@@ -1,0 +1,1 @@
+graft_add_library(arithmetic SOURCES src/rational.cpp PUBLIC graft::core PRIVATE PkgConfig::GRAFT_GMP)
