@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstddef>
+#include <graft/propagator.hpp>
+#include <graft/shadow_stack.hpp>
+#include <string>
+#include <utility>
+
+namespace graft {
+
+/// The base of a theory that can only push and pop. When a chunk is undone, the facade pops to just below the
+/// lowest level that lost a literal, and announces the survivors again.
+///
+/// The other hooks are those of `Propagator`. Give premises with `imply`, not `imply_deferred`: an implied
+/// literal can outlive the level that it was found on.
+class StackFacade : public Propagator {
+ public:
+  /// `name` appears in error messages.
+  explicit StackFacade(std::string name = "stack theory") : Propagator(std::move(name)) {}
+
+  /// A new level opens.
+  virtual void push() = 0;
+  /// These observed literals are true on the top level.
+  virtual void assign(LitSpan literals) = 0;
+  /// Everything above the first `levels_kept` levels is gone. Level 0 is never popped.
+  virtual void pop(std::size_t levels_kept) = 0;
+
+  /// The levels, and the replay that they have cost.
+  [[nodiscard]] const ShadowStack& shadow_stack() const { return stack_; }
+  /// Ends a subscription, and any replay of the variable. Call this one, not `Propagator::unobserve`.
+  void unobserve(Var var);
+
+  void notify_assignment(LitSpan literals) final;
+  void notify_backtrack(const ChunkSet& chunks, LitSpan literals) final;
+
+ private:
+  void announce();
+
+  ShadowStack stack_;
+};
+
+/// Makes a native theory pay what a stack would cost it: `notify_backtrack` lists whole levels, latest literal
+/// first, and `notify_assignment` then brings the survivors back. Fixed literals are spared.
+///
+/// `Theory` must undo by the listed literals, as the chunks are still only those that the solver undid. It must
+/// not unobserve assigned variables, and must be able to explain a deferred literal after a replay.
+template <class Theory>
+class BehindStack : public Theory {
+ public:
+  using Theory::Theory;
+
+  /// The levels, and the replay that they have cost.
+  [[nodiscard]] const ShadowStack& shadow_stack() const { return shadow_; }
+
+  void notify_assignment(LitSpan literals) override {
+    shadow_.assign(literals);
+    announce_queued();
+  }
+  void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override {
+    Theory::notify_backtrack(chunks, shadow_.backtrack(chunks, literals));
+    announce_queued();
+  }
+  void notify_fixed(LitSpan literals) override {
+    for (const Lit lit : literals) shadow_.forget(lit.var());
+    Theory::notify_fixed(literals);
+  }
+
+ private:
+  void announce_queued() {
+    while (const auto step = shadow_.next(Propagator::view())) Theory::notify_assignment(step->literals);
+  }
+
+  ShadowStack shadow_;
+};
+
+}  // namespace graft
