@@ -1,0 +1,45 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// Output that never fails silently.
+
+namespace graft::cli {
+
+/// Runs the body of a program and returns its exit code. An exception, a lack of memory, or a standard output
+/// that is closed or full ends in `program: cause` on standard error and code 1.
+int guarded_main(const char* program, const std::function<int()>& body);
+
+/// Writes to standard output and flushes it. Throws `Error` if that fails.
+void print(std::string_view text);
+/// Writes to standard error, where a failure cannot be reported.
+void print_diagnostic(std::string_view text);
+
+/// Throws `UsageError` if an output would overwrite an input or another output. Empty paths are skipped.
+void refuse_overwriting(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs);
+
+/// A file that is opened before the work starts, and closed before the verdict is given.
+class OutputFile {
+ public:
+  /// Creates or empties the file, or takes standard output for `-`. Throws `Error` if that fails.
+  explicit OutputFile(const std::string& path);
+  ~OutputFile();
+
+  /// A write that fails throws `Error`, with the path and the cause.
+  [[nodiscard]] std::ostream& stream() { return stream_; }
+  /// Throws `Error` unless everything was written.
+  void close();
+
+ private:
+  class Buffer;
+
+  std::unique_ptr<Buffer> buffer_;
+  std::ostream stream_;
+};
+
+}  // namespace graft::cli

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <chrono>
+#include <graft/solver.hpp>
+#include <graft/text_input.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "command_line.hpp"
+#include "output.hpp"
+#include "report.hpp"
+
+// What graft, graft-smt and graft-prove share. A program's `main` calls `guarded_main` with a body that adds
+// the shared flags to a `CommandLine` and parses it, starts a `Run`, reads through `Run::open`, solves under
+// `Run::limits`, calls `Run::finish`, and only then prints its verdict.
+
+namespace graft::cli {
+
+/// The flags of every program.
+struct SharedFlags {
+  Options options;                   ///< One flag per field.
+  std::optional<double> time_limit;  ///< Wall-clock seconds for the whole run.
+  bool stats = false;                ///< Whether to print the report.
+  std::string stats_json;            ///< Where to write it, if anywhere.
+};
+
+/// Declares all shared flags. The present values of `flags` are the program's defaults.
+void add_shared_flags(CommandLine& command, SharedFlags& flags);
+/// Declares only the flags for the fields of `Options`.
+void add_option_flags(CommandLine& command, Options& options);
+/// Declares only `--time-limit`.
+void add_time_limit_flag(CommandLine& command, std::optional<double>& seconds, const std::string& help);
+
+/// Thrown out of an input from `Run::open` when the run must stop. The answer is then "unknown".
+class Stopped : public std::exception {
+ public:
+  [[nodiscard]] const char* what() const noexcept override { return "stopped while reading"; }
+};
+
+/// One run of a program: its clock, its signals and its report.
+class Run {
+ public:
+  /// Starts the clock, catches SIGINT and SIGTERM, and opens the JSON report. `inputs` and `outputs` are the
+  /// run's other files: none may be overwritten by another. A second signal, a second or more after the first,
+  /// ends the process.
+  explicit Run(const SharedFlags& flags, const std::vector<std::string>& inputs = {},
+               std::vector<std::string> outputs = {});
+
+  /// Whether SIGINT or SIGTERM came.
+  [[nodiscard]] static bool interrupted();
+  /// Whether the time limit has passed.
+  [[nodiscard]] bool out_of_time() const { return time_limit_ && seconds() >= *time_limit_; }
+  /// Whether a signal or the time limit ends the run.
+  [[nodiscard]] bool should_stop() const { return interrupted() || out_of_time(); }
+  /// Wall-clock seconds since the start.
+  [[nodiscard]] double seconds() const;
+  /// For a solve that starts now: the time that is left, and the signals.
+  [[nodiscard]] Limits limits() const;
+  /// Opens an input that throws `Stopped` once `should_stop`, even while it waits for a pipe.
+  [[nodiscard]] TextInput open(const std::string& path) const;
+
+  /// Adds the whole run's `seconds` and writes the JSON report, or throws `Error`. Returns the report as text, each
+  /// line starting with `prefix`, if `--stats` was given or the run was stopped; otherwise nothing.
+  [[nodiscard]] std::string finish(Report report, std::string_view prefix);
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::optional<double> time_limit_;
+  bool stats_;
+  std::optional<OutputFile> json_;
+};
+
+}  // namespace graft::cli
