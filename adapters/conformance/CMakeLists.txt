@@ -1,0 +1,1 @@
+graft_add_library(conformance SOURCES src/conformance.cpp src/trial.cpp src/truth_table.cpp PUBLIC graft::core)

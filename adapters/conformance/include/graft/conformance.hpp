@@ -97,7 +97,7 @@ struct Failure {
   Fault fault = Fault::unsound;
   /// What was seen, with the literals concerned.
   std::string message;
-  /// For `run`. From `check`, it is shrunk: no single step can be left out.
+  /// For `run`. From `check`, it is shrunk (but for `no_progress`): no single step can be left out.
   Case witness;
 };
 
