@@ -1,0 +1,1 @@
+graft_add_library(acyclicity SOURCES src/acyclicity.cpp src/ordered_graph.cpp PUBLIC graft::api PRIVATE graft::state)

@@ -15,7 +15,7 @@ enum class Domain : std::uint8_t { integers, rationals };
 /// Undoing a literal takes constant time, in any order.
 ///
 /// Variables and atoms may be made at any time between solves. Misuse throws `UsageError`.
-class DifferenceLogic final : public Propagator {
+class DifferenceLogic : public Propagator {
  public:
   /// Totals of the theory's own work.
   struct Counters {
@@ -37,6 +37,9 @@ class DifferenceLogic final : public Propagator {
   NumVar new_var();
   /// The literal of `x - y relation bound`. Equivalent atoms get the same literal, opposite ones its negation.
   Lit atom(NumVar x, NumVar y, Relation relation, const Rational& bound);
+  /// Says whether an atom's literal constrains the values when it is true, as all do at first. Waiving a literal
+  /// that no clause needs to be true saves work; the values may then disagree with it.
+  void set_enforced(Lit literal, bool enforced);
 
   /// The value of `var` in the model. Valid from `Result::sat` until the next solve; 0 for a newer variable.
   [[nodiscard]] Rational value(NumVar var) const;

@@ -22,7 +22,7 @@ using LinearTerm = std::vector<Monomial>;
 /// taken back in any order without touching the tableau.
 ///
 /// Variables and atoms may be made at any time between solves. Misuse throws `UsageError`.
-class LinearArithmetic final : public Propagator {
+class LinearArithmetic : public Propagator {
  public:
   /// Totals of the theory's own work.
   struct Counters {
@@ -43,6 +43,9 @@ class LinearArithmetic final : public Propagator {
   /// The literal of `term relation bound`. Atoms that are equal up to a factor get the same literal, opposite
   /// ones its negation.
   Lit atom(LinearTerm term, Relation relation, const Rational& bound);
+  /// Says whether an atom's literal constrains the values when it is true, as all do at first. Waiving a literal
+  /// that no clause needs to be true saves work; the values may then disagree with it.
+  void set_enforced(Lit literal, bool enforced);
 
   /// The value of `var` in the model. Valid from `Result::sat` until the next solve; 0 for a newer variable.
   [[nodiscard]] Rational value(NumVar var) const;

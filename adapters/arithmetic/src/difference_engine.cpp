@@ -1,0 +1,157 @@
+#include "difference_engine.hpp"
+
+#include "difference_graph.hpp"
+
+namespace graft::arithmetic {
+namespace {
+
+// An edge has the number of its side: `x - y <= c` runs from y to x, and `x - y >= c` from x to y with weight -c.
+template <class Weight>
+class WeightedEngine final : public DifferenceEngine {
+ public:
+  WeightedEngine(Rational scale, BoundTable& bounds, DifferenceLogic::Counters& counters)
+      : scale_(std::move(scale)), bounds_(bounds), counters_(counters) {}
+
+  void grow(std::size_t num_vars, std::span<const Difference> terms) override {
+    graph_.ensure_nodes(num_vars);
+    leaving_.resize(num_vars);
+    for (const Difference& term : terms.subspan(graph_.num_edges() / 2)) {
+      declare(index(term.y), index(term.x));
+      declare(index(term.x), index(term.y));
+    }
+    for (auto id = static_cast<BoundId>(weights_.size()); id < bounds_.size(); ++id) {
+      const Bound& bound = bounds_[id];
+      const Rational weight = (bound.value.real * scale_ + bound.value.delta) * (is_upper(bound.side) ? 1 : -1);
+      if constexpr (std::is_integral_v<Weight>) {
+        weights_.push_back(weight.to_int64().value());
+      } else {
+        weights_.push_back(weight);
+      }
+    }
+    implied_in_.resize(bounds_.size());
+  }
+
+  bool propagate(PropagationContext& context) override {
+    ++round_;
+    added_.clear();
+    const bool consistent = activate_waiting(context);
+    if (consistent && KNOB(K, 0) > 0) {
+      for (const BoundId id : added_) imply_through(id, context);
+    }
+    counters_.relaxations += graph_.relaxations() - std::exchange(relaxations_, graph_.relaxations());
+    counters_.edge_visits += graph_.edge_visits() - std::exchange(edge_visits_, graph_.edge_visits());
+    return !graph_.near_overflow();
+  }
+
+  void loosen(std::span<const Side> sides) override {
+    for (const Side side : sides) {
+      const BoundId id = bounds_.tightest(side);
+      if (id == no_bound) {
+        graph_.remove(side);
+      } else {
+        graph_.set_weight(side, weights_[id]);
+      }
+    }
+  }
+
+  [[nodiscard]] bool satisfies(BoundId id) const override {
+    return graph_.slack(bounds_[id].side, weights_[id]) >= 0;
+  }
+
+  [[nodiscard]] Rational scaled_value(NumVar var) const override {
+    return graph_.potential(index(var)) - graph_.potential(index(DifferenceLogic::zero));
+  }
+
+ private:
+  struct Candidate {
+    Node to;
+    Side side;
+  };
+
+  void declare(Node from, Node to) {
+    leaving_[from].push_back({to, static_cast<Side>(graph_.num_edges())});
+    graph_.declare_edge(from, to);
+  }
+
+  auto add_premise() {
+    return [this](Side side) { premises_.push_back(bounds_[bounds_.tightest(side)].literal); };
+  }
+
+  bool activate_waiting(PropagationContext& context) {
+    for (BoundId id = bounds_.next_waiting(); id != no_bound; id = bounds_.next_waiting()) {
+      const Bound& bound = bounds_[id];
+      const BoundId current = bounds_.tightest(bound.side);
+      const bool tightens = current == no_bound || weights_[id] < weights_[current];
+      premises_.clear();
+      if (tightens && !graph_.tighten(bound.side, weights_[id], add_premise())) {
+        premises_.push_back(bound.literal);
+        context.conflict(premises_);
+        ++counters_.conflicts;
+        return false;
+      }
+      bounds_.activate_next(tightens);
+      if (graph_.near_overflow()) return false;
+      // An edge that the graph implied shortens no path.
+      if (tightens && implied_in_[id] + 1 != round_) added_.push_back(id);
+    }
+    return true;
+  }
+
+  // Looks for atoms that span a path through the new edge, between nodes near its two ends.
+  void imply_through(BoundId id, PropagationContext& context) {
+    const Side edge = bounds_[id].side;
+    if (bounds_.tightest(edge) != id) return;
+    const auto reach = static_cast<std::size_t>(KNOB(K, 0));
+    graph_.template explore<forward>(edge, reach);
+    const Weight slack = graph_.slack(edge, weights_[id]);
+    for (const Node from : graph_.template explore<backward>(edge, reach)) {
+      const Weight before = *graph_.distance(backward, from) + slack - graph_.potential(from);
+      counters_.edge_visits += leaving_[from].size();
+      for (const Candidate& candidate : leaving_[from]) {
+        const Weight* after = graph_.distance(forward, candidate.to);
+        if (after == nullptr || candidate.side == edge) continue;
+        const BoundId implied = tightest_implied(candidate.side, before + *after + graph_.potential(candidate.to));
+        if (implied == no_bound || implied_in_[implied] == round_) continue;
+        if (context.is_assigned(bounds_[implied].literal)) continue;
+        premises_.assign(1, bounds_[id].literal);
+        graph_.walk_back(backward, from, add_premise());
+        graph_.walk_back(forward, candidate.to, add_premise());
+        context.imply(bounds_[implied].literal, premises_);
+        implied_in_[implied] = round_;
+        ++counters_.implications;
+      }
+    }
+  }
+
+  // The tightest bound of `side`, beyond the active ones, that a path of this length implies.
+  [[nodiscard]] BoundId tightest_implied(Side side, const Weight& length) const {
+    const BoundId active = bounds_.tightest(side);
+    BoundId implied = no_bound;
+    BoundId id = active == no_bound ? bounds_.weakest(side) : bounds_[active].tighter;
+    for (; id != no_bound && length <= weights_[id]; id = bounds_[id].tighter) implied = id;
+    return implied;
+  }
+
+  Rational scale_;
+  BoundTable& bounds_;
+  DifferenceLogic::Counters& counters_;
+  DifferenceGraph<Weight> graph_;
+  std::vector<Weight> weights_;                  // By bound.
+  std::vector<std::uint64_t> implied_in_;        // By bound: the last round that implied it.
+  std::vector<std::vector<Candidate>> leaving_;  // By node: the edges that atoms could add.
+  std::vector<BoundId> added_;
+  std::vector<Lit> premises_;
+  std::uint64_t round_ = 1;
+  std::uint64_t relaxations_ = 0;
+  std::uint64_t edge_visits_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<DifferenceEngine> DifferenceEngine::make(bool use_words, const Rational& scale, BoundTable& bounds,
+                                                         DifferenceLogic::Counters& counters) {
+  if (use_words) return std::make_unique<WeightedEngine<std::int64_t>>(scale, bounds, counters);
+  return std::make_unique<WeightedEngine<Rational>>(scale, bounds, counters);
+}
+
+}  // namespace graft::arithmetic

@@ -1,0 +1,218 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <type_traits>
+#include <vector>
+
+#include "knob.hpp"
+
+namespace graft::arithmetic {
+
+using Node = std::uint32_t;
+using EdgeId = std::uint32_t;
+
+enum Direction : std::uint8_t { forward, backward };
+
+/// A weighted digraph without a negative cycle, and the proof of that: a potential p with
+/// `p[to] <= p[from] + weight` on every edge. Removing or loosening an edge leaves the potential valid.
+///
+/// The slack of that inequality is never negative, so Dijkstra's search over slacks finds shortest paths. It
+/// serves both to repair the potential (Cotton and Maler, SAT 2006) and to find what a new edge implies.
+template <class Weight>
+class DifferenceGraph {
+ public:
+  void ensure_nodes(std::size_t count) {
+    potential_.resize(count);
+    for (auto& arcs : arcs_) arcs.resize(count);
+    for (Search& search : searches_) search.labels.resize(count);
+  }
+  /// Names the next edge. It is absent until it is tightened.
+  void declare_edge(Node from, Node to) { edges_.push_back({{from, to}}); }
+
+  [[nodiscard]] std::size_t num_edges() const { return edges_.size(); }
+  /// The node at which a walk in `direction` enters the edge.
+  [[nodiscard]] Node tail(EdgeId edge, Direction direction) const { return edges_[edge].ends[direction]; }
+  [[nodiscard]] const Weight& potential(Node node) const { return potential_[node]; }
+  [[nodiscard]] Weight slack(EdgeId edge, const Weight& weight) const {
+    return potential_[tail(edge, forward)] + weight - potential_[tail(edge, backward)];
+  }
+
+  /// Adds an edge or lowers its weight. If that would close a negative cycle, changes nothing, shows `visit` the
+  /// other edges of the cycle and returns false.
+  template <class Visit>
+  bool tighten(EdgeId edge, const Weight& weight, Visit visit) {
+    const Weight excess = -slack(edge, weight);
+    if (excess > 0) {
+      // Either the head and its successors sink, or the tail and its predecessors rise.
+      const Node from = tail(edge, forward);
+      const Node to = tail(edge, backward);
+      const bool sink =
+          KNOB(DIR, 2) == 2 ? arcs_[forward][to].size() <= arcs_[backward][from].size() : KNOB(DIR, 2) == 0;
+      if (!(sink ? repair<forward>(to, from, excess) : repair<backward>(from, to, excess))) {
+        walk_back(sink ? forward : backward, sink ? from : to, visit);
+        return false;
+      }
+    }
+    set_weight(edge, weight);
+    return true;
+  }
+  /// Adds an edge or changes its weight, which the potential must satisfy.
+  void set_weight(EdgeId id, const Weight& weight) {
+    Edge& edge = edges_[id];
+    for (const Direction direction : {forward, backward}) {
+      std::vector<Arc>& arcs = arcs_[direction][edge.ends[direction]];
+      if (edge.positions[direction] == absent) {
+        edge.positions[direction] = static_cast<std::uint32_t>(arcs.size());
+        arcs.push_back({weight, edge.ends[1 - direction], id});
+      } else {
+        arcs[edge.positions[direction]].weight = weight;
+      }
+    }
+  }
+  void remove(EdgeId id) {
+    Edge& edge = edges_[id];
+    for (const Direction direction : {forward, backward}) {
+      std::vector<Arc>& arcs = arcs_[direction][edge.ends[direction]];
+      edges_[arcs.back().edge].positions[direction] = edge.positions[direction];
+      std::swap(arcs[edge.positions[direction]], arcs.back());
+      arcs.pop_back();
+      edge.positions[direction] = absent;
+    }
+  }
+
+  /// Finds the up to `count` nodes that lie nearest beyond `edge` by slack, nearest first.
+  template <Direction direction>
+  const std::vector<Node>& explore(EdgeId edge, std::size_t count) {
+    search<direction>(edges_[edge].ends[1 - direction], count, [&](Node node, const Weight&) {
+      return node == tail(edge, direction) ? Step::skip : Step::take;
+    });
+    return searches_[direction].settled;
+  }
+  /// The total slack of the path that the last search in `direction` found to `node`, or null.
+  [[nodiscard]] const Weight* distance(Direction direction, Node node) const {
+    const Label& label = searches_[direction].labels[node];
+    return label.round == searches_[direction].round ? &label.distance : nullptr;
+  }
+  /// Shows `visit` the edges of that path.
+  template <class Visit>
+  void walk_back(Direction direction, Node node, Visit visit) const {
+    const Search& search = searches_[direction];
+    while (node != search.start) {
+      visit(search.labels[node].via);
+      node = tail(search.labels[node].via, direction);
+    }
+  }
+
+  /// Whether a potential has come so near the end of `Weight` that no further search is safe.
+  [[nodiscard]] bool near_overflow() const { return near_overflow_; }
+  [[nodiscard]] std::uint64_t relaxations() const { return relaxations_; }
+  [[nodiscard]] std::uint64_t edge_visits() const { return edge_visits_; }
+
+ private:
+  static constexpr std::uint32_t absent = std::numeric_limits<std::uint32_t>::max();
+  static constexpr std::int64_t safe_potential = std::int64_t{1} << 59;
+
+  enum class Step : std::uint8_t { take, skip, stop };
+  struct Edge {
+    std::array<Node, 2> ends;
+    std::array<std::uint32_t, 2> positions{absent, absent};
+  };
+  struct Arc {
+    Weight weight;
+    Node head;
+    EdgeId edge;
+  };
+  struct Label {
+    Weight distance{};
+    std::uint64_t round = 0;
+    EdgeId via = 0;
+  };
+  struct Search {
+    std::vector<Label> labels;
+    std::vector<Node> settled;
+    std::uint64_t round = 0;
+    Node start = 0;
+  };
+  struct Queued {
+    Weight distance;
+    Node node;
+    friend bool operator<(const Queued& left, const Queued& right) { return left.distance > right.distance; }
+  };
+
+  template <Direction direction>
+  bool repair(Node start, Node other_end, const Weight& excess) {
+    const bool feasible = search<direction>(start, potential_.size(), [&](Node node, const Weight& distance) {
+      if (distance >= excess) return Step::skip;
+      return node == other_end ? Step::stop : Step::take;
+    });
+    if (!feasible) return false;
+    for (const Node node : searches_[direction].settled) {
+      const Weight shift = excess - searches_[direction].labels[node].distance;
+      potential_[node] += direction == forward ? -shift : shift;
+      if constexpr (std::is_integral_v<Weight>) near_overflow_ |= std::abs(potential_[node]) > safe_potential;
+    }
+    relaxations_ += searches_[direction].settled.size();
+    return true;
+  }
+
+  // Returns false if `judge` stopped it. Edges without slack bypass the heap: they are the most common, and
+  // taking them breadth first keeps explanations short.
+  template <Direction direction, class Judge>
+  bool search(Node start, std::size_t count, Judge judge) {
+    Search& search = searches_[direction];
+    search.start = start;
+    search.labels[start] = {Weight{}, ++search.round, 0};
+    search.settled.assign(1, start);
+    heap_.clear();
+    for (std::size_t next = 0; next < count && (next < search.settled.size() || settle_nearest(search)); ++next) {
+      const Node node = search.settled[next];
+      const Weight& here = search.labels[node].distance;
+      const Weight base = direction == forward ? here + potential_[node] : here - potential_[node];
+      edge_visits_ += arcs_[direction][node].size();
+      for (const Arc& arc : arcs_[direction][node]) {
+        Weight distance = base + arc.weight;
+        distance += direction == forward ? -potential_[arc.head] : potential_[arc.head];
+        const Step step = judge(arc.head, distance);
+        Label& label = search.labels[arc.head];
+        if (step == Step::skip || (label.round == search.round && label.distance <= distance)) continue;
+        label = {distance, search.round, arc.edge};
+        if (step == Step::stop) return false;
+        enqueue(search, arc.head, distance == here);
+      }
+    }
+    if (search.settled.size() > count) search.settled.resize(count);
+    return true;
+  }
+
+  void enqueue(Search& search, Node node, bool is_nearest) {
+    if (is_nearest) return search.settled.push_back(node);
+    heap_.push_back({search.labels[node].distance, node});
+    std::push_heap(heap_.begin(), heap_.end());
+  }
+
+  bool settle_nearest(Search& search) {
+    while (!heap_.empty()) {
+      std::pop_heap(heap_.begin(), heap_.end());
+      const Queued nearest = std::move(heap_.back());
+      heap_.pop_back();
+      if (nearest.distance != search.labels[nearest.node].distance) continue;
+      search.settled.push_back(nearest.node);
+      return true;
+    }
+    return false;
+  }
+
+  std::vector<Edge> edges_;
+  std::array<std::vector<std::vector<Arc>>, 2> arcs_;
+  std::vector<Weight> potential_;
+  std::array<Search, 2> searches_;
+  std::vector<Queued> heap_;
+  bool near_overflow_ = false;
+  std::uint64_t relaxations_ = 0;
+  std::uint64_t edge_visits_ = 0;
+};
+
+}  // namespace graft::arithmetic

@@ -1,0 +1,76 @@
+#include "row_propagator.hpp"
+
+#include "knob.hpp"
+
+namespace graft::arithmetic {
+
+void RowPropagator::tighten(Side side) {
+  if (KNOB(ROWS, 1) == 0) return;
+  const Term var = term_of(side);
+  if (valuation_.is_slack(var)) slacks_.push(var);
+  for (const Term slack : valuation_.uses(var)) slacks_.push(slack);
+}
+
+std::uint64_t RowPropagator::propagate(PropagationContext& context) {
+  implications_ = 0;
+  for (; !slacks_.empty(); slacks_.pop()) {
+    for (const bool negated : {false, true}) {
+      gather(slacks_.front(), negated);
+      if (members_.empty()) continue;
+      DeltaRational total;
+      const Member* unbounded = nullptr;
+      for (const Member& member : members_) {
+        const BoundId id = bounds_.tightest(member.side);
+        if (id == no_bound) {
+          unbounded = &member;
+        } else {
+          total.add(*member.factor, bounds_[id].value);
+        }
+      }
+      if (unbounded != nullptr) {
+        imply_for(*unbounded, total, context);
+        continue;
+      }
+      for (const Member& member : members_) {
+        DeltaRational others = total;
+        others.add(-*member.factor, bounds_[bounds_.tightest(member.side)].value);
+        imply_for(member, others, context);
+      }
+    }
+  }
+  return implications_;
+}
+
+// Lists the members of `definition - slack = 0`, or none if two of them are unbounded.
+void RowPropagator::gather(Term slack, bool negated) {
+  members_.assign(1, {&minus_one_, side_of(slack, !negated)});
+  int unbounded = bounds_.tightest(members_.back().side) == no_bound ? 1 : 0;
+  for (const Summand& summand : valuation_.definition(slack)) {
+    members_.push_back({&summand.factor, side_of(summand.var, (summand.factor.sign() < 0) != negated)});
+    if (bounds_.tightest(members_.back().side) == no_bound && ++unbounded > 1) return members_.clear();
+  }
+}
+
+void RowPropagator::imply_for(const Member& member, const DeltaRational& others, PropagationContext& context) {
+  const Side side = opposite(member.side);
+  const BoundId active = bounds_.tightest(side);
+  BoundId id = active == no_bound ? bounds_.weakest(side) : bounds_[active].tighter;
+  if (id == no_bound || context.is_false(bounds_[id].literal)) return;
+
+  DeltaRational limit = others;
+  limit *= -1 / *member.factor;
+  // Only the sign of the infinitesimal counts: it says whether the limit is strict.
+  limit.delta = limit.delta.sign();
+  BoundId implied = no_bound;
+  for (; id != no_bound && bounds_[id].admits(limit); id = bounds_[id].tighter) implied = id;
+  if (implied == no_bound || context.is_assigned(bounds_[implied].literal)) return;
+
+  premises_.clear();
+  for (const Member& other : members_) {
+    if (&other != &member) premises_.push_back(bounds_[bounds_.tightest(other.side)].literal);
+  }
+  context.imply(bounds_[implied].literal, premises_);
+  ++implications_;
+}
+
+}  // namespace graft::arithmetic

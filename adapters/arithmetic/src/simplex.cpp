@@ -1,0 +1,146 @@
+#include "simplex.hpp"
+
+#include "knob.hpp"
+
+namespace graft::arithmetic {
+namespace {
+
+// The side of a row's entry that stands in the way of raising, or else lowering, the row.
+Side limiting_side(const Tableau::Entry& entry, bool raise) {
+  return side_of(entry.var, (entry.factor.sign() > 0) == raise);
+}
+
+}  // namespace
+
+void Simplex::add_var(std::vector<Summand> definition) {
+  const bool is_slack = !definition.empty();
+  tableau_.add_var(is_slack);
+  valuation_.add_var(std::move(definition));
+  basic_.push_back(is_slack ? 1 : 0);
+  is_tightened_.resize(2 * basic_.size());
+  suspects_.push_back(false);
+}
+
+void Simplex::tighten(Side side) {
+  if (std::exchange(is_tightened_[side], 1) == 0) tightened_.push_back(side);
+}
+
+bool Simplex::check() {
+  for (const Side side : tightened_) {
+    const Term var = term_of(side);
+    if (basic_[var] != 0) {
+      suspect(var);
+    } else if (const Bound* broken = broken_bound(var)) {
+      shift(var, broken->value - valuation_.value(var));
+    }
+  }
+  // The least suspect always leaves, so choosing the least entering variable too is Bland's rule, which ends.
+  const std::uint64_t patience = counters_.pivots + static_cast<std::uint64_t>(KNOB(BLAND, 1000));
+  while (const std::optional<Term> var = take_suspect()) {
+    const Bound* broken = broken_bound(*var);
+    if (broken == nullptr || repair(*broken, counters_.pivots > patience)) continue;
+    // The last feasible values are a better start for the next check than where this one got stuck.
+    valuation_.roll_back();
+    while (take_suspect()) {
+    }
+    return false;
+  }
+  valuation_.commit();
+  for (const Side side : tightened_) is_tightened_[side] = 0;
+  tightened_.clear();
+  return true;
+}
+
+std::optional<Term> Simplex::take_suspect() {
+  if (first_suspect_ == boost::dynamic_bitset<>::npos) return std::nullopt;
+  const auto var = static_cast<Term>(first_suspect_);
+  suspects_.reset(var);
+  first_suspect_ = suspects_.find_next(var);
+  return var;
+}
+
+const Bound* Simplex::broken_bound(Term var) {
+  for (const bool upper : {true, false}) {
+    const BoundId id = bounds_.tightest(side_of(var, upper));
+    if (id != no_bound && !bounds_[id].admits(valuation_.value(var))) return &bounds_[id];
+  }
+  return nullptr;
+}
+
+bool Simplex::is_blocked(Side side) {
+  const BoundId id = bounds_.tightest(side);
+  return id != no_bound && bounds_[id].value == valuation_.value(term_of(side));
+}
+
+bool Simplex::repair(const Bound& broken, bool use_bland) {
+  const Term leaving = term_of(broken.side);
+  const Tableau::Row& row = tableau_.combine(valuation_.definition(leaving));
+  const std::optional<std::size_t> position = choose_entering(row, !is_upper(broken.side), use_bland);
+  if (!position) {
+    explain(broken, row);
+    return false;
+  }
+  const Term entering = row.entries[*position].var;
+  DeltaRational step = broken.value - valuation_.value(leaving);
+  step *= row.denominator / row.entries[*position].factor;
+  shift(entering, step);
+
+  ++counters_.pivots;
+  counters_.row_updates += tableau_.column(entering).size();
+  tableau_.pivot(leaving, *position);
+  basic_[leaving] = 0;
+  basic_[entering] = 1;
+  suspect(entering);
+  return true;
+}
+
+// Prefers a variable that cannot break a bound of its own, and then one whose pivot rewrites few rows.
+std::optional<std::size_t> Simplex::choose_entering(const Tableau::Row& row, bool raise, bool use_bland) {
+  std::optional<std::size_t> best;
+  std::pair<std::size_t, Term> best_rank;
+  for (std::size_t position = 0; position < row.entries.size(); ++position) {
+    const Term var = row.entries[position].var;
+    const Side side = limiting_side(row.entries[position], raise);
+    const std::size_t cost = tableau_.column(var).size() +
+                             (bounds_.tightest(side) == no_bound ? 0 : static_cast<std::size_t>(KNOB(FREE, 1000)));
+    const std::pair rank(use_bland ? 0 : cost, var);
+    if ((best && rank > best_rank) || is_blocked(side)) continue;
+    best = position;
+    best_rank = rank;
+  }
+  return best;
+}
+
+void Simplex::explain(const Bound& broken, const Tableau::Row& row) {
+  conflict_.assign(1, broken.literal);
+  for (const Tableau::Entry& entry : row.entries) {
+    conflict_.push_back(bounds_[bounds_.tightest(limiting_side(entry, !is_upper(broken.side)))].literal);
+  }
+}
+
+void Simplex::shift(Term nonbasic, const DeltaRational& step) {
+  for (const Tableau::Cell cell : tableau_.column(nonbasic)) {
+    const Tableau::Row& row = tableau_.row(cell.row);
+    const Rational& factor = row.entries[cell.position].factor;
+    valuation_.shift(cell.row, row.denominator == 1 ? factor : factor / row.denominator, step);
+    if (basic_[cell.row] != 0) suspect(cell.row);
+    for (const Term slack : valuation_.uses(cell.row)) {
+      if (basic_[slack] == 0) continue;
+      valuation_.invalidate(slack);
+      suspect(slack);
+    }
+  }
+  if (valuation_.is_slack(nonbasic)) valuation_.invalidate(nonbasic);
+}
+
+Rational Simplex::small_enough_delta() {
+  Rational delta = 1;
+  for (Side side = 0; side < 2 * valuation_.size(); ++side) {
+    if (bounds_.tightest(side) == no_bound) continue;
+    const DeltaRational room = bounds_[bounds_.tightest(side)].value - valuation_.value(term_of(side));
+    if (room.real.sign() * room.delta.sign() < 0) delta = std::min(delta, -room.real / room.delta);
+  }
+  return delta;
+}
+
+}  // namespace graft::arithmetic

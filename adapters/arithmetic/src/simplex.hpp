@@ -1,0 +1,61 @@
+#pragma once
+
+#include <boost/dynamic_bitset.hpp>
+#include <graft/linear_arithmetic.hpp>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "bound_table.hpp"
+#include "tableau.hpp"
+#include "valuation.hpp"
+
+namespace graft::arithmetic {
+
+/// Finds values within the active bounds, after Dutertre and de Moura (CAV 2006).
+///
+/// Between checks, the values satisfy the tightest bound of every side that is not listed in `tightened_`.
+/// Retracting a bound, in any order, keeps that true, so the simplex need not hear of it.
+class Simplex {
+ public:
+  Simplex(const BoundTable& bounds, LinearArithmetic::Counters& counters) : bounds_(bounds), counters_(counters) {}
+
+  /// As `Valuation::add_var`.
+  void add_var(std::vector<Summand> definition);
+  /// Notes a new tightest bound, which does not cross the opposite one.
+  void tighten(Side side);
+  /// Moves the values into the bounds. If there is no way, it leaves them alone and returns false.
+  bool check();
+  /// After a failed check: literals that cannot all hold.
+  [[nodiscard]] LitSpan conflict() const { return conflict_; }
+
+  [[nodiscard]] Valuation& valuation() { return valuation_; }
+  /// A positive number that can stand for d in all values without breaking a bound.
+  [[nodiscard]] Rational small_enough_delta();
+
+ private:
+  [[nodiscard]] const Bound* broken_bound(Term var);
+  [[nodiscard]] bool is_blocked(Side side);
+  bool repair(const Bound& broken, bool use_bland);
+  [[nodiscard]] std::optional<std::size_t> choose_entering(const Tableau::Row& row, bool raise, bool use_bland);
+  void explain(const Bound& broken, const Tableau::Row& row);
+  void shift(Term nonbasic, const DeltaRational& step);
+  void suspect(Term var) {
+    suspects_.set(var);
+    first_suspect_ = std::min<std::size_t>(first_suspect_, var);
+  }
+  [[nodiscard]] std::optional<Term> take_suspect();
+
+  const BoundTable& bounds_;
+  LinearArithmetic::Counters& counters_;
+  Tableau tableau_;
+  Valuation valuation_;
+  std::vector<std::uint8_t> basic_;
+  std::vector<Side> tightened_;
+  std::vector<std::uint8_t> is_tightened_;
+  boost::dynamic_bitset<> suspects_;  // The basic variables that may be out of bounds.
+  std::size_t first_suspect_ = boost::dynamic_bitset<>::npos;
+  std::vector<Lit> conflict_;
+};
+
+}  // namespace graft::arithmetic
