@@ -29,7 +29,7 @@ struct Limits {
   std::optional<std::uint64_t> conflicts{};
   /// The most wall-clock seconds.
   std::optional<double> seconds{};
-  /// Polled at the start and then every few steps; true stops the solve. It may read `Solver::statistics`.
+  /// Polled before every step of the search, so keep it cheap; true stops the solve. It may read the statistics.
   std::function<bool()> should_stop{};
 };
 

@@ -71,6 +71,10 @@ class Propagator {
   /// Choose the next decision. With no answer, or an assigned literal, the next propagator or the solver does.
   virtual std::optional<Lit> decide(DecisionContext& /*context*/) { return std::nullopt; }
 
+  /// The solver is about to decide this observed literal: return it or its negation. Each theory that observes
+  /// it is asked in turn, unless its phase is forced.
+  virtual Lit choose_sign(Lit proposed) { return proposed; }
+
   /// Give the premises of a literal from `imply_deferred` by calling `context.because`. The solver asks while
   /// the literal is true, or straight away if it was false.
   virtual void explain(Lit /*literal*/, ExplanationContext& /*context*/) {}
