@@ -2,6 +2,7 @@
 #include <graft/agenda.hpp>
 #include <graft/pseudo_boolean.hpp>
 #include <map>
+#include <utility>
 
 namespace graft {
 namespace {
