@@ -1,0 +1,4 @@
+# A library, so that the fuzzer is optimised although the tests are not.
+graft_add_internal_library(api_fuzzer
+  SOURCES fuzzer/judge.cpp fuzzer/mirror.cpp fuzzer/mock_theory.cpp fuzzer/sequence.cpp LINK test_support)
+graft_add_program(api-fuzzer SOURCES fuzzer/main.cpp LINK api_fuzzer)
