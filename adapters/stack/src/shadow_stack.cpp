@@ -38,14 +38,17 @@ LitSpan ShadowStack::backtrack(const ChunkSet& chunks, LitSpan undone) {
   drop_announced();
   std::erase_if(queue_, [&](const Queued& entry) { return lost_[entry.lit.var().index()]; });
   popped_.clear();
-  if (lowest < stack_.size() && level_at(lowest) > 0) pop_to(level_at(lowest) - 1);
+  if (lowest < stack_.size() && level_at(lowest) > 0) rewind(level_at(lowest) - 1);
   for (const Lit lit : undone) {
     if (lit.var().index() < lost_.size()) lost_[lit.var().index()] = false;
   }
   return popped_;
 }
 
-void ShadowStack::pop_to(std::size_t levels_kept) {
+void ShadowStack::rewind(std::size_t levels_kept) {
+  if (levels_kept >= depth()) return;
+  popped_.clear();
+  drop_announced();
   const std::size_t waiting = queue_.size();
   for (std::size_t level = levels_kept; level < levels_.size(); ++level) {
     for (const Chunk chunk : levels_[level].first_seen) seen_chunks_[index(chunk)] = false;
@@ -116,9 +119,9 @@ std::optional<Lit> ShadowStack::opener(std::size_t level) const {
   return position(stack_[start].var()) == start ? std::optional(stack_[start]) : std::nullopt;
 }
 
-bool ShadowStack::is_opener(Lit lit) const {
-  const auto at = position(lit.var());
-  return at && level_at(*at) > 0 && levels_[level_at(*at) - 1].start == *at;
+std::optional<std::size_t> ShadowStack::level(Var var) const {
+  const auto at = position(var);
+  return at ? std::optional(level_at(*at)) : std::nullopt;
 }
 
 std::optional<std::size_t> ShadowStack::position(Var var) const {

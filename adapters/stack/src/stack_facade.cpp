@@ -19,6 +19,14 @@ void StackFacade::notify_backtrack(const ChunkSet& chunks, LitSpan literals) {
   announce();
 }
 
+void StackFacade::rewind(std::size_t levels_kept) {
+  if (levels_kept < stack_.depth()) {
+    stack_.rewind(levels_kept);
+    pop(levels_kept);
+  }
+  announce();
+}
+
 void StackFacade::announce() {
   while (const auto step = stack_.next(view())) {
     if (step->opens_level) push();

@@ -1,5 +1,7 @@
 #include "judge.hpp"
 
+#include <utility>
+
 #include "support/rup_checker.hpp"
 
 namespace graft::fuzz {

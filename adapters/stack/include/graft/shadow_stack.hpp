@@ -35,8 +35,10 @@ class ShadowStack {
   /// Queues the literals of a `notify_assignment`.
   void assign(LitSpan literals);
   /// Takes in a `notify_backtrack`: pops every level from the lowest that lost a literal, and queues the
-  /// survivors. Returns all that was popped, latest first; it is valid until the next `backtrack`.
+  /// survivors. Returns all that was popped, latest first; it is valid until the next pop.
   LitSpan backtrack(const ChunkSet& chunks, LitSpan undone);
+  /// Pops the levels above the first `levels_kept`, although nothing was undone, and queues their literals.
+  void rewind(std::size_t levels_kept);
   /// Moves the next queued literals of one level onto the stack. Call it until it returns nothing.
   std::optional<Step> next(const View& view);
   /// Takes a variable off the stack without a pop, so that it is neither popped nor replayed later.
@@ -47,8 +49,8 @@ class ShadowStack {
   /// The literal that opened a level from 1 to `depth()`, unless it was forgotten. If the level's decision is
   /// observed, this is it.
   [[nodiscard]] std::optional<Lit> opener(std::size_t level) const;
-  /// Whether the literal's variable is on the stack and opened its level.
-  [[nodiscard]] bool is_opener(Lit lit) const;
+  /// The level of a variable, if it is on the stack.
+  [[nodiscard]] std::optional<std::size_t> level(Var var) const;
   /// The counts so far.
   [[nodiscard]] const ReplayStatistics& statistics() const { return statistics_; }
 
@@ -65,7 +67,6 @@ class ShadowStack {
   [[nodiscard]] std::optional<std::size_t> position(Var var) const;
   [[nodiscard]] std::size_t level_at(std::size_t position) const;
   bool open_level_for(Lit lit, const View& view);
-  void pop_to(std::size_t levels_kept);
   void drop_announced();
 
   std::vector<Lit> stack_;  // a forgotten entry stays, but `positions_` no longer points at it

@@ -33,6 +33,10 @@ class StackFacade : public Propagator {
   void notify_assignment(LitSpan literals) final;
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) final;
 
+ protected:
+  /// Pops to `levels_kept` and announces the same literals again. For use inside a hook.
+  void rewind(std::size_t levels_kept);
+
  private:
   void announce();
 

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <functional>
+#include <graft/ipasir_up.hpp>
+#include <graft/stack_facade.hpp>
+#include <optional>
+#include <vector>
+
+#include "variables.hpp"
+
+namespace graft::ipasir {
+
+/// Runs an `ExternalPropagator` on the stack facade. The facade follows every variable, so that its levels are
+/// the solver's decisions; the client hears only of those that it observes.
+class Bridge : public StackFacade {
+ public:
+  Bridge(ExternalPropagator& client, Variables& variables, std::function<bool()> should_stop);
+
+  [[nodiscard]] bool is_lazy() const { return lazy_; }
+  /// To be called for each variable of the solver.
+  void follow(Var var);
+  void add_observed(Var var);
+  void remove_observed(Var var);
+  void reset_observed();
+  [[nodiscard]] bool is_decision(Var var) const;
+  void force_backtrack(std::size_t levels_kept);
+  /// To be called when only fixed literals are left. Some may still sit on a level of their own.
+  void return_to_root();
+
+  void push() override;
+  void assign(LitSpan literals) override;
+  void pop(std::size_t levels_kept) override;
+  void propagate(PropagationContext& context) override;
+  void add_clause(LemmaContext& context) override;
+  bool check_model(LemmaContext& context) override;
+  std::optional<Lit> decide(DecisionContext& context) override;
+
+ private:
+  /// What polling for clauses led to.
+  enum class Polled { nothing, idle_clauses, progress };
+
+  [[nodiscard]] bool is_observed(Var var) const { return var.index() < observed_.size() && observed_[var.index()]; }
+  void catch_up();
+  void announce_owed_roots();
+  void imply(int number, PropagationContext& context);
+  Polled poll_clauses(LemmaContext& context);
+  [[noreturn]] void refuse(std::optional<int> number, const char* rule) const;
+
+  ExternalPropagator& client_;
+  Variables& variables_;
+  std::function<bool()> should_stop_;
+  bool lazy_;
+  std::vector<bool> observed_;
+  std::size_t client_depth_ = 0;
+  /// The level to go back to, because the client began to observe a variable above it.
+  std::optional<std::size_t> rewind_to_;
+  /// Newly observed variables of level 0, which no replay reaches.
+  std::vector<Var> owed_roots_;
+  /// Reasons that the client expects to be kept. Only `add_clause` may hand them over.
+  std::vector<std::vector<Lit>> kept_reasons_;
+  std::optional<std::size_t> forced_level_;
+  std::optional<Lit> postponed_decision_;
+  std::vector<int> batch_;
+  std::vector<Lit> literals_;
+};
+
+}  // namespace graft::ipasir
