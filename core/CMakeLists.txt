@@ -1,9 +1,50 @@
 graft_add_library(core
   SOURCES
+    src/base/assignment.cpp
+    src/base/log.cpp
+    src/base/recorder.cpp
+    src/clauses/clause_database.cpp
+    src/clauses/theory_reasons.cpp
+    src/conflict.cpp
+    src/graph/candidates.cpp
+    src/graph/chunk_scale.cpp
+    src/graph/chunk_sets.cpp
+    src/graph/chunk_table.cpp
+    src/graph/chunk_weights.cpp
+    src/graph/graph_repairer.cpp
+    src/graph/graph_trail.cpp
+    src/graph/joint_cover.cpp
+    src/graph/merging.cpp
+    src/graph/propagated_index.cpp
+    src/graph/undo.cpp
     src/options.cpp
+    src/proof.cpp
+    src/repair/analysis.cpp
+    src/repair/conflict_snapshot.cpp
+    src/repair/learner.cpp
+    src/search/engine.cpp
+    src/search/restart_policy.cpp
+    src/search/search.cpp
+    src/search/sync_tracker.cpp
+    src/search/variable_order.cpp
+    src/simplify/eliminator.cpp
+    src/simplify/occurrence_formula.cpp
+    src/simplify/simplifier.cpp
+    src/solver.cpp
+    src/stack/stack_repairer.cpp
+    src/stack/stack_trail.cpp
     src/statistics.cpp
+    src/theory/contexts.cpp
+    src/theory/inbox.cpp
+    src/theory/mirror.cpp
+    src/theory/subscription.cpp
+    src/theory/theories.cpp
+    src/trail/clause_inserter.cpp
   PUBLIC graft::api
   PRIVATE spdlog::spdlog
   HEADER_ONLY_DEPS Boost::headers)
+# As one unit, the core builds faster and its parts inline into each other, as with link-time optimisation.
+set_target_properties(graft_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(src/base/log.cpp src/options.cpp src/proof.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_subdirectory(io)

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <graft/context.hpp>
+#include <graft/options.hpp>
+#include <graft/statistics.hpp>
+#include <optional>
+#include <vector>
+
+#include "base/assignment.hpp"
+#include "base/assumptions.hpp"
+#include "base/log.hpp"
+#include "base/proof_log.hpp"
+#include "base/recorder.hpp"
+#include "clauses/clause_arena.hpp"
+#include "clauses/missed_implications.hpp"
+#include "clauses/theory_reasons.hpp"
+#include "clauses/watch_lists.hpp"
+
+namespace graft::core {
+
+/// A falsified clause that waits for its repair.
+struct Conflict {
+  /// What the clause needs once it is no longer falsified.
+  enum class Aftercare : std::uint8_t {
+    none,     ///< Its false watches are still queued, so propagation will come back to it.
+    rewatch,  ///< Propagation went past it.
+    insert    ///< It is not in the database yet.
+  };
+
+  std::vector<Lit> literals;
+  Aftercare aftercare = Aftercare::none;
+  /// Where it is stored, unless it is binary or yet to be inserted.
+  std::optional<ClauseRef> ref{};
+  /// For `insert`.
+  Lifetime lifetime = Lifetime::forgettable;
+  /// It came from outside and for the first time, which is progress whatever is undone.
+  bool is_new = false;
+};
+
+/// The data that the steps of the search hand to each other: the formula, the assignment and its reasons.
+struct State {
+  explicit State(const Options& chosen) : options(chosen) {}
+
+  void grow(std::size_t variables) {
+    assignment.grow(variables);
+    watches.grow(variables);
+    assumptions.grow(variables);
+  }
+
+  /// Calls `visit` with each false literal of a reason. A deferred reason has none until it is explained.
+  template <class Visit>
+  void for_each_false_literal(Reason reason, Visit&& visit) {
+    if (reason.kind() == Reason::Kind::binary) return visit(reason.other());
+    if (reason.kind() == Reason::Kind::none) return;
+    const LitSpan clause = reason.kind() == Reason::Kind::clause ? LitSpan(arena[reason.ref()].literals())
+                                                                 : theory_reasons.clause(reason);
+    for (const Lit lit : clause.subspan(1)) visit(lit);
+  }
+
+  /// The highest level among assigned literals.
+  [[nodiscard]] Level level(LitSpan literals) const {
+    Level highest = 0;
+    for (const Lit lit : literals) highest = std::max(highest, assignment.level(lit));
+    return highest;
+  }
+
+  const Options options;
+  Statistics stats;
+  ProofLog proof;
+  Recorder recorder;
+  Log log;
+
+  ClauseArena arena;
+  WatchLists watches;
+  Assumptions assumptions;
+
+  Assignment assignment;
+  TheoryReasons theory_reasons;
+  MissedImplications missed;
+  std::vector<Conflict> conflicts;
+};
+
+}  // namespace graft::core

@@ -1,0 +1,147 @@
+#include "clauses/clause_database.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "base/tune.hpp"
+
+namespace graft::core {
+namespace {
+
+/// Clauses up to this glue stay for good.
+const std::uint32_t core_glue = TUNE(core_glue, 2);
+/// Clauses up to this glue stay as long as they are used between two reductions.
+const std::uint32_t middle_glue = TUNE(middle_glue, 6);
+
+std::uint64_t reduction_interval(const Options& options, std::uint64_t reductions) {
+  const std::uint64_t base = options.upkeep_interval != 0
+                                 ? std::min<std::uint64_t>(options.upkeep_interval, 1ULL << 40U)
+                                 : TUNE(reduce_base, 500);
+  return static_cast<std::uint64_t>(static_cast<double>(base) * std::sqrt(static_cast<double>(reductions + 1)));
+}
+
+}  // namespace
+
+ClauseDatabase::ClauseDatabase(State& state)
+    : state_(state), next_reduction_(reduction_interval(state.options, 0)) {}
+
+Reason ClauseDatabase::add(LitSpan literals, std::uint32_t glue) {
+  if (literals.size() == 2) {
+    state_.watches.watch_binary(literals[0], literals[1]);
+    return Reason::binary(literals[1]);
+  }
+  const ClauseRef ref = state_.arena.add(literals, glue);
+  state_.watches.watch(ref, literals[0], literals[1]);
+  if (glue != 0) {
+    forgettable_.push_back(ref);
+    reward(state_.arena[ref]);
+  }
+  return Reason::clause(ref);
+}
+
+void ClauseDatabase::reward(Clause clause) {
+  constexpr float ceiling = 1e20F;
+  clause.set_used(true);
+  clause.set_activity(clause.activity() + reward_);
+  if (reward_ < ceiling) return;
+  for (const ClauseRef ref : forgettable_) state_.arena[ref].set_activity(state_.arena[ref].activity() / reward_);
+  reward_ = 1;
+}
+
+bool ClauseDatabase::is_locked(ClauseRef ref) const {
+  const Lit first = state_.arena[ref][0];
+  return state_.assignment.rests_on(first, Reason::clause(ref)) || state_.missed.of(first) == Reason::clause(ref);
+}
+
+void ClauseDatabase::reduce() {
+  discard_satisfied();
+  discard_least_useful();
+  sweep();
+  next_reduction_ = state_.stats.conflicts + reduction_interval(state_.options, ++reductions_);
+  state_.log.event("reduced", {{"conflicts", state_.stats.conflicts},
+                               {"forgettable", forgettable_.size()},
+                               {"fixed", state_.assignment.fixed().size()}});
+}
+
+void ClauseDatabase::discard(Clause clause) {
+  state_.proof.derive_units(state_.assignment.fixed());
+  state_.proof.deleted(clause.literals());
+  state_.stats.deleted_clauses += clause.forgettable() ? 1 : 0;
+  state_.arena.discard(clause);
+  stale_lists_.insert(stale_lists_.end(), {clause[0], clause[1]});
+}
+
+void ClauseDatabase::discard_satisfied() {
+  // The scan reads the whole formula, so it waits until propagation has done as much work.
+  const Assignment& assignment = state_.assignment;
+  if (assignment.fixed().size() == fixed_at_last_scan_ || state_.stats.propagations < next_scan_) return;
+  fixed_at_last_scan_ = assignment.fixed().size();
+  next_scan_ = state_.stats.propagations + state_.arena.cells() + assignment.num_vars();
+
+  const auto is_fixed = [&](Lit lit) { return assignment.is_fixed(lit); };
+  state_.arena.for_each([&](ClauseRef ref, Clause clause) {
+    if (std::any_of(clause.begin(), clause.end(), is_fixed) && !is_locked(ref)) discard(clause);
+  });
+  for (std::uint32_t i = 0; i < 2 * assignment.num_vars(); ++i) {
+    auto& binaries = state_.watches[Lit::from_index(i)].binaries;
+    binaries.erase(is_fixed(Lit::from_index(i)) ? binaries.begin()
+                                                : std::remove_if(binaries.begin(), binaries.end(), is_fixed),
+                   binaries.end());
+  }
+}
+
+void ClauseDatabase::discard_least_useful() {
+  std::vector<std::pair<float, ClauseRef>> candidates;
+  for (const ClauseRef ref : forgettable_) {
+    const Clause clause = state_.arena[ref];
+    const bool protected_by_glue = clause.glue() <= (clause.used() ? middle_glue : core_glue);
+    clause.set_used(false);
+    if (!clause.garbage() && !protected_by_glue && !is_locked(ref)) candidates.emplace_back(clause.activity(), ref);
+  }
+  std::sort(candidates.begin(), candidates.end());
+  candidates.resize(candidates.size() * TUNE(reduce_percent, 50) / 100);
+  for (const auto& [activity, ref] : candidates) discard(state_.arena[ref]);
+}
+
+void ClauseDatabase::sweep() {
+  ClauseArena& arena = state_.arena;
+  std::sort(stale_lists_.begin(), stale_lists_.end());
+  stale_lists_.erase(std::unique(stale_lists_.begin(), stale_lists_.end()), stale_lists_.end());
+  for (const Lit lit : stale_lists_) {
+    auto& list = state_.watches[lit].clauses;
+    list.erase(std::remove_if(list.begin(), list.end(), [&](Watch watch) { return arena[watch.ref].garbage(); }),
+               list.end());
+  }
+  stale_lists_.clear();
+  std::erase_if(forgettable_, [&](ClauseRef ref) { return arena[ref].garbage(); });
+  if (arena.garbage_cells() * 5 > arena.cells() + state_.assignment.num_vars()) compact();
+}
+
+void ClauseDatabase::compact() {
+  ClauseArena& old = state_.arena;
+  ClauseArena fresh;
+  fresh.reserve(old.cells());
+  // Clauses only move down, so a new address is never mistaken for that of a later clause.
+  old.for_each([&](ClauseRef ref, Clause clause) {
+    const ClauseRef moved = fresh.add_copy(clause);
+    clause.set_moved_to(moved);
+    const Lit first = clause[0];
+    if (state_.assignment.rests_on(first, Reason::clause(ref)))
+      state_.assignment.move_reason(first, Reason::clause(moved));
+    if (state_.missed.of(first) == Reason::clause(ref)) state_.missed.remember(first, Reason::clause(moved));
+  });
+  for (WatchList& list : state_.watches.cells()) {
+    for (Watch& watch : list.clauses) watch.ref = old[watch.ref].moved_to();
+  }
+  for (ClauseRef& ref : forgettable_) ref = old[ref].moved_to();
+  old = std::move(fresh);
+}
+
+void ClauseDatabase::clear() {
+  for (WatchList& list : state_.watches.cells()) list = {};
+  state_.arena = {};
+  forgettable_.clear();
+  stale_lists_.clear();
+}
+
+}  // namespace graft::core

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <vector>
+
+#include "base/state.hpp"
+
+namespace graft::core {
+
+/// Stores clauses, rates the forgettable ones by use, and deletes the worst of them.
+///
+/// Deleting moves clauses, so no conflict may be waiting then. Binary clauses are never forgotten.
+class ClauseDatabase {
+ public:
+  explicit ClauseDatabase(State& state);
+
+  /// Stores a clause of two or more literals, watching the first two. `glue` 0 makes it permanent.
+  /// Returns the clause as a reason for its first literal.
+  Reason add(LitSpan literals, std::uint32_t glue);
+
+  /// An analysis used this forgettable clause.
+  void reward(Clause clause);
+  /// Makes later rewards count for more.
+  void decay() { reward_ *= 1 / 0.999F; }
+
+  [[nodiscard]] bool reduction_due() const { return state_.stats.conflicts >= next_reduction_; }
+  void reduce();
+
+  [[nodiscard]] const std::vector<ClauseRef>& forgettable() const { return forgettable_; }
+  /// Marks a clause as deleted. It stays watched until `sweep`.
+  void discard(Clause clause);
+  /// Unwatches the discarded clauses, and reclaims their space if there is much of it.
+  void sweep();
+  /// Forgets all clauses, without a word to the proof.
+  void clear();
+
+  /// Whether the assignment relies on the clause.
+  [[nodiscard]] bool is_locked(ClauseRef ref) const;
+
+ private:
+  void discard_satisfied();
+  void discard_least_useful();
+  void compact();
+
+  State& state_;
+  std::vector<ClauseRef> forgettable_;
+  std::vector<Lit> stale_lists_;
+  float reward_ = 1;
+  std::uint64_t reductions_ = 0;
+  std::uint64_t next_reduction_;
+  std::size_t fixed_at_last_scan_ = 0;
+  std::uint64_t next_scan_ = 0;
+};
+
+}  // namespace graft::core

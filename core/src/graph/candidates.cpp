@@ -1,0 +1,89 @@
+#include "graph/candidates.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace graft::core {
+
+void CandidateFinder::survey(LitSpan conflict) {
+  const ChunkTable& table = trail_.table();
+  for (ChunkAccumulator* chunks : {&once_, &twice_}) {
+    chunks->grow(table.capacity());
+    chunks->clear();
+  }
+  for (const Lit lit : conflict) {
+    trail_.sets().for_each_word(trail_.sets()[lit], [&](ChunkWord word) {
+      twice_.add({once_.word(word.index) & word.bits, word.index});
+      once_.add(word);
+    });
+  }
+
+  // With a single literal in a chunk, the conflict is its own UIP there, and nothing is learned.
+  candidates_.clear();
+  const bool assuming = !state_.assumptions.empty();
+  once_.for_each([&](Chunk chunk) {
+    Standing standing = twice_.contains(chunk) ? Standing::eligible : Standing::learns_nothing;
+    if (assuming && trail_.is_assumed(chunk)) standing = Standing::assumption;
+    candidates_.push_back({{chunk}, scale_.weight({&chunk, 1}), table.level(chunk), standing});
+  });
+  Candidate& latest = *std::max_element(candidates_.begin(), candidates_.end(), [](const auto& a, const auto& b) {
+    return std::pair(a.standing != Standing::assumption, a.level) <
+           std::pair(b.standing != Standing::assumption, b.level);
+  });
+  latest.standing = Standing::eligible;
+  latest_ = latest;
+  if (state_.options.merge == Merging::lazy) expand_lazy_merges();
+}
+
+const Candidate& CandidateFinder::lightest(bool even_if_nothing_is_learned) const {
+  const Candidate* best = nullptr;
+  for (const Candidate& candidate : candidates_) {
+    const bool allowed = candidate.standing == Standing::eligible ||
+                         (even_if_nothing_is_learned && candidate.standing == Standing::learns_nothing);
+    if (allowed && (best == nullptr || candidate.weight < best->weight ||
+                    (candidate.weight == best->weight && candidate.level > best->level))) {
+      best = &candidate;
+    }
+  }
+  return best != nullptr ? *best : latest_;
+}
+
+void CandidateFinder::expand_lazy_merges() {
+  budget_ = state_.options.candidate_limit;
+  const std::vector<Candidate> plain = std::exchange(candidates_, {});
+  for (const Candidate& candidate : plain) expand(candidate, plain);
+}
+
+/// Undoing a chunk whose decision is implied would bring it straight back, so one of the implying chunks must go
+/// too.
+void CandidateFinder::expand(const Candidate& candidate, std::span<const Candidate> plain) {
+  const Chunk last = candidate.chain.back();
+  auto implying = trail_.chunks_implying(last, state_.missed.of(trail_.table().decision(last)));
+  // A chain must not run into itself: the analysis through it would never end.
+  const auto is_in_chain = [&](Chunk chunk) {
+    return std::count(candidate.chain.begin(), candidate.chain.end(), chunk) > 0;
+  };
+  if (implying && std::any_of(implying->begin(), implying->end(), is_in_chain)) implying.reset();
+  if (implying) std::erase_if(*implying, [&](Chunk chunk) { return trail_.is_assumed(chunk); });
+  if (!implying || implying->empty() || budget_ == 0 || candidate.standing == Standing::assumption) {
+    candidates_.push_back(candidate);
+    if (candidate.chain.size() > 1) candidates_.back().weight = scale_.weight(candidate.chunks());
+    return;
+  }
+  for (const Chunk next : *implying) {
+    Candidate longer = candidate;
+    longer.chain.push_back(next);
+    longer.standing = Standing::eligible;
+    const auto same =
+        std::find_if(plain.begin(), plain.end(), [&](const Candidate& other) { return other.chain[0] == next; });
+    if (same != plain.end() && same->standing == Standing::eligible) {
+      longer.standing = Standing::subsumed;
+      candidates_.push_back(longer);
+    } else if (budget_ > 0) {
+      --budget_;
+      expand(longer, plain);
+    }
+  }
+}
+
+}  // namespace graft::core

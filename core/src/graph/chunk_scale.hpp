@@ -1,0 +1,53 @@
+#pragma once
+
+#include <graft/conflict.hpp>
+#include <vector>
+
+#include "graph/graph_trail.hpp"
+#include "repair/analysis.hpp"
+
+namespace graft::core {
+
+/// Prices the chunks of one conflict.
+///
+/// Normally that is a look at the running weights. With negative or conflict-dependent weights (section 5 of the
+/// paper) it weighs the whole assignment, and finds the chunks that it pays to undo along with any choice. The best
+/// such set is a weighted covering problem, so it is chosen greedily, latest chunk first; for the weights that
+/// simulate CB and NCB this is exact.
+class ChunkScale {
+ public:
+  ChunkScale(State& state, GraphTrail& trail, Analysis& analysis, LiteralWeights& weights,
+             const ConflictWeight& by_conflict)
+      : state_(state), trail_(trail), analysis_(analysis), weights_(weights), by_conflict_(by_conflict) {}
+
+  void prepare(LitSpan conflict);
+  [[nodiscard]] bool is_general() const { return general_; }
+
+  /// The chunks to undo whatever is chosen.
+  [[nodiscard]] std::span<const Chunk> gains() const { return gains_; }
+  /// The weight of all that goes with these chunks and the gains.
+  [[nodiscard]] double weight(std::span<const Chunk> chunks) {
+    return !general_ && chunks.size() == 1 ? trail_.weight(chunks[0]) : weight_of_union(chunks);
+  }
+
+ private:
+  void weigh_assignment(LitSpan conflict);
+  void find_gains();
+  double weight_of_union(std::span<const Chunk> chunks);
+
+  State& state_;
+  GraphTrail& trail_;
+  Analysis& analysis_;
+  LiteralWeights& weights_;
+  const ConflictWeight& by_conflict_;
+
+  bool general_ = false;
+  std::vector<Chunk> gains_;
+  double gain_ = 0;
+  /// Of the true literals that the gains leave; 0 for the others.
+  VarTable<double> remaining_;
+  /// By chunk id.
+  std::vector<std::vector<Var>> members_;
+};
+
+}  // namespace graft::core

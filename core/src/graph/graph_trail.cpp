@@ -1,0 +1,175 @@
+#include "graph/graph_trail.hpp"
+
+#include <algorithm>
+
+#include "base/tune.hpp"
+
+namespace graft::core {
+
+template <bool Merges>
+struct GraphTrail::Policy {
+  static constexpr bool finds_missed_implications = Merges;
+  static constexpr bool watches_latest = false;
+
+  void imply_binary(Lit lit, Lit falsified) const {
+    trail.assign(lit, Reason::binary(falsified), trail.sets_[falsified]);
+  }
+  void imply(Lit lit, ClauseRef ref, Clause clause) const {
+    trail.assign(lit, Reason::clause(ref), trail.sets_.unite(clause.literals().subspan(1)));
+  }
+  [[nodiscard]] bool may_rest_on(Lit support, Lit falsified) const {
+    return !trail.state_.assignment.is_decision(support) || trail.is_in(falsified, trail.latest_chunk(support));
+  }
+  void note_missed(Lit lit, Reason reason) const { trail.note_missed(lit, reason); }
+  void after_literal() const { trail.merge_pending(); }
+
+  GraphTrail& trail;
+};
+
+void GraphTrail::propagate() {
+  const std::size_t start = recent_.head;
+  if (state_.options.merge == Merging::none) {
+    UnitPropagation(state_, recent_, Policy<false>{*this}).run();
+  } else {
+    merge_pending();
+    UnitPropagation(state_, recent_, Policy<true>{*this}).run();
+  }
+  state_.stats.repropagations += std::min(recent_.head, requeued_end_) - std::min(start, requeued_end_);
+}
+
+void GraphTrail::grow(std::size_t variables) {
+  sets_.grow(variables);
+  handled_.grow(variables, 0);
+}
+
+void GraphTrail::decide(Lit lit) {
+  if (table_.out_of_levels()) [[unlikely]]
+    return undo_all();
+  const Chunk chunk = table_.open(lit);
+  if (index(chunk) + 1 == table_.capacity()) {
+    sets_.grow_chunks(table_.capacity());
+    index_.grow_chunks(table_.capacity());
+    scratch_.grow(table_.capacity());
+  }
+  weights_.open(chunk);
+  assign(lit, Reason(), sets_.singleton(chunk, table_.level(chunk)));
+}
+
+void GraphTrail::imply(Lit lit, Reason reason) {
+  found_.clear();
+  state_.for_each_false_literal(reason, [&](Lit other) { found_.push_back(other); });
+  assign(lit, reason, sets_.unite(found_));
+}
+
+void GraphTrail::imply_within(Lit lit, Reason reason, const ChunkSet& bound) {
+  doomed_.clear();
+  for (const Chunk chunk : bound) table_.resolve(chunk, doomed_);
+  scratch_.clear();
+  for (const Chunk chunk : doomed_) scratch_.add(chunk);
+  assign(lit, reason, freeze_scratch());
+}
+
+LiteralChunks GraphTrail::freeze_scratch() {
+  Level level = 0;
+  scratch_.for_each([&](Chunk chunk) { level = std::max(level, table_.level(chunk)); });
+  return sets_.freeze(scratch_, level);
+}
+
+void GraphTrail::note_sole_support(Lit lit, Lit watch, Reason clause) {
+  // The watch may be filed already, without the chunks of its new blocker: file it once more.
+  std::uint64_t signature = 0;
+  for (const LiteralChunks& set : {sets_[lit], sets_[watch]}) {
+    sets_.add_to(index_.open_chunks(), set);
+    signature |= set.first_word | sets_.signature(set.tail);
+  }
+  index_.file(~watch, signature);
+  if (state_.options.merge != Merging::none) note_missed(lit, clause);
+}
+
+void GraphTrail::weigh() {
+  const Assignment& assignment = state_.assignment;
+  const LitSpan unweighed = LitSpan(recent_.literals).subspan(weighed_);
+  if (!literal_weights_.all_are_one()) {
+    literal_weights_.refresh(
+        [&](Lit lit) { return assignment.is_true(lit) && assignment.stamp(lit) < weighed_until_; },
+        [&](Lit lit, double difference) { weights_.add(sets_[lit], difference); });
+    for (const Lit lit : unweighed) literal_weights_.fetch(lit);
+  }
+  weights_.count(unweighed);
+  weighed_ = recent_.literals.size();
+  weighed_until_ = assignment.next_stamp();
+}
+
+Chunk GraphTrail::latest_chunk(Lit lit) const {
+  Chunk latest{};
+  sets_.for_each_word(sets_[lit], [&](ChunkWord word) {
+    word.for_each([&](Chunk chunk) { latest = table_.level(chunk) == sets_[lit].level ? chunk : latest; });
+  });
+  return latest;
+}
+
+void GraphTrail::undo_latest_chunk(Lit lit) {
+  const Chunk chunk = latest_chunk(lit);
+  undo({&chunk, 1});
+}
+
+bool GraphTrail::release(Lit lit) {
+  weigh();
+  std::optional<Chunk> lightest;
+  for (const Chunk chunk : chunks({lit})) {
+    if (!is_assumed(chunk) && (!lightest || weight(chunk) < weight(*lightest))) lightest = chunk;
+  }
+  if (lightest) undo({&*lightest, 1});
+  return lightest.has_value();
+}
+
+void GraphTrail::restart(const std::function<bool(Lit)>& keep) {
+  std::vector<Chunk> chunks = table_.in_order();
+  std::erase_if(chunks, [&](Chunk chunk) { return is_assumed(chunk); });
+  const auto kept = [&](Chunk chunk) { return keep(table_.decision(chunk)); };
+  if (TUNE(restart_each, 0)) {
+    std::erase_if(chunks, kept);
+  } else {
+    chunks.erase(chunks.begin(), std::find_if_not(chunks.begin(), chunks.end(), kept));
+  }
+  if (!chunks.empty()) undo(chunks);
+}
+
+ChunkSet GraphTrail::chunks(LitSpan literals) {
+  scratch_.clear();
+  for (const Lit lit : literals) sets_.add_to(scratch_, sets_[lit]);
+  std::vector<Chunk> all;
+  scratch_.for_each([&](Chunk chunk) { all.push_back(chunk); });
+  return ChunkSet(std::move(all));
+}
+
+bool GraphTrail::covers(Lit lit, Lit premise) {
+  scratch_.clear();
+  sets_.add_to(scratch_, sets_[lit]);
+  std::uint64_t outside = 0;
+  sets_.for_each_word(sets_[premise], [&](ChunkWord word) { outside |= word.bits & ~scratch_.word(word.index); });
+  return outside == 0;
+}
+
+std::vector<Lit> GraphTrail::concerned_by(std::span<const Chunk> chunks, std::uint64_t& visits) const {
+  std::vector<Chunk> with_ghosts(chunks.begin(), chunks.end());
+  table_.add_ghosts(with_ghosts);
+  std::vector<Lit> literals = recent_.literals;
+  visits += literals.size();
+  visits += index_.find(with_ghosts, literals);
+  return literals;
+}
+
+std::vector<Lit> GraphTrail::members(std::span<const Chunk> chunks) {
+  std::vector<Lit> literals = concerned_by(chunks, state_.stats.trail_visits);
+  scratch_.clear();
+  for (const Chunk chunk : chunks) scratch_.add(chunk);
+  std::erase_if(literals, [&](Lit lit) { return !sets_.intersects(sets_[lit], scratch_); });
+  const Assignment& assignment = state_.assignment;
+  std::sort(literals.begin(), literals.end(),
+            [&](Lit a, Lit b) { return assignment.stamp(a) < assignment.stamp(b); });
+  literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
+  return literals;
+}
+
+}  // namespace graft::core

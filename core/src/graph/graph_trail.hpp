@@ -1,0 +1,110 @@
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include "graph/chunk_sets.hpp"
+#include "graph/chunk_table.hpp"
+#include "graph/chunk_weights.hpp"
+#include "graph/propagated_index.hpp"
+#include "trail/trail.hpp"
+#include "trail/unit_propagation.hpp"
+
+namespace graft::core {
+
+/// The trail of graph backtracking: any chunk can be undone, in time that follows what it takes with it.
+///
+/// Every true literal that is not fixed is recent (queued, or propagated since the last undo) or filed in the
+/// propagated index. Many literals do not survive their first conflict, so cross-chunks are not gathered during
+/// propagation: they are read off the blockers in a survivor's watch list when it is filed.
+class GraphTrail final : public Trail {
+ public:
+  GraphTrail(State& state, LiteralWeights& weights)
+      : state_(state), literal_weights_(weights), weights_(sets_, weights) {}
+
+  /// Algorithm 2 of the paper.
+  void undo(std::span<const Chunk> chunks);
+
+  /// Brings the weights of the chunks up to date. May call a theory, and changes nothing else.
+  void weigh();
+  [[nodiscard]] double weight(Chunk chunk) const { return weights_.of(chunk); }
+  /// The literals in any of these chunks, by stamp.
+  [[nodiscard]] std::vector<Lit> members(std::span<const Chunk> chunks);
+
+  [[nodiscard]] bool is_in(Lit lit, Chunk chunk) const {
+    const LiteralChunks& set = sets_[lit];
+    return set.level >= table_.level(chunk) && sets_.contains(set, chunk);
+  }
+  [[nodiscard]] bool is_assumed(Chunk chunk) const { return state_.assumptions.contains(table_.decision(chunk)); }
+  /// The chunks of a reason's false literals, if they are all false and none is in `implied`.
+  [[nodiscard]] std::optional<std::vector<Chunk>> chunks_implying(Chunk implied, Reason reason);
+
+  [[nodiscard]] const ChunkSets& sets() const { return sets_; }
+  [[nodiscard]] const ChunkTable& table() const { return table_; }
+  /// The literals that undoing `chunk` would look at again: the recent ones, and those filed under it.
+  [[nodiscard]] std::vector<Lit> concerned_by(std::span<const Chunk> chunks, std::uint64_t& visits) const;
+
+  void grow(std::size_t variables) override;
+  void decide(Lit lit) override;
+  void imply(Lit lit, Reason reason) override;
+  void imply_within(Lit lit, Reason reason, const ChunkSet& bound) override;
+  void fix(Lit lit) override;
+  void note_sole_support(Lit lit, Lit watch, Reason clause) override;
+  void propagate() override;
+  [[nodiscard]] LitSpan queue() const override { return recent_.waiting(); }
+  void settle() override { undo({}); }
+  void undo_latest_chunk(Lit lit) override;
+  bool release(Lit lit) override;
+  void restart(const std::function<bool(Lit)>& keep) override;
+  void undo_all() override { undo(table_.in_order()); }
+  [[nodiscard]] std::size_t num_decisions() const override { return table_.num_decisions(); }
+  [[nodiscard]] bool is_live(Chunk chunk) const override { return table_.is_taken(chunk); }
+  [[nodiscard]] ChunkSet chunks(LitSpan literals) override;
+  [[nodiscard]] bool covers(Lit lit, Lit premise) override;
+
+ private:
+  template <bool Merges>
+  struct Policy;
+
+  void assign(Lit lit, Reason reason, LiteralChunks chunks) {
+    sets_[lit] = chunks;
+    state_.assignment.assign(lit, reason, chunks.level);
+    recent_.literals.push_back(lit);
+    __builtin_prefetch(&state_.watches[~lit]);
+  }
+  [[nodiscard]] Chunk latest_chunk(Lit lit) const;
+  [[nodiscard]] LiteralChunks freeze_scratch();
+
+  // undo.cpp
+  void unassign_doomed(LitSpan literals, std::vector<Lit>& survivors);
+  void requeue_or_file_survivors();
+  bool file(Lit lit);
+
+  // merging.cpp
+  void note_missed(Lit decision, Reason reason);
+  void merge_pending();
+  void merge(Chunk chunk, Reason reason, const std::vector<Chunk>& heirs);
+
+  State& state_;
+  LiteralWeights& literal_weights_;
+  ChunkTable table_;
+  ChunkSets sets_;
+  ChunkWeights weights_;
+  PropagatedIndex index_;
+  PropagationQueue recent_;
+  /// The recent literals before this place, and all literals with a stamp before `weighed_until_`, are counted.
+  std::size_t weighed_ = 0;
+  Stamp weighed_until_ = 0;
+  /// The queue up to here has been propagated before.
+  std::size_t requeued_end_ = 0;
+  std::vector<std::pair<Lit, Reason>> pending_merges_;
+
+  ChunkAccumulator scratch_;
+  std::vector<Chunk> doomed_;
+  std::vector<Lit> found_;
+  std::vector<Lit> survivors_;
+  std::vector<Lit> still_waiting_;
+  VarTable<std::uint8_t> handled_;
+};
+
+}  // namespace graft::core

@@ -1,0 +1,74 @@
+// Changing the chunks of literals that stay true: merging (section 6.3 of the paper) and fixing.
+
+#include "graph/graph_trail.hpp"
+
+namespace graft::core {
+
+std::optional<std::vector<Chunk>> GraphTrail::chunks_implying(Chunk implied, Reason reason) {
+  bool is_unit = reason.exists();
+  scratch_.clear();
+  state_.for_each_false_literal(reason, [&](Lit lit) {
+    is_unit = is_unit && state_.assignment.is_false(lit);
+    if (is_unit) sets_.add_to(scratch_, sets_[lit]);
+  });
+  if (!is_unit || scratch_.contains(implied)) return std::nullopt;
+  std::vector<Chunk> chunks;
+  scratch_.for_each([&](Chunk chunk) { chunks.push_back(chunk); });
+  return chunks;
+}
+
+void GraphTrail::note_missed(Lit decision, Reason reason) {
+  // An assumption keeps its chunk, because that is what protects it from being undone.
+  if (!state_.assignment.is_decision(decision) || state_.assumptions.contains(decision)) return;
+  pending_merges_.emplace_back(decision, reason);
+}
+
+void GraphTrail::merge_pending() {
+  if (pending_merges_.empty()) return;
+  for (const auto& [decision, reason] : std::exchange(pending_merges_, {})) {
+    if (!state_.assignment.is_decision(decision)) continue;
+    const Chunk chunk = latest_chunk(decision);
+    const auto heirs = chunks_implying(chunk, reason);
+    if (!heirs) continue;
+    if (state_.options.merge == Merging::eager || heirs->empty()) {
+      merge(chunk, reason, *heirs);
+      ++state_.stats.merges;
+    } else if (!chunks_implying(chunk, state_.missed.of(decision))) {
+      state_.missed.remember(decision, reason);
+      ++state_.stats.merges;
+    }
+  }
+}
+
+/// Gives the decision of `chunk` a reason, and each literal of the chunk the heirs in its place.
+void GraphTrail::merge(Chunk chunk, Reason reason, const std::vector<Chunk>& heirs) {
+  weigh();
+  Assignment& assignment = state_.assignment;
+  const Lit decision = table_.decision(chunk);
+  const std::vector<Lit> literals = members({&chunk, 1});
+  weights_.take_off(literals);
+  for (const Lit lit : literals) {
+    scratch_.clear();
+    sets_.add_to(scratch_, sets_[lit]);
+    scratch_.remove(chunk);
+    for (const Chunk heir : heirs) scratch_.add(heir);
+    sets_[lit] = freeze_scratch();
+    // New stamps in the old order put the whole chunk behind its new premises.
+    assignment.reassign(lit, lit == decision ? reason : assignment.reason(lit), sets_[lit].level);
+  }
+  weights_.count(literals);
+  weighed_until_ = assignment.next_stamp();
+  state_.missed.forget(decision);
+  table_.dissolve(chunk, heirs);
+}
+
+void GraphTrail::fix(Lit lit) {
+  if (state_.assignment.is_decision(lit)) return merge(latest_chunk(lit), Reason(), {});
+  // Its consequences keep their chunks. That is more than they need, which is sound.
+  weigh();
+  weights_.take_off({lit});
+  sets_[lit] = {};
+  state_.assignment.fix(lit);
+}
+
+}  // namespace graft::core

@@ -1,0 +1,87 @@
+#include "graph/propagated_index.hpp"
+
+#include <algorithm>
+
+namespace graft::core {
+
+void PropagatedIndex::close_open_block() {
+  const Mention mention = {open_, blocks_[open_].generation};
+  open_chunks_.for_each([&](Chunk chunk) {
+    SlimVector<Mention>& list = mentions_[index(chunk)];
+    if (list.size() == list.capacity()) {
+      list.erase(std::remove_if(list.begin(), list.end(), [&](Mention old) { return !is_current(old); }),
+                 list.end());
+      list.reserve(2 * list.size() + 2);
+    }
+    list.push_back(mention);
+  });
+  open_chunks_.clear();
+
+  if (free_blocks_.empty()) {
+    open_ = static_cast<std::uint32_t>(blocks_.size());
+    blocks_.emplace_back();
+  } else {
+    open_ = free_blocks_.back();
+    free_blocks_.pop_back();
+  }
+}
+
+std::size_t PropagatedIndex::find(std::span<const Chunk> chunks, std::vector<Lit>& found) const {
+  std::size_t visits = 0;
+  for (const Chunk chunk : chunks) {
+    const auto search = [&](const Block& block) {
+      visits += block.size;
+      for (std::uint32_t i = 0; i < block.size; ++i) {
+        if ((block.signatures[i] & ChunkWord::of(chunk).bits) != 0) found.push_back(block.literals[i]);
+      }
+    };
+    if (open_chunks_.contains(chunk)) search(blocks_[open_]);
+    for (const Mention mention : mentions_[index(chunk)]) {
+      if (is_current(mention)) search(blocks_[mention.block]);
+    }
+  }
+  return visits;
+}
+
+std::size_t PropagatedIndex::extract_from(Block& block, std::uint64_t signature, std::vector<Lit>& found) {
+  const std::uint32_t size = block.size;
+  std::uint32_t hits = 0;
+  for (std::uint32_t i = 0; i < size; ++i) hits |= ((block.signatures[i] & signature) != 0 ? 1U : 0U) << i;
+  // From the back, so that the entry that fills a gap is never a hit itself.
+  while (hits != 0) {
+    const auto i = static_cast<std::uint32_t>(std::bit_width(hits)) - 1;
+    hits ^= 1U << i;
+    found.push_back(block.literals[i]);
+    --block.size;
+    block.literals[i] = block.literals[block.size];
+    block.signatures[i] = block.signatures[block.size];
+  }
+  return size;
+}
+
+std::size_t PropagatedIndex::extract(std::span<const Chunk> chunks, std::vector<Lit>& found) {
+  ++extractions_;
+  std::uint64_t signature = 0;
+  bool concerns_open_block = false;
+  for (const Chunk chunk : chunks) {
+    signature |= ChunkWord::of(chunk).bits;
+    concerns_open_block = concerns_open_block || open_chunks_.contains(chunk);
+    open_chunks_.remove(chunk);
+  }
+  std::size_t visits = concerns_open_block ? extract_from(blocks_[open_], signature, found) : 0;
+  for (const Chunk chunk : chunks) {
+    for (const Mention mention : mentions_[index(chunk)]) {
+      Block& block = blocks_[mention.block];
+      if (!is_current(mention) || block.last_extraction == extractions_) continue;
+      block.last_extraction = extractions_;
+      visits += extract_from(block, signature, found);
+      if (block.size > 0) continue;
+      ++block.generation;
+      free_blocks_.push_back(mention.block);
+    }
+    mentions_[index(chunk)].clear();
+  }
+  return visits;
+}
+
+}  // namespace graft::core

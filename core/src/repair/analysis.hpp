@@ -1,0 +1,128 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <utility>
+#include <vector>
+
+#include "base/state.hpp"
+
+namespace graft::core {
+
+/// Resolves a falsified clause against reasons (algorithm 1 of the paper), and minimises the result.
+///
+/// The same code serves every mode: a predicate says which literals are going to be undone. They are resolved
+/// latest first, from a heap on stamps, so the trail is never scanned.
+class Analysis {
+ public:
+  /// Replaces the deferred reason of a true literal with a full one. May throw, which abandons the analysis.
+  using Explain = std::function<void(Lit)>;
+
+  Analysis(State& state, Explain explain) : state_(state), explain_(std::move(explain)) {}
+
+  void grow(std::size_t variables) { marks_.grow(variables, Mark::none); }
+
+  /// Starts from a falsified clause.
+  void start(LitSpan conflict) {
+    clause_.assign(conflict.begin(), conflict.end());
+    involved_.clear();
+    used_.clear();
+    changed_ = false;
+  }
+
+  /// Resolves until one literal that `is_doomed` is left, and puts it first. There must be at least one.
+  template <class IsDoomed>
+  void resolve_to_uip(IsDoomed is_doomed) {
+    resolve(is_doomed, 1, Reason());
+    if (state_.options.minimize) minimize();
+  }
+
+  /// Resolves all literals that are `is_doomed` away, the earliest one through `missed_implication`.
+  template <class IsDoomed>
+  void resolve_away(IsDoomed is_doomed, Reason missed_implication) {
+    resolve(is_doomed, 0, missed_implication);
+  }
+
+  /// The current clause, without fixed literals.
+  [[nodiscard]] LitSpan clause() const { return clause_; }
+  /// Whether it says more than the clause that it started from.
+  [[nodiscard]] bool changed() const { return changed_; }
+  /// The variables and forgettable clauses met since `start`.
+  [[nodiscard]] std::span<const Var> involved() const { return involved_; }
+  [[nodiscard]] std::span<const ClauseRef> used() const { return used_; }
+
+  /// The number of levels among false literals. Levels that collide in a small table count once.
+  [[nodiscard]] std::uint32_t glue(LitSpan literals);
+
+  /// The decisions that a true literal depends on.
+  [[nodiscard]] std::vector<Lit> decisions_behind(Lit lit);
+
+ private:
+  enum class Mark : std::uint8_t { none, seen, redundant, needed };
+  struct LevelNote {
+    std::uint64_t round = 0;
+    Stamp earliest = 0;
+  };
+
+  template <class IsDoomed>
+  void resolve(IsDoomed is_doomed, std::size_t to_keep, Reason last_reason) {
+    const Assignment& assignment = state_.assignment;
+    const auto add = [&](Lit lit) {
+      if (marks_[lit.var()] != Mark::none || assignment.level(lit) == 0) return;
+      mark(lit, Mark::seen);
+      involved_.push_back(lit.var());
+      if (!is_doomed(lit)) return clause_.push_back(lit);
+      doomed_.emplace_back(assignment.stamp(lit), lit);
+      std::push_heap(doomed_.begin(), doomed_.end(), by_stamp);
+    };
+    clear_marks();
+    doomed_.clear();
+    std::swap(input_, clause_);
+    clause_.clear();
+    for (const Lit lit : input_) add(lit);
+
+    while (doomed_.size() > to_keep) {
+      std::pop_heap(doomed_.begin(), doomed_.end(), by_stamp);
+      const Lit pivot = ~doomed_.back().second;
+      doomed_.pop_back();
+      state_.for_each_false_literal(reason_for(pivot, last_reason), add);
+      changed_ = true;
+    }
+    if (doomed_.empty()) return;
+    clause_.push_back(doomed_.front().second);
+    std::swap(clause_.front(), clause_.back());
+  }
+
+  static constexpr auto by_stamp = [](const auto& a, const auto& b) { return a.first < b.first; };
+
+  Reason reason_for(Lit pivot, Reason of_decision);
+  void minimize();
+  bool is_implied_by_clause(Lit lit, unsigned depth);
+  LevelNote& note_on(Level level) { return levels_[level % levels_.size()]; }
+
+  void mark(Lit lit, Mark mark) {
+    marks_[lit.var()] = mark;
+    marked_.push_back(lit.var());
+  }
+  void clear_marks() {
+    for (const Var var : marked_) marks_[var] = Mark::none;
+    marked_.clear();
+  }
+
+  State& state_;
+  Explain explain_;
+  std::vector<Lit> clause_;
+  std::vector<Lit> input_;
+  std::vector<std::pair<Stamp, Lit>> doomed_;
+  std::vector<Var> involved_;
+  std::vector<ClauseRef> used_;
+  bool changed_ = false;
+
+  VarTable<Mark> marks_;
+  std::vector<Var> marked_;
+  std::array<LevelNote, 1024> levels_{};
+  std::uint64_t round_ = 0;
+};
+
+}  // namespace graft::core

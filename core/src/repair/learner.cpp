@@ -1,0 +1,66 @@
+#include "repair/learner.hpp"
+
+#include "base/tune.hpp"
+
+namespace graft::core {
+
+void Learner::accept(const Conflict& conflict) {
+  for (const Var var : analysis_.involved()) order_.bump(var);
+  const auto reward = [&](ClauseRef ref) {
+    const Clause clause = state_.arena[ref];
+    if (!clause.forgettable()) return;
+    database_.reward(clause);
+    if (clause.glue() > 2) clause.set_glue(std::min(clause.glue(), analysis_.glue(clause.literals())));
+  };
+  for (const ClauseRef ref : analysis_.used()) reward(ref);
+  if (conflict.ref) reward(*conflict.ref);
+
+  last_glue_ = analysis_.glue(analysis_.clause());
+  // An unchanged clause is the conflict itself, which implies its literal after the undo.
+  if (!analysis_.changed()) return;
+  if (count_ == accepted_.size()) accepted_.emplace_back();
+  Learned& learned = accepted_[count_++];
+  learned.literals.assign(analysis_.clause().begin(), analysis_.clause().end());
+  learned.glue = last_glue_;
+  state_.proof.derived(learned.literals);
+}
+
+void Learner::finish_repair() {
+  order_.decay();
+  database_.decay();
+  state_.stats.learned_clauses += count_;
+  std::erase_if(state_.conflicts,
+                [](const Conflict& conflict) { return conflict.aftercare == Conflict::Aftercare::none; });
+  for (const Learned& learned : std::span(accepted_).first(count_))
+    inserter_.insert(learned.literals, learned.glue);
+  inserter_.revisit_conflicts();
+}
+
+bool Learner::is_new() {
+  if (!analysis_.changed()) return false;
+  if (state_.options.check_new && is_subsumed(analysis_.clause())) return false;
+  if (recent_.size() >= recent_limit_) {
+    recent_.clear();
+    recent_limit_ += 16;
+  }
+  return recent_.insert(analysis_.clause());
+}
+
+bool Learner::is_subsumed(LitSpan clause) {
+  std::vector<Lit> sorted(clause.begin(), clause.end());
+  std::sort(sorted.begin(), sorted.end());
+  const auto in_clause = [&](Lit lit) {
+    return std::binary_search(sorted.begin(), sorted.end(), lit) || state_.assignment.is_fixed(~lit);
+  };
+  const auto subsumes = [&](Watch watch) {
+    const Clause stored = state_.arena[watch.ref];
+    return std::all_of(stored.begin(), stored.end(), in_clause);
+  };
+  return std::any_of(clause.begin(), clause.end(), [&](Lit lit) {
+    const WatchList& list = state_.watches[lit];
+    return std::any_of(list.binaries.begin(), list.binaries.end(), in_clause) ||
+           std::any_of(list.clauses.begin(), list.clauses.end(), subsumes);
+  });
+}
+
+}  // namespace graft::core

@@ -1,0 +1,200 @@
+#include "search/search.hpp"
+
+#include "base/tune.hpp"
+#include "repair/conflict_snapshot.hpp"
+
+namespace graft::core {
+
+Result Search::run(Goal goal, LitSpan assumptions, Budget& budget) {
+  begin(goal, assumptions);
+  std::optional<Result> result;
+  while (!result) {
+    result = step(budget);
+    state_.proof.rethrow_failure();
+  }
+  end(*result);
+  return *result;
+}
+
+std::optional<Result> Search::step(Budget& budget) {
+  if (engine_.inserter.refuted()) return Result::unsat;
+  if (budget.exhausted()) return Result::unknown;
+  take_in_news();
+  if (engine_.inserter.refuted()) return Result::unsat;
+
+  if (state_.conflicts.empty()) trail_.propagate();
+  if (!state_.conflicts.empty()) {
+    if (!budget.allows_conflict()) return Result::unknown;
+    repair_conflicts();
+    return std::nullopt;
+  }
+  if (maintain(budget) || engine_.theories.propagate() || engine_.theories.add_clauses()) return std::nullopt;
+
+  reopen_undone();
+  if (const auto assumption = state_.assumptions.next_unmet(state_.assignment)) return assume(*assumption);
+  if (goal_ == Goal::consequences) return Result::sat;
+  if (state_.assignment.num_assigned() + engine_.simplifier.num_eliminated() == state_.assignment.num_vars()) {
+    return complete_model();
+  }
+  choose_and_decide();
+  return std::nullopt;
+}
+
+void Search::begin(Goal goal, LitSpan assumptions) {
+  goal_ = goal;
+  engine_.grow();
+  state_.assumptions.replace(assumptions);
+  for (const Lit lit : assumptions) engine_.simplifier.freeze(lit.var());
+  failed_.clear();  // Only now, as `assumptions` may be these.
+  engine_.restarts.begin_solve();
+  if (goal == Goal::model || engine_.inserter.refuted()) return;
+
+  engine_.simplifier.retire();
+  take_in_news();
+  trail_.undo_all();
+  engine_.inserter.revisit_conflicts();
+}
+
+void Search::end(Result result) {
+  engine_.syncs.sync();
+  if (result == Result::sat && goal_ == Goal::model) {
+    // Work that is left over would make the first incremental update cost as much as the formula is large.
+    trail_.settle();
+    engine_.order.clear();
+    clear_journal();
+  }
+  engine_.theories.notify_sync(SyncPoint::end_of_solve);
+  if (result == Result::sat && goal_ == Goal::model) engine_.syncs.save_model();
+}
+
+void Search::take_in_news() {
+  engine_.absorb();
+  engine_.theories.remove_departed();
+  // A theory's request or departure may have undone a literal of a waiting conflict.
+  if (!state_.conflicts.empty()) engine_.inserter.revisit_conflicts();
+}
+
+void Search::repair_conflicts() {
+  const auto has_no_chunk = [&](const Conflict& conflict) { return state_.level(conflict.literals) == 0; };
+  if (std::any_of(state_.conflicts.begin(), state_.conflicts.end(), has_no_chunk)) {
+    ++state_.stats.conflicts;
+    return engine_.inserter.refute();
+  }
+  if (inspector_ && state_.stats.conflicts + 1 >= first_inspected_) return repair_and_report();
+  engine_.repairer->repair(nullptr);
+  ++state_.stats.conflicts;
+  engine_.restarts.note_conflict(engine_.learner.last_glue());
+}
+
+void Search::repair_and_report() {
+  ConflictReport report =
+      ConflictSnapshot(state_, trail_, engine_.analysis, state_.conflicts.front().literals).report();
+  const Journal& journal = state_.assignment.journal();
+  const Journal::Position before = journal.end();
+  engine_.repairer->repair(&report);
+  report.number = ++state_.stats.conflicts;
+  engine_.restarts.note_conflict(engine_.learner.last_glue());
+
+  report.undone.assign(journal.undone.data() + before.undone, journal.undone.data() + journal.undone.size());
+  for (const Chunk chunk : std::span(journal.undone_chunks).subspan(before.undone_chunks))
+    report.undone_chunks.insert(chunk);
+  // A copy, as the inspector may replace itself.
+  const auto inspector = inspector_;
+  state_.recorder.callback("inspect", {}, false, [&] {
+    if (inspector) inspector(report);
+    return false;
+  });
+}
+
+void Search::inspect(std::uint64_t first, std::function<void(const ConflictReport&)> inspector) {
+  first_inspected_ = first;
+  inspector_ = std::move(inspector);
+}
+
+/// Runs while the theories have not yet heard of the latest assignments. Returns whether it undid or assigned any.
+bool Search::maintain(Budget& budget) {
+  state_.theory_reasons.tidy(state_.assignment);
+  if (engine_.database.reduction_due()) engine_.database.reduce();
+  if (goal_ != Goal::model) return false;
+  if (engine_.simplifier.due() && engine_.inbox.empty()) {
+    engine_.simplifier.run([&] { return budget.exhausted(); });
+    return true;
+  }
+  if (!engine_.restarts.due()) return false;
+  restart();
+  return true;
+}
+
+void Search::restart() {
+  reopen_undone();
+  // Decisions that would be made again before the next one may as well stay.
+  if (const std::optional<Var> next = most_active_variable()) {
+    const double threshold = engine_.order.activity(*next) * TUNE(keep_factor, 1.0);
+    trail_.restart([&](Lit decision) { return engine_.order.activity(decision.var()) > threshold; });
+  }
+  engine_.restarts.restarted();
+  ++state_.stats.restarts;
+}
+
+std::optional<Result> Search::assume(Lit assumption) {
+  if (!state_.assignment.is_false(assumption)) {
+    decide(assumption);
+  } else if (!trail_.release(~assumption)) {
+    failed_ = engine_.analysis.decisions_behind(~assumption);
+    failed_.push_back(assumption);
+    return Result::unsat;
+  }
+  return std::nullopt;
+}
+
+std::optional<Result> Search::complete_model() {
+  const bool had_eliminated = engine_.simplifier.num_eliminated() > 0;
+  engine_.simplifier.retire();
+  if (had_eliminated || engine_.theories.check_model()) return std::nullopt;
+  return Result::sat;
+}
+
+void Search::choose_and_decide() {
+  std::optional<Lit> wish;
+  if (engine_.theories.decide(wish)) return;
+  if (wish) {
+    engine_.simplifier.freeze(wish->var());
+    if (!engine_.simplifier.is_eliminated(wish->var())) decide(*wish);
+    return;
+  }
+  const Var var = *most_active_variable();
+  const Lit lit = engine_.phases.literal(var);
+  decide(engine_.phases.is_forced(var) ? lit : engine_.theories.choose_sign(lit));
+}
+
+void Search::decide(Lit lit) {
+  engine_.theories.notify_sync(SyncPoint::decision);
+  engine_.syncs.sync();
+  clear_journal();
+  trail_.decide(lit);
+  ++state_.stats.decisions;
+}
+
+std::optional<Var> Search::most_active_variable() {
+  return engine_.order.best(
+      [&](Var var) { return !state_.assignment.is_assigned(var) && !engine_.simplifier.is_eliminated(var); });
+}
+
+/// Waiting until a choice is due spares the heap the variables that propagation has assigned again.
+void Search::reopen_undone() {
+  const LitSpan undone = LitSpan(state_.assignment.journal().undone).subspan(reopened_);
+  for (const Lit lit : undone) {
+    if (!state_.assignment.is_assigned(lit)) engine_.order.insert(lit.var());
+  }
+  state_.assumptions.reopen(undone);
+  reopened_ += undone.size();
+}
+
+void Search::clear_journal() {
+  state_.assignment.clear_journal();
+  engine_.syncs.journal_cleared();
+  engine_.theories.journal_cleared();
+  reopened_ = 0;
+}
+
+}  // namespace graft::core

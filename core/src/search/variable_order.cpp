@@ -1,0 +1,46 @@
+#include "search/variable_order.hpp"
+
+namespace graft::core {
+
+void VariableOrder::grow(std::size_t variables) {
+  auto index = static_cast<std::uint32_t>(slots_.num_vars());
+  slots_.grow(variables);
+  for (; index < variables; ++index) {
+    // Far below one bump, this only orders the variables that no conflict has touched.
+    const std::uint64_t rank = seed_ == 0 ? index : scramble(scramble(seed_) + index) >> 36U;
+    slots_[Var(index)].activity = -1e-12 * static_cast<double>(rank);
+    insert(Var(index));
+  }
+}
+
+void VariableOrder::decay() {
+  constexpr double ceiling = 1e150;
+  increment_ *= growth_;
+  if (increment_ < ceiling) return;
+  for (Slot& slot : slots_.cells()) slot.activity /= ceiling;
+  for (Node& node : heap_) node.activity /= ceiling;
+  increment_ /= ceiling;
+}
+
+void VariableOrder::pop() {
+  slots_[heap_.front().var].position = absent;
+  const Node last = heap_.back();
+  heap_.pop_back();
+  if (heap_.empty()) return;
+  // The gap sinks to a leaf without a hard-to-predict test; the last node seldom rises far from there.
+  const auto size = static_cast<std::uint32_t>(heap_.size());
+  std::uint32_t gap = 0;
+  for (std::uint32_t child = 1; child < size; child = 2 * gap + 1) {
+    if (child + 1 < size) child += heap_[child].activity < heap_[child + 1].activity ? 1 : 0;
+    place(gap, heap_[child]);
+    gap = child;
+  }
+  sift_up(gap, last);
+}
+
+void VariableOrder::clear() {
+  for (const Node& node : heap_) slots_[node.var].position = absent;
+  heap_.clear();
+}
+
+}  // namespace graft::core

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/assignment.hpp"
+
+namespace graft::core {
+
+/// Variables by their recent part in conflicts (exponential VSIDS), in a binary heap.
+/// At a decision, every unassigned variable that is in the search is in the heap; assigned ones may linger.
+class VariableOrder {
+ public:
+  explicit VariableOrder(std::uint64_t seed) : seed_(seed) {}
+
+  void grow(std::size_t variables);
+
+  void bump(Var var) {
+    Slot& slot = slots_[var];
+    slot.activity += increment_;
+    if (slot.position != absent) sift_up(slot.position, {slot.activity, var});
+  }
+  /// Makes later bumps count for more.
+  void decay();
+  void set_decay(double decay) { growth_ = 1 / decay; }
+
+  void insert(Var var) {
+    if (slots_[var].position != absent) return;
+    heap_.emplace_back();
+    sift_up(static_cast<std::uint32_t>(heap_.size() - 1), {slots_[var].activity, var});
+  }
+
+  /// The most active variable for which `is_open` holds. It stays in the heap.
+  template <class IsOpen>
+  [[nodiscard]] std::optional<Var> best(IsOpen is_open) {
+    while (!heap_.empty() && !is_open(heap_.front().var)) pop();
+    return heap_.empty() ? std::nullopt : std::optional(heap_.front().var);
+  }
+
+  /// For when all is assigned: cheaper than popping each, and spares the next solve that work.
+  void clear();
+
+  [[nodiscard]] double activity(Var var) const { return slots_[var].activity; }
+
+ private:
+  static constexpr std::uint32_t absent = ~0U;
+
+  struct Slot {
+    double activity = 0;
+    std::uint32_t position = absent;
+  };
+  /// The activity is repeated here, so that comparisons stay within the heap's cache lines.
+  struct Node {
+    double activity = 0;
+    Var var;
+  };
+
+  void place(std::uint32_t position, Node node) {
+    heap_[position] = node;
+    slots_[node.var].position = position;
+  }
+  void sift_up(std::uint32_t position, Node node) {
+    while (position > 0 && heap_[(position - 1) / 2].activity < node.activity) {
+      place(position, heap_[(position - 1) / 2]);
+      position = (position - 1) / 2;
+    }
+    place(position, node);
+  }
+  void pop();
+
+  std::uint64_t seed_;
+  VarTable<Slot> slots_;
+  std::vector<Node> heap_;
+  double increment_ = 1;
+  double growth_ = 1 / 0.95;
+};
+
+}  // namespace graft::core

@@ -1,0 +1,229 @@
+// The boundary of the library: checks each call, records it, and hands it to the engine.
+
+#include <cmath>
+#include <graft/solver.hpp>
+
+#include "search/search.hpp"
+
+namespace graft {
+
+using core::Search;
+
+class Solver::Impl : public core::Engine {
+ public:
+  using Engine::Engine;
+
+  void require_known(const char* call, LitSpan literals) const {
+    for (const Lit lit : literals) {
+      if (inbox.knows(lit)) continue;
+      throw UsageError(std::string("Solver::") + call + ": the variable of literal " + to_string(lit) +
+                       " does not exist; there are " + std::to_string(inbox.num_vars()));
+    }
+  }
+
+  void require_result(const char* call, Result result, const char* name) const {
+    if (last_result != result)
+      throw UsageError(std::string("Solver::") + call + ": the last solve did not answer " + name);
+  }
+
+  /// For the calls that give one variable a setting.
+  template <class... Words>
+  void prepare_setting(const char* call, const char* command, Lit lit, const Words&... words) {
+    require_known(call, {lit});
+    state.recorder.line(command, lit, words...);
+    phases.grow(inbox.num_vars());
+  }
+
+  Result run(const char* call, Search::Goal goal, LitSpan assumptions, const Limits& limits);
+
+  Search search{*this};
+  bool solving = false;
+  Result last_result = Result::unknown;
+};
+
+Result Solver::Impl::run(const char* call, Search::Goal goal, LitSpan assumptions, const Limits& limits) {
+  if (solving) throw UsageError(std::string("Solver::") + call + ": a callback cannot start another solve");
+  require_known(call, assumptions);
+  if (limits.seconds && !(*limits.seconds >= 0))
+    throw UsageError("Solver::solve: the time limit must be 0 or more seconds");
+  state.recorder.line(call, limits.conflicts ? std::to_string(*limits.conflicts) : "-", assumptions);
+  state.recorder.flush();
+
+  core::Budget budget(limits, state.stats, stop_requested, state.recorder);
+  const auto leave = [&](const char* outcome) {
+    solving = false;
+    stop_requested = false;
+    state.stats.seconds += budget.seconds();
+    state.recorder.line("result", outcome, state.stats.conflicts, state.stats.decisions);
+  };
+  solving = true;
+  last_result = Result::unknown;
+  Result result = Result::unknown;
+  try {
+    result = search.run(goal, assumptions, budget);
+  } catch (...) {
+    leave("error");
+    throw;
+  }
+  leave(result == Result::sat ? "sat" : result == Result::unsat ? "unsat" : "unknown");
+  state.recorder.flush();
+  if (goal == Search::Goal::model || result == Result::unsat) last_result = result;
+  return result;
+}
+
+Solver::Solver(const Options& options) {
+  if (options.backtrack > Backtracking::lscb || options.merge > Merging::lazy ||
+      options.repair > Repair::exhaustive || options.heuristic > Heuristic::ncb) {
+    throw UsageError("Solver: an option has a value that is not in its enum");
+  }
+  impl_ = std::make_unique<Impl>(options);
+}
+
+Solver::~Solver() = default;
+Solver::Solver(Solver&& other) noexcept = default;
+Solver& Solver::operator=(Solver&& other) noexcept = default;
+
+Solver::Impl& Solver::impl() const {
+  if (!impl_) throw UsageError("this solver has been moved from");
+  return *impl_;
+}
+
+Var Solver::new_var() {
+  const std::size_t index = num_vars();
+  ensure_vars(index + 1);
+  return Var(static_cast<std::uint32_t>(index));
+}
+
+void Solver::ensure_vars(std::size_t count) { impl().inbox.ensure_vars(count); }
+
+std::size_t Solver::num_vars() const { return impl().inbox.num_vars(); }
+
+ClauseStatus Solver::add_clause(LitSpan clause) {
+  Impl& self = impl();
+  self.require_known("add_clause", clause);
+  self.state.recorder.line("clause", clause);
+  self.state.proof.input(clause);
+  const ClauseStatus status = self.inbox.add_input(clause);
+  // While a formula is loaded, this keeps it from being held twice.
+  if (!self.solving && self.inbox.has_only_one_input() && self.trail->num_decisions() == 0) self.absorb();
+  if (!self.solving) self.state.proof.rethrow_failure();
+  return status;
+}
+
+void Solver::attach(Propagator& propagator) { impl().theories.attach(propagator); }
+
+void Solver::detach(Propagator& propagator) { impl().theories.detach(propagator); }
+
+void Solver::set_weight(Lit literal, double weight) {
+  if (!std::isfinite(weight)) {
+    throw UsageError("Solver::set_weight: the weight of literal " + to_string(literal) +
+                     " must be a finite number");
+  }
+  impl().prepare_setting("set_weight", "weight", literal, weight);
+  impl().weights.state(literal, weight);
+  impl().simplifier.freeze(literal.var());
+}
+
+void Solver::set_conflict_weight(ConflictWeight weight) {
+  Impl& self = impl();
+  self.state.recorder.line("conflict-weight", static_cast<bool>(weight));
+  if (!self.state.options.steer) return;
+  self.conflict_weight = core::named_weight(self.state.options.heuristic);
+  if (!weight) return;
+  self.conflict_weight = [&self, weight = std::move(weight)](const ConflictView& conflict, Lit lit) {
+    return self.state.recorder.callback("conflict_weight", {}, 1.0, [&] { return weight(conflict, lit); });
+  };
+}
+
+void Solver::set_phase(Lit literal) {
+  impl().prepare_setting("set_phase", "phase", literal);
+  impl().phases.save(literal);
+}
+
+void Solver::force_phase(Lit literal) {
+  impl().prepare_setting("force_phase", "force", literal);
+  impl().phases.force(literal);
+  impl().simplifier.freeze(literal.var());
+}
+
+void Solver::release_phase(Var var) {
+  impl().prepare_setting("release_phase", "release", var);
+  impl().phases.release(var);
+}
+
+Result Solver::solve(LitSpan assumptions, const Limits& limits) {
+  return impl().run("solve", Search::Goal::model, assumptions, limits);
+}
+
+std::optional<std::vector<Lit>> Solver::propagate(LitSpan assumptions) {
+  const Result result = impl().run("propagate", Search::Goal::consequences, assumptions, {});
+  if (result == Result::unknown) throw Error("Solver::propagate: stopped before all was propagated");
+  return result == Result::sat ? std::optional(impl().state.assignment.in_order()) : std::nullopt;
+}
+
+void Solver::stop() noexcept {
+  if (impl_) impl_->stop_requested = true;
+}
+
+bool Solver::value(Lit literal) const {
+  const Impl& self = impl();
+  self.require_known("value", {literal});
+  self.require_result("value", Result::sat, "sat");
+  if (!self.syncs.is_in_model(literal.var())) {
+    throw UsageError("Solver::value: the variable of literal " + to_string(literal) +
+                     " was created after the model");
+  }
+  return self.syncs.model_value(literal);
+}
+
+LitSpan Solver::changed_literals() const {
+  impl().require_result("changed_literals", Result::sat, "sat");
+  return impl().syncs.model_changes();
+}
+
+LitSpan Solver::failed_assumptions() const {
+  impl().require_result("failed_assumptions", Result::unsat, "unsat");
+  return impl().search.failed_assumptions();
+}
+
+bool Solver::is_fixed(Lit literal) const {
+  impl().require_known("is_fixed", {literal});
+  return impl().inbox.value(literal) == Value::is_true && impl().state.assignment.is_fixed(literal);
+}
+
+const Options& Solver::options() const { return impl().state.options; }
+
+const Statistics& Solver::statistics() const { return impl().state.stats; }
+
+void Solver::add_proof_listener(ProofListener& listener) {
+  std::vector<ProofListener*>& listeners = impl().state.proof.listeners();
+  if (std::count(listeners.begin(), listeners.end(), &listener) > 0) {
+    throw UsageError("Solver::add_proof_listener: this listener has already been added");
+  }
+  listeners.push_back(&listener);
+  impl().state.recorder.line("proof", true);
+}
+
+void Solver::remove_proof_listener(ProofListener& listener) {
+  std::vector<ProofListener*>& listeners = impl().state.proof.listeners();
+  if (std::erase(listeners, &listener) == 0)
+    throw UsageError("Solver::remove_proof_listener: this listener was not added");
+  impl().state.recorder.line("proof", !listeners.empty());
+}
+
+void Solver::inspect_conflicts(std::uint64_t first, std::function<void(const ConflictReport&)> inspector) {
+  impl().state.recorder.line("inspect", inspector ? std::to_string(first) : "-");
+  impl().search.inspect(first, std::move(inspector));
+}
+
+void Solver::record(std::ostream& trace) {
+  core::Recorder& recorder = impl().state.recorder;
+  if (recorder.has_had_calls()) throw UsageError("Solver::record: it must be the first call on the solver");
+  recorder.start(trace);
+  for (const OptionInfo& info : describe_options())
+    recorder.line("option", info.name, get_option(options(), info.name));
+}
+
+void Solver::set_log(std::function<void(std::string_view)> sink) { impl().state.log.set_sink(std::move(sink)); }
+
+}  // namespace graft

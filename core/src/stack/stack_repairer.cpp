@@ -1,0 +1,45 @@
+#include "stack/stack_repairer.hpp"
+
+namespace graft::core {
+
+void StackRepairer::repair(ConflictReport* report) {
+  learner_.begin_repair();
+  // Undoing the lowest conflict undoes a literal of each of the others too.
+  const std::vector<Conflict>& conflicts = state_.conflicts;
+  Level lowest = trail_.depth();
+  for (const Conflict& conflict : conflicts) lowest = std::min(lowest, state_.level(conflict.literals));
+  Level target = lowest;
+  for (const Conflict& conflict : conflicts) {
+    if (conflicts.size() == 1 || state_.level(conflict.literals) == lowest) {
+      target = std::min(target, learn_from(conflict, report));
+    }
+  }
+  trail_.backtrack(target);
+  learner_.finish_repair();
+}
+
+Level StackRepairer::learn_from(const Conflict& conflict, ConflictReport* report) {
+  const Assignment& assignment = state_.assignment;
+  analysis_.start(conflict.literals);
+  Level level = state_.level(conflict.literals);
+  while (level != 0) {
+    analysis_.resolve_to_uip([&](Lit lit) { return assignment.level(lit) == level; });
+    // If the UIP would be implied again at once, the conflict is really at a lower level.
+    const Lit uip = analysis_.clause().front();
+    const Reason missed = state_.missed.of(uip);
+    if (!missed.exists()) break;
+    analysis_.resolve_away([&](Lit lit) { return lit == uip; }, missed);
+    level = state_.level(analysis_.clause());
+  }
+
+  const LitSpan learned = analysis_.clause();
+  if (state_.conflicts.size() == 1 || !analysis_.changed() || learner_.is_new()) learner_.accept(conflict);
+  if (report != nullptr) {
+    if (level != 0) report->analysed.insert(StackTrail::chunk_of(level));
+    report->learned.emplace_back(learned.begin(), learned.end());
+  }
+  if (level == 0) return 0;
+  return state_.options.backtrack == Backtracking::ncb ? state_.level(learned.subspan(1)) : level - 1;
+}
+
+}  // namespace graft::core

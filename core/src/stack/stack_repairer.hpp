@@ -1,0 +1,27 @@
+#pragma once
+
+#include "repair/learner.hpp"
+#include "repair/repairer.hpp"
+#include "stack/stack_trail.hpp"
+
+namespace graft::core {
+
+/// Conflict repair for NCB, CB and LSCB.
+class StackRepairer final : public Repairer {
+ public:
+  StackRepairer(State& state, StackTrail& trail, Analysis& analysis, Learner& learner)
+      : state_(state), trail_(trail), analysis_(analysis), learner_(learner) {}
+
+  void repair(ConflictReport* report) override;
+
+ private:
+  /// Returns the level to go back to.
+  Level learn_from(const Conflict& conflict, ConflictReport* report);
+
+  State& state_;
+  StackTrail& trail_;
+  Analysis& analysis_;
+  Learner& learner_;
+};
+
+}  // namespace graft::core

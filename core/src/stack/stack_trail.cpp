@@ -1,0 +1,147 @@
+#include "stack/stack_trail.hpp"
+
+namespace graft::core {
+
+template <Backtracking Mode>
+struct StackTrail::Policy {
+  static constexpr bool finds_missed_implications = Mode == Backtracking::lscb;
+  static constexpr bool watches_latest = Mode == Backtracking::lscb;
+
+  void imply_binary(Lit lit, Lit falsified) const {
+    trail.assign(lit, Reason::binary(falsified), Mode == Backtracking::ncb ? depth : level(falsified));
+  }
+  void imply(Lit lit, ClauseRef ref, Clause clause) const {
+    trail.assign(lit, Reason::clause(ref),
+                 Mode == Backtracking::ncb ? depth : trail.state_.level(clause.literals().subspan(1)));
+  }
+  [[nodiscard]] bool may_rest_on(Lit support, Lit falsified) const { return level(support) <= level(falsified); }
+  void note_missed(Lit lit, Reason reason) const { trail.note_missed(lit, reason); }
+  static void after_literal() {}
+  [[nodiscard]] Level level(Lit lit) const { return trail.state_.assignment.level(lit); }
+
+  StackTrail& trail;
+  Level depth = trail.depth();
+};
+
+void StackTrail::propagate() {
+  const std::size_t start = stack_.head;
+  switch (state_.options.backtrack) {
+    case Backtracking::cb:
+      UnitPropagation(state_, stack_, Policy<Backtracking::cb>{*this}).run();
+      break;
+    case Backtracking::lscb:
+      UnitPropagation(state_, stack_, Policy<Backtracking::lscb>{*this}).run();
+      break;
+    default:
+      UnitPropagation(state_, stack_, Policy<Backtracking::ncb>{*this}).run();
+  }
+  state_.stats.repropagations += std::min(stack_.head, requeued_end_) - std::min(start, requeued_end_);
+}
+
+void StackTrail::decide(Lit lit) {
+  level_starts_.push_back(stack_.literals.size());
+  assign(lit, Reason(), depth());
+}
+
+void StackTrail::imply_within(Lit lit, Reason reason, const ChunkSet& bound) {
+  assign(lit, reason, bound.empty() ? 0 : index(*std::prev(bound.end())) + 1);
+}
+
+void StackTrail::fix(Lit lit) {
+  state_.assignment.fix(lit);
+  state_.missed.forget(lit);
+}
+
+Level StackTrail::level_of(Reason reason) {
+  Level level = 0;
+  state_.for_each_false_literal(reason, [&](Lit lit) { level = std::max(level, state_.assignment.level(lit)); });
+  return level;
+}
+
+void StackTrail::note_sole_support(Lit lit, Lit watch, Reason clause) {
+  if (state_.assignment.level(watch) < state_.assignment.level(lit)) note_missed(lit, clause);
+}
+
+void StackTrail::note_missed(Lit lit, Reason reason) {
+  const Reason known = state_.missed.of(lit);
+  if (level_of(reason) >= (known.exists() ? level_of(known) : state_.assignment.level(lit))) return;
+  state_.missed.remember(lit, reason);
+  has_missed_implications_ = true;
+}
+
+void StackTrail::backtrack(Level level) {
+  if (level >= depth()) return;
+  Assignment& assignment = state_.assignment;
+  std::vector<Lit>& literals = stack_.literals;
+  const std::size_t start = level_starts_[level];
+  const std::size_t undone_before = assignment.journal().undone.size();
+  const bool strong = state_.options.backtrack == Backtracking::lscb;
+
+  std::size_t kept = start;
+  std::size_t once_propagated = 0;
+  requeued_.clear();
+  for (std::size_t i = start; i < literals.size(); ++i) {
+    const Lit lit = literals[i];
+    if (assignment.level(lit) > level) {
+      assignment.unassign(lit);
+    } else if (strong && i < stack_.head && assignment.level(lit) != 0) {
+      // Fixed literals are left out: one that was fixed in place was propagated at its old level.
+      literals[kept++] = lit;
+    } else {
+      requeued_.push_back(lit);
+      once_propagated += i < std::max(stack_.head, requeued_end_) ? 1 : 0;
+    }
+  }
+  state_.stats.trail_visits += literals.size() - start;
+  state_.stats.unassignments += assignment.journal().undone.size() - undone_before;
+
+  literals.resize(kept);
+  literals.insert(literals.end(), requeued_.begin(), requeued_.end());
+  stack_.head = kept;
+  requeued_end_ = kept + once_propagated;
+  for (Level undone = depth(); undone > level; --undone) assignment.note_undone(chunk_of(undone));
+  level_starts_.resize(level);
+  if (has_missed_implications_)
+    redo_missed_implications(LitSpan(assignment.journal().undone).subspan(undone_before));
+}
+
+void StackTrail::redo_missed_implications(LitSpan undone) {
+  for (const Lit lit : undone) {
+    const Reason reason = state_.missed.of(lit);
+    if (!reason.exists()) continue;
+    state_.missed.forget(lit);
+    bool unit = true;
+    state_.for_each_false_literal(reason, [&](Lit other) { unit = unit && state_.assignment.is_false(other); });
+    if (unit) imply(lit, reason);
+  }
+}
+
+Level StackTrail::assumed_levels() const {
+  Level level = 0;
+  while (level < depth() && state_.assumptions.contains(decision(level + 1))) ++level;
+  return level;
+}
+
+bool StackTrail::release(Lit lit) {
+  const Level level = state_.assignment.level(lit);
+  const Level assumed = assumed_levels();
+  // Going all the way back puts the assumptions below every free decision, where no later release undoes them.
+  if (level > assumed) backtrack(assumed);
+  return level > assumed;
+}
+
+void StackTrail::restart(const std::function<bool(Lit)>& keep) {
+  Level level = assumed_levels();
+  while (level < depth() && keep(decision(level + 1))) ++level;
+  backtrack(level);
+}
+
+ChunkSet StackTrail::chunks(LitSpan literals) {
+  std::vector<Chunk> levels;
+  for (const Lit lit : literals) {
+    if (const Level level = state_.assignment.level(lit); level != 0) levels.push_back(chunk_of(level));
+  }
+  return ChunkSet(std::move(levels));
+}
+
+}  // namespace graft::core

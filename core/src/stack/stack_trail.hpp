@@ -1,0 +1,67 @@
+#pragma once
+
+#include <vector>
+
+#include "trail/trail.hpp"
+#include "trail/unit_propagation.hpp"
+
+namespace graft::core {
+
+/// The trail of NCB, CB and LSCB: a stack of levels, where level `n` is chunk `n - 1`.
+///
+/// A literal may have a lower level than its place on the stack: under CB, or when it comes from outside. It then
+/// survives a backtrack past its place, and is propagated again. LSCB needs no such repropagation, as it remembers
+/// every clause that implies a literal at a lower level.
+class StackTrail final : public Trail {
+ public:
+  explicit StackTrail(State& state) : state_(state) {}
+
+  /// Undoes all levels above `level`.
+  void backtrack(Level level);
+  [[nodiscard]] Level depth() const { return static_cast<Level>(level_starts_.size()); }
+  [[nodiscard]] static Chunk chunk_of(Level level) { return Chunk{level - 1}; }
+
+  void grow(std::size_t /*variables*/) override {}
+  void decide(Lit lit) override;
+  void imply(Lit lit, Reason reason) override { assign(lit, reason, level_of(reason)); }
+  void imply_within(Lit lit, Reason reason, const ChunkSet& bound) override;
+  void fix(Lit lit) override;
+  void note_sole_support(Lit lit, Lit watch, Reason clause) override;
+  void propagate() override;
+  [[nodiscard]] LitSpan queue() const override { return stack_.waiting(); }
+  void undo_latest_chunk(Lit lit) override { backtrack(state_.assignment.level(lit) - 1); }
+  bool release(Lit lit) override;
+  void restart(const std::function<bool(Lit)>& keep) override;
+  void undo_all() override { backtrack(0); }
+  [[nodiscard]] std::size_t num_decisions() const override { return depth(); }
+  [[nodiscard]] bool is_live(Chunk chunk) const override { return index(chunk) < depth(); }
+  [[nodiscard]] ChunkSet chunks(LitSpan literals) override;
+  [[nodiscard]] bool covers(Lit lit, Lit premise) override {
+    return state_.assignment.level(premise) <= state_.assignment.level(lit);
+  }
+
+ private:
+  template <Backtracking Mode>
+  struct Policy;
+
+  void assign(Lit lit, Reason reason, Level level) {
+    state_.assignment.assign(lit, reason, level);
+    stack_.literals.push_back(lit);
+    __builtin_prefetch(&state_.watches[~lit]);
+  }
+  [[nodiscard]] Lit decision(Level level) const { return stack_.literals[level_starts_[level - 1]]; }
+  [[nodiscard]] Level level_of(Reason reason);
+  [[nodiscard]] Level assumed_levels() const;
+  void note_missed(Lit lit, Reason reason);
+  void redo_missed_implications(LitSpan undone);
+
+  State& state_;
+  PropagationQueue stack_;
+  std::vector<std::size_t> level_starts_;
+  std::vector<Lit> requeued_;
+  /// The queue up to here has been propagated before.
+  std::size_t requeued_end_ = 0;
+  bool has_missed_implications_ = false;
+};
+
+}  // namespace graft::core

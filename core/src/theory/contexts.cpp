@@ -1,0 +1,132 @@
+#include "theory/contexts.hpp"
+
+#include <array>
+
+namespace graft::core {
+
+std::string_view name_of(Hook hook) {
+  constexpr auto names = std::to_array<std::string_view>(
+      {"none", "notify_backtrack", "notify_assignment", "notify_fixed", "notify_sync", "propagate", "add_clause",
+       "check_model", "decide", "choose_sign", "weight", "explain"});
+  return names[static_cast<std::size_t>(hook)];
+}
+
+void Caller::require_assigned(Lit lit, const char* what) const {
+  require_known(lit);
+  if (solver.inbox.value(lit) == Value::unassigned)
+    refuse(lit, std::string("only an assigned literal has ") + what);
+}
+
+void Caller::require_premise(Lit premise, std::optional<Lit> implied) const {
+  if (implied == premise) refuse(premise, "a literal cannot be its own premise");
+  const Value value = solver.inbox.value(premise);
+  if (value == Value::is_true || (hook != Hook::explain && solver.inbox.is_promised(premise))) [[likely]]
+    return;
+  const char* const fault = !solver.inbox.knows(premise) ? "does not exist"
+                            : value == Value::is_false   ? "is false"
+                                                         : "is unassigned";
+  refuse(implied.value_or(premise), "a premise must be true, but premise " + to_string(premise) + " " + fault);
+}
+
+void SearchContext::require_propagating(std::optional<Lit> lit) const {
+  const Hook hook = caller().hook;
+  if (hook != Hook::propagate && hook != Hook::add_clause && hook != Hook::check_model) {
+    caller().refuse(lit, "a context is valid only during the callback that it was passed to");
+  }
+}
+
+void SearchContext::require_adding() const {
+  require_propagating(std::nullopt);
+  if (caller().hook == Hook::propagate) {
+    caller().refuse(std::nullopt, "a context adds clauses and variables only in add_clause and check_model");
+  }
+}
+
+void SearchContext::imply(Lit lit, LitSpan premises) {
+  require_propagating(lit);
+  recorder().line("imply", lit, premises);
+  const bool known = is_true(lit);
+  for (const Lit premise : premises) caller().require_premise(premise, lit);
+  Inbox& inbox = caller().solver.inbox;
+  const auto is_fixed_premise = [&](Lit premise) { return is_fixed(premise); };
+  if ((known || inbox.is_promised(lit)) &&
+      (is_fixed(lit) || !std::all_of(premises.begin(), premises.end(), is_fixed_premise))) {
+    return;
+  }
+  inbox.add_implication(lit, premises);
+}
+
+void SearchContext::imply_deferred(Lit lit, const ChunkSet& bound) {
+  require_propagating(lit);
+  recorder().line("defer", lit, bound);
+  const bool known = is_true(lit);
+  for (const Chunk chunk : bound) {
+    if (!caller().solver.trail.is_live(chunk)) {
+      caller().refuse(
+          lit, "a bound must not hold a chunk that has been undone, as " + std::to_string(index(chunk)) + " has");
+    }
+  }
+  Inbox& inbox = caller().solver.inbox;
+  if (!inbox.is_promised(lit) && (!known || bound.empty())) inbox.add_deferred(lit, bound, caller().id);
+}
+
+void SearchContext::conflict(LitSpan premises) {
+  require_propagating(std::nullopt);
+  recorder().line("conflict", premises);
+  for (const Lit premise : premises) caller().require_premise(premise, std::nullopt);
+  caller().solver.inbox.add_conflict(premises);
+}
+
+ClauseStatus SearchContext::add_clause(LitSpan clause, Lifetime lifetime) {
+  require_adding();
+  recorder().line("lemma", lifetime == Lifetime::permanent ? "permanent" : "forgettable", clause);
+  for (const Lit lit : clause) caller().require_known(lit);
+  return caller().solver.inbox.add_lemma(clause, lifetime);
+}
+
+Var SearchContext::new_var() {
+  require_adding();
+  Inbox& inbox = caller().solver.inbox;
+  inbox.ensure_vars(inbox.num_vars() + 1);
+  return Var(static_cast<std::uint32_t>(inbox.num_vars() - 1));
+}
+
+void DecidingContext::undo(Lit decision) {
+  if (caller().hook != Hook::decide) caller().refuse(decision, "a decision can only be undone during decide");
+  recorder().line("undo", decision);
+  if (!is_decision(decision)) caller().refuse(decision, "only a true decision can be undone");
+  requests_.push_back(decision);
+}
+
+void ExplainingContext::ask_about(Lit lit, bool assigned) {
+  lit_ = lit;
+  assigned_ = assigned;
+  clause_.clear();
+}
+
+void ExplainingContext::because(LitSpan premises) {
+  if (caller().hook != Hook::explain) caller().refuse(lit_, "premises can only be given during explain");
+  recorder().line("because", premises);
+  for (const Lit premise : premises) {
+    caller().require_premise(premise, lit_);
+    if (!assigned_ || assignment().is_fixed(premise)) continue;
+    if (assignment().stamp(premise) > assignment().stamp(lit_)) {
+      caller().refuse(lit_, "a premise must be assigned before its consequence, but premise " + to_string(premise) +
+                                " came later");
+    }
+    if (!caller().solver.trail.covers(lit_, premise)) {
+      caller().refuse(
+          lit_, "the bound must include the chunks of every premise, but it misses those of " + to_string(premise));
+    }
+  }
+  clause_ = {lit_};
+  for (const Lit premise : premises) clause_.push_back(~premise);
+}
+
+LitSpan ExplainingContext::answer() const {
+  if (clause_.empty())
+    caller().refuse(lit_, "explain must give the premises of a deferred implication, through because()");
+  return clause_;
+}
+
+}  // namespace graft::core

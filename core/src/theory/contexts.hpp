@@ -1,0 +1,142 @@
+#pragma once
+
+#include <atomic>
+#include <graft/context.hpp>
+#include <graft/errors.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "theory/inbox.hpp"
+
+// The contexts that callbacks get. They check the contract, and hand effects to the inbox.
+
+namespace graft::core {
+
+enum class Hook : std::uint8_t {
+  none,
+  notify_backtrack,
+  notify_assignment,
+  notify_fixed,
+  notify_sync,
+  propagate,
+  add_clause,
+  check_model,
+  decide,
+  choose_sign,
+  weight,
+  explain
+};
+
+[[nodiscard]] std::string_view name_of(Hook hook);
+
+/// The parts of the solver that a context works on.
+struct SolverAccess {
+  State& state;
+  Trail& trail;
+  Inbox& inbox;
+  std::atomic<bool>& stop_requested;
+};
+
+/// One propagator as its contexts see it.
+struct Caller {
+  [[noreturn]] void refuse(std::optional<Lit> lit, const std::string& rule) const {
+    throw ContractError(name, lit, rule);
+  }
+
+  void require_known(Lit lit) const {
+    if (!solver.inbox.knows(lit)) refuse(lit, "its variable does not exist");
+  }
+  void require_assigned(Lit lit, const char* what) const;
+  void require_premise(Lit premise, std::optional<Lit> implied) const;
+
+  SolverAccess solver;
+  PropagatorId id;
+  std::string name;
+  /// The hook that is running.
+  Hook hook = Hook::none;
+};
+
+/// Implements the `View` part of a context.
+template <class Context>
+class Viewing : public Context {
+ public:
+  explicit Viewing(const Caller& caller) : caller_(caller) { refresh(); }
+
+  /// The table of values has moved.
+  void refresh() { this->show(assignment().values()); }
+
+  [[nodiscard]] bool is_fixed(Lit lit) const final { return this->is_true(lit) && assignment().is_fixed(lit); }
+  [[nodiscard]] bool is_decision(Lit lit) const final {
+    return this->is_true(lit) && assignment().is_decision(lit);
+  }
+  [[nodiscard]] ChunkSet chunks(LitSpan literals) const final {
+    for (const Lit lit : literals) caller_.require_assigned(lit, "chunks");
+    return caller_.solver.trail.chunks(literals);
+  }
+  [[nodiscard]] std::uint64_t stamp(Lit lit) const final {
+    caller_.require_assigned(lit, "a stamp");
+    return assignment().stamp(lit);
+  }
+  [[nodiscard]] std::size_t num_vars() const final { return caller_.solver.inbox.num_vars(); }
+
+ protected:
+  ~Viewing() = default;
+
+  [[nodiscard]] const Caller& caller() const { return caller_; }
+  [[nodiscard]] const Assignment& assignment() const { return caller_.solver.state.assignment; }
+  [[nodiscard]] Recorder& recorder() const { return caller_.solver.state.recorder; }
+
+ private:
+  [[nodiscard]] Value value_beyond_table(Lit lit) const final {
+    caller_.require_known(lit);
+    return Value::unassigned;
+  }
+
+  const Caller& caller_;
+};
+
+class SearchContext final : public Viewing<LemmaContext> {
+ public:
+  using Viewing::Viewing;
+
+  void imply(Lit lit, LitSpan premises) override;
+  void imply_deferred(Lit lit, const ChunkSet& bound) override;
+  void conflict(LitSpan premises) override;
+  void stop() override { caller().solver.stop_requested = true; }
+  ClauseStatus add_clause(LitSpan clause, Lifetime lifetime) override;
+  Var new_var() override;
+
+ private:
+  void require_propagating(std::optional<Lit> lit) const;
+  void require_adding() const;
+};
+
+class DecidingContext final : public Viewing<DecisionContext> {
+ public:
+  using Viewing::Viewing;
+
+  void undo(Lit decision) override;
+  [[nodiscard]] std::vector<Lit> take_undo_requests() { return std::exchange(requests_, {}); }
+
+ private:
+  std::vector<Lit> requests_;
+};
+
+class ExplainingContext final : public Viewing<ExplanationContext> {
+ public:
+  using Viewing::Viewing;
+
+  /// `assigned` tells whether the implication took effect earlier, and so has a stamp and a bound to respect.
+  void ask_about(Lit lit, bool assigned);
+  void because(LitSpan premises) override;
+  /// The reason, with the literal first. Throws if `because` was not called.
+  [[nodiscard]] LitSpan answer() const;
+
+ private:
+  Lit lit_;
+  bool assigned_ = false;
+  std::vector<Lit> clause_;
+};
+
+}  // namespace graft::core

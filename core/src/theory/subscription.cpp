@@ -1,0 +1,157 @@
+#include "theory/subscription.hpp"
+
+#include <cmath>
+
+namespace graft::core {
+
+Subscription::Subscription(Propagator& propagator, PropagatorId id, SolverAccess solver, SubscriptionEvents& events)
+    : propagator_(&propagator),
+      role_(role_of(propagator)),
+      caller_{solver, id, propagator.name()},
+      events_(events),
+      mirror_(solver.state.assignment, notifications_of(propagator)) {
+  for (const Var var : observed_while_detached(propagator)) caller_.require_known(var);
+  recorder().line("attach", id, notifications_of(propagator) == Notifications::exact ? "exact" : "net",
+                  role_ == Role::theory ? "theory" : "monitor", caller_.name);
+  mirror_.grow(solver.state.assignment.num_vars());
+  for (const Var var : std::exchange(observed_while_detached(propagator), {})) Subscription::observe(var);
+  tie(propagator, this);
+  events_.round_is_stale = true;
+}
+
+Subscription::~Subscription() {
+  if (is_attached()) tie(*propagator_, nullptr);
+}
+
+void Subscription::abandon() noexcept {
+  try {
+    recorder().line("detach", id());
+  } catch (...) {  // The trace's stream has failed, which its next flush reports.
+  }
+  tie(*std::exchange(propagator_, nullptr), nullptr);
+  events_.round_is_stale = true;
+}
+
+void Subscription::grow(std::size_t variables) {
+  mirror_.grow(variables);
+  searching_.refresh();
+  deciding_.refresh();
+  explaining_.refresh();
+}
+
+void Subscription::observe(Var var) {
+  caller_.require_known(var);
+  if (!mirror_.observe(var)) return;
+  recorder().line("observe", id(), Lit(var));
+  invalidate_weights(var);
+  events_.on_observe(var);
+  events_.round_is_stale = events_.round_is_stale || mirror_.has_late_subscriptions();
+}
+
+void Subscription::unobserve(Var var) {
+  caller_.require_known(var);
+  if (!observes(var)) return;
+  recorder().line("unobserve", id(), Lit(var));
+  mirror_.unobserve(var);
+  invalidate_weights(var);
+}
+
+void Subscription::weight_changed(Lit literal) {
+  caller_.require_known(literal);
+  if (role_ != Role::theory || !observes(literal)) return;
+  recorder().line("reweigh", id(), literal);
+  events_.weights.invalidate(literal);
+}
+
+void Subscription::invalidate_weights(Var var) {
+  if (role_ != Role::theory) return;
+  events_.weights.invalidate(var);
+  events_.weights.invalidate(~var);
+}
+
+void Subscription::withdraw_weights() {
+  for (std::uint32_t i = 0; i < mirror_.num_vars(); ++i) {
+    if (observes(Var(i))) invalidate_weights(Var(i));
+  }
+}
+
+template <class Answer, class Callback>
+Answer Subscription::ask(Hook hook, const Answer& usual, Callback callback) {
+  if (!is_attached()) return usual;
+  struct Running {
+    ~Running() { hook = Hook::none; }
+    Hook& hook;
+  };
+  const Running running{caller_.hook = hook};
+  return recorder().callback(name_of(hook), id(), usual, callback);
+}
+
+template <class Callback>
+void Subscription::tell(Hook hook, Callback callback) {
+  ask(hook, false, [&] {
+    callback();
+    return false;
+  });
+}
+
+void Subscription::notify() {
+  if (mirror_.any_chunk_undone()) {
+    const LitSpan undone = mirror_.take_undone(undone_chunks_);
+    tell(Hook::notify_backtrack, [&] { propagator_->notify_backtrack(undone_chunks_, undone); });
+  }
+  do {
+    if (const LitSpan assigned = mirror_.take_assigned(); !assigned.empty()) {
+      tell(Hook::notify_assignment, [&] { propagator_->notify_assignment(assigned); });
+    }
+    if (const LitSpan fixed = mirror_.take_fixed(); !fixed.empty()) {
+      tell(Hook::notify_fixed, [&] { propagator_->notify_fixed(fixed); });
+    }
+  } while (mirror_.has_late_subscriptions());
+}
+
+void Subscription::notify_sync(SyncPoint point) {
+  tell(Hook::notify_sync, [&] { propagator_->notify_sync(point); });
+}
+
+void Subscription::propagate() {
+  tell(Hook::propagate, [&] { propagator_->propagate(searching_); });
+}
+
+void Subscription::add_clause() {
+  tell(Hook::add_clause, [&] { propagator_->add_clause(searching_); });
+}
+
+bool Subscription::check_model() {
+  return ask(Hook::check_model, true, [&] { return propagator_->check_model(searching_); });
+}
+
+std::optional<Lit> Subscription::decide() {
+  const auto lit = ask(Hook::decide, std::optional<Lit>(), [&] { return propagator_->decide(deciding_); });
+  if (lit && !caller_.solver.inbox.knows(*lit))
+    caller_.refuse(*lit, "decide must return a literal whose variable exists");
+  return lit;
+}
+
+Lit Subscription::choose_sign(Lit proposed) {
+  const Lit lit = ask(Hook::choose_sign, proposed, [&] { return propagator_->choose_sign(proposed); });
+  if (lit.var() != proposed.var())
+    caller_.refuse(lit, "choose_sign must return " + to_string(proposed) + " or its negation");
+  return lit;
+}
+
+double Subscription::weight(Lit lit) {
+  const double weight = ask(Hook::weight, 1.0, [&] { return propagator_->weight(lit); });
+  if (!std::isfinite(weight)) caller_.refuse(lit, "a weight must be a finite number");
+  return weight;
+}
+
+LitSpan Subscription::explain(Lit lit, bool assigned) {
+  if (!is_attached())
+    caller_.refuse(lit,
+                   "a propagator must not be detached in the middle of an analysis that needs its explanations");
+  explaining_.ask_about(lit, assigned);
+  tell(Hook::explain, [&] { propagator_->explain(lit, explaining_); });
+  return explaining_.answer();
+}
+
+}  // namespace graft::core

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <functional>
+#include <graft/detail/attachment.hpp>
+#include <optional>
+
+#include "base/literal_weights.hpp"
+#include "theory/contexts.hpp"
+#include "theory/mirror.hpp"
+
+namespace graft::core {
+
+/// What subscriptions tell the rest of the solver.
+struct SubscriptionEvents {
+  LiteralWeights& weights;
+  std::function<void(Var)> on_observe;
+  /// A propagator came or went, or has a value to hear of that the current round may already have passed over.
+  bool round_is_stale = false;
+};
+
+/// One attached propagator: makes every call to it, and checks its answers. It outlives the attachment until the
+/// search has dealt with the departure, and does nothing in the meantime.
+class Subscription final : public detail::Attachment {
+ public:
+  Subscription(Propagator& propagator, PropagatorId id, SolverAccess solver, SubscriptionEvents& events);
+  ~Subscription();
+
+  [[nodiscard]] PropagatorId id() const { return caller_.id; }
+  [[nodiscard]] bool is_of(const Propagator& propagator) const { return propagator_ == &propagator; }
+  [[nodiscard]] bool is_attached() const { return propagator_ != nullptr; }
+  [[nodiscard]] bool is_theory() const { return is_attached() && role_ == Role::theory; }
+  [[nodiscard]] bool is_monitor() const { return is_attached() && role_ == Role::monitor; }
+  [[nodiscard]] bool observes(Lit lit) const { return mirror_.observes(lit); }
+  [[nodiscard]] const Caller& caller() const { return caller_; }
+
+  void grow(std::size_t variables);
+  void journal_cleared() { mirror_.journal_cleared(); }
+
+  /// Brings the propagator's mirror up to date.
+  void notify();
+  void notify_sync(SyncPoint point);
+  void propagate();
+  void add_clause();
+  [[nodiscard]] bool check_model();
+  [[nodiscard]] std::optional<Lit> decide();
+  [[nodiscard]] std::vector<Lit> take_undo_requests() { return deciding_.take_undo_requests(); }
+  [[nodiscard]] Lit choose_sign(Lit proposed);
+  [[nodiscard]] double weight(Lit lit);
+  /// The reason as a clause with `lit` first.
+  [[nodiscard]] LitSpan explain(Lit lit, bool assigned);
+
+  void observe(Var var) override;
+  void unobserve(Var var) override;
+  void weight_changed(Lit literal) override;
+  void abandon() noexcept override;
+  [[nodiscard]] const View& view() const override { return searching_; }
+
+  /// Drops the weights that a departed propagator gave.
+  void withdraw_weights();
+
+ private:
+  template <class Answer, class Callback>
+  Answer ask(Hook hook, const Answer& usual, Callback callback);
+  template <class Callback>
+  void tell(Hook hook, Callback callback);
+  void invalidate_weights(Var var);
+  [[nodiscard]] Recorder& recorder() const { return caller_.solver.state.recorder; }
+
+  Propagator* propagator_;
+  Role role_;
+  Caller caller_;
+  SubscriptionEvents& events_;
+  Mirror mirror_;
+  ChunkSet undone_chunks_;
+  SearchContext searching_{caller_};
+  DecidingContext deciding_{caller_};
+  ExplainingContext explaining_{caller_};
+};
+
+}  // namespace graft::core

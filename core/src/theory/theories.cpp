@@ -1,0 +1,158 @@
+#include "theory/theories.hpp"
+
+namespace graft::core {
+
+template <class Visit>
+bool Theories::any_subscription(Visit visit) {
+  for (std::size_t i = 0; i < subscriptions_.size(); ++i) {  // NOLINT(modernize-loop-convert): it may grow.
+    if (visit(*subscriptions_[i])) return true;
+  }
+  return false;
+}
+
+void Theories::attach(Propagator& propagator) {
+  if (propagator.attached())
+    throw ContractError(propagator.name(), std::nullopt, "it is already attached to a solver");
+  subscriptions_.push_back(
+      std::make_unique<Subscription>(propagator, PropagatorId{attachments_}, solver_, events_));
+  ++attachments_;
+}
+
+void Theories::detach(Propagator& propagator) {
+  const bool found = any_subscription([&](Subscription& subscription) {
+    if (!subscription.is_of(propagator)) return false;
+    subscription.abandon();
+    return true;
+  });
+  if (!found) throw ContractError(propagator.name(), std::nullopt, "it is not attached to this solver");
+}
+
+Subscription* Theories::find(PropagatorId id) const {
+  for (const auto& subscription : subscriptions_) {
+    if (subscription->id() == id) return subscription.get();
+  }
+  return nullptr;
+}
+
+void Theories::grow(std::size_t variables) {
+  for (const auto& subscription : subscriptions_) subscription->grow(variables);
+}
+
+void Theories::journal_cleared() {
+  for (const auto& subscription : subscriptions_) subscription->journal_cleared();
+}
+
+void Theories::remove_departed() {
+  State& state = solver_.state;
+  // An undo asks for weights, and in that callback another propagator may leave.
+  while (true) {
+    const auto departed = std::find_if(subscriptions_.begin(), subscriptions_.end(),
+                                       [](const auto& subscription) { return !subscription->is_attached(); });
+    if (departed == subscriptions_.end()) return;
+    Subscription* const subscription = departed->get();
+    subscription->withdraw_weights();
+    for (const Lit lit : state.theory_reasons.owed_by(subscription->id(), state.assignment)) {
+      if (state.assignment.is_true(lit)) solver_.trail.undo_latest_chunk(lit);
+    }
+    std::erase_if(subscriptions_, [&](const auto& other) { return other.get() == subscription; });
+  }
+}
+
+bool Theories::has_news() {
+  const bool has_mail = !solver_.inbox.empty() || solver_.inbox.num_vars() > solver_.state.assignment.num_vars();
+  return (has_mail && absorb_()) || events_.round_is_stale ||
+         solver_.stop_requested.load(std::memory_order_relaxed);
+}
+
+bool Theories::propagate() {
+  events_.round_is_stale = false;
+  return any_subscription([&](Subscription& subscription) {
+    subscription.notify();
+    if (subscription.is_theory()) subscription.propagate();
+    return has_news();
+  });
+}
+
+bool Theories::add_clauses() {
+  return any_subscription([&](Subscription& subscription) {
+    if (subscription.is_theory()) subscription.add_clause();
+    return has_news();
+  });
+}
+
+bool Theories::check_model() {
+  return any_subscription([&](Subscription& subscription) {
+    const bool accepted = !subscription.is_theory() || subscription.check_model();
+    if (has_news()) return true;
+    if (accepted) return false;
+    subscription.caller().refuse(std::nullopt,
+                                 "check_model rejected the model, but gave no conflict, falsified clause "
+                                 "or new variable to go on with");
+  });
+}
+
+bool Theories::decide(std::optional<Lit>& decision) {
+  const Assignment& assignment = solver_.state.assignment;
+  bool news = false;
+  any_subscription([&](Subscription& subscription) {
+    if (!subscription.is_theory()) return false;
+    decision = subscription.decide();
+    const Stamp stamp = assignment.next_stamp();
+    const std::size_t fixed = assignment.fixed().size();
+    news = has_news();
+    const std::vector<Lit> undos = subscription.take_undo_requests();
+    for (const Lit lit : undos) {
+      if (assignment.is_decision(lit)) solver_.trail.undo_latest_chunk(lit);
+    }
+    if (decision && assignment.is_assigned(*decision)) {
+      ++solver_.state.stats.ignored_decisions;
+      decision.reset();
+    }
+    // A new variable or subscription does not stand in the way of the decision that it was made for.
+    const bool moved = !undos.empty() || stamp != assignment.next_stamp() || fixed != assignment.fixed().size() ||
+                       !solver_.state.conflicts.empty();
+    news = moved || (news && !decision);
+    return news || decision;
+  });
+  return news;
+}
+
+Lit Theories::choose_sign(Lit proposed) {
+  any_subscription([&](Subscription& subscription) {
+    if (subscription.is_theory() && subscription.observes(proposed)) proposed = subscription.choose_sign(proposed);
+    return events_.round_is_stale;
+  });
+  return proposed;
+}
+
+void Theories::notify_sync(SyncPoint point) {
+  any_subscription([&](Subscription& subscription) {
+    if (!subscription.is_monitor()) return false;
+    subscription.notify();
+    subscription.notify_sync(point);
+    return false;
+  });
+}
+
+std::optional<double> Theories::weight(Lit lit) {
+  std::optional<double> sum;
+  any_subscription([&](Subscription& subscription) {
+    if (subscription.is_theory() && subscription.observes(lit)) sum = sum.value_or(0) + subscription.weight(lit);
+    return false;
+  });
+  return sum;
+}
+
+void Theories::explain(Lit lit) {
+  State& state = solver_.state;
+  const LitSpan clause = find(state.theory_reasons.debtor(state.assignment.reason(lit)))->explain(lit, true);
+  state.proof.lemma(clause);
+  state.assignment.move_reason(lit, state.theory_reasons.add(clause));
+}
+
+LitSpan Theories::explain_at_once(PropagatorId id, Lit lit) {
+  Subscription* const subscription = find(id);
+  return subscription != nullptr && subscription->is_attached() ? subscription->explain(lit, false) : LitSpan();
+}
+
+}  // namespace graft::core

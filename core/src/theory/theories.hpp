@@ -1,0 +1,63 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "theory/subscription.hpp"
+
+namespace graft::core {
+
+/// All attached propagators, in the order of attachment, and the rounds in which they are asked.
+///
+/// A round ends as soon as a callback has given the search something to do; the next one starts from the first
+/// propagator again.
+class Theories {
+ public:
+  /// `absorb` lets the inbox take effect, and returns whether that gave the search something to do.
+  Theories(SolverAccess solver, LiteralWeights& weights, std::function<void(Var)> on_observe,
+           std::function<bool()> absorb)
+      : solver_(solver), events_{weights, std::move(on_observe)}, absorb_(std::move(absorb)) {}
+
+  void attach(Propagator& propagator);
+  void detach(Propagator& propagator);
+  [[nodiscard]] bool empty() const { return subscriptions_.empty(); }
+
+  void grow(std::size_t variables);
+  void journal_cleared();
+  /// Forgets the propagators that have left, and undoes the literals that only they could have explained.
+  void remove_departed();
+
+  // Each of these four returns whether the search has something new to do. All but the first need a round of
+  // `propagate` that had nothing.
+  [[nodiscard]] bool propagate();
+  [[nodiscard]] bool add_clauses();
+  [[nodiscard]] bool check_model();
+  /// Sets `decision` if a theory wants an unassigned literal decided.
+  [[nodiscard]] bool decide(std::optional<Lit>& decision);
+
+  [[nodiscard]] Lit choose_sign(Lit proposed);
+  void notify_sync(SyncPoint point);
+
+  [[nodiscard]] std::optional<double> weight(Lit lit);
+  /// Replaces the deferred reason of a true literal.
+  void explain(Lit lit);
+  /// For an implication that has not taken effect. Empty if the propagator has left.
+  [[nodiscard]] LitSpan explain_at_once(PropagatorId id, Lit lit);
+
+ private:
+  /// Calls `visit` until it returns true. A callback may attach propagators meanwhile.
+  template <class Visit>
+  bool any_subscription(Visit visit);
+  [[nodiscard]] Subscription* find(PropagatorId id) const;
+  [[nodiscard]] bool has_news();
+
+  SolverAccess solver_;
+  SubscriptionEvents events_;
+  std::function<bool()> absorb_;
+  std::vector<std::unique_ptr<Subscription>> subscriptions_;
+  std::uint32_t attachments_ = 0;
+};
+
+}  // namespace graft::core

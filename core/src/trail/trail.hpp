@@ -1,0 +1,61 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "base/state.hpp"
+
+namespace graft::core {
+
+/// Knows what depends on which decision: it assigns, propagates and undoes. One kind is chosen per solver.
+///
+/// Its invariant is the paper's: if a watched literal is false and propagated, the watch's blocker is true, and
+/// undoing the blocker unassigns or requeues the watched literal (or, in the stack modes, implies the blocker
+/// again).
+class Trail {
+ public:
+  Trail() = default;
+  virtual ~Trail() = default;
+  Trail(const Trail&) = delete;
+  Trail& operator=(const Trail&) = delete;
+
+  virtual void grow(std::size_t variables) = 0;
+
+  /// Needs an empty queue.
+  virtual void decide(Lit lit) = 0;
+  /// Assigns a literal in the chunks of its reason; with no reason, as fixed.
+  virtual void imply(Lit lit, Reason reason) = 0;
+  /// Assigns a literal in the given live chunks, as its reason is deferred.
+  virtual void imply_within(Lit lit, Reason reason, const ChunkSet& bound) = 0;
+  /// Makes a true literal fixed without undoing anything.
+  virtual void fix(Lit lit) = 0;
+  /// A clause was just watched by `lit`, its only true literal, and by `watch`, its latest false one.
+  virtual void note_sole_support(Lit lit, Lit watch, Reason clause) = 0;
+
+  /// Propagates the queue, and adds the clauses that it falsifies to `State::conflicts`.
+  virtual void propagate() = 0;
+  /// The true literals that are not propagated.
+  [[nodiscard]] virtual LitSpan queue() const = 0;
+  /// Does now the bookkeeping that would otherwise fall to the next conflict.
+  virtual void settle() {}
+
+  /// Undoes the latest chunk of a true literal that is not fixed.
+  virtual void undo_latest_chunk(Lit lit) = 0;
+  /// Undoes as little as it can towards unassigning a true literal, sparing assumptions. Returns false if the
+  /// literal rests on assumptions alone.
+  virtual bool release(Lit lit) = 0;
+  /// Undoes the first decision that `keep` rejects and the later ones. Assumptions stay where they can.
+  virtual void restart(const std::function<bool(Lit decision)>& keep) = 0;
+  /// Undoes every decision, assumptions too.
+  virtual void undo_all() = 0;
+
+  [[nodiscard]] virtual std::size_t num_decisions() const = 0;
+  /// Whether an id names a chunk that has not been undone.
+  [[nodiscard]] virtual bool is_live(Chunk chunk) const = 0;
+  /// The chunks of assigned literals.
+  [[nodiscard]] virtual ChunkSet chunks(LitSpan literals) = 0;
+  /// Whether undoing `premise` always undoes `lit`.
+  [[nodiscard]] virtual bool covers(Lit lit, Lit premise) = 0;
+};
+
+}  // namespace graft::core

@@ -1,0 +1,172 @@
+#pragma once
+
+#include <algorithm>
+#include <limits>
+#include <vector>
+
+#include "base/state.hpp"
+
+namespace graft::core {
+
+/// True literals in the order of propagation: those before `head` are done.
+struct PropagationQueue {
+  [[nodiscard]] LitSpan waiting() const { return LitSpan(literals).subspan(head); }
+
+  std::vector<Lit> literals;
+  std::size_t head = 0;
+};
+
+/// Algorithm 3 of the paper, with blockers. `Policy` supplies what differs between the backtracking modes:
+///
+///   imply_binary(lit, falsified), imply(lit, ref, clause)   assign and queue a literal;
+///   finds_missed_implications                               if set, also the next three:
+///   may_rest_on(support, falsified)                         whether a true literal excuses a look at the clause;
+///   note_missed(lit, reason)                                the clause implies a literal that is already true;
+///   after_literal()                                         a watch list is done, and may be changed again;
+///   watches_latest                                          whether a false watch must have the highest level.
+template <class Policy>
+class UnitPropagation {
+ public:
+  UnitPropagation(State& state, PropagationQueue& queue, Policy policy)
+      : state_(state), queue_(queue), policy_(policy), values_(state.assignment.values().data()) {}
+
+  /// With immediate repair, the literal that finds a conflict stays in the queue.
+  void run() {
+    while (queue_.head < std::min(queue_.literals.size(), stop_at_)) {
+      const Lit falsified = ~queue_.literals[queue_.head];
+      ++state_.stats.propagations;
+      WatchList& list = state_.watches[falsified];
+      __builtin_prefetch(list.clauses.data());
+      if (visit_binaries(falsified, list) && visit_clauses(falsified, list)) ++queue_.head;
+      if constexpr (Policy::finds_missed_implications) policy_.after_literal();
+    }
+  }
+
+ private:
+  [[nodiscard]] Value value(Lit lit) const { return values_[lit.index()]; }
+
+  [[nodiscard]] bool rests_on(Lit support, Lit falsified) const {
+    if (value(support) != Value::is_true) return false;
+    if constexpr (Policy::finds_missed_implications) return policy_.may_rest_on(support, falsified);
+    return true;
+  }
+
+  bool visit_binaries(Lit falsified, const WatchList& list) {
+    for (const Lit other : list.binaries) {
+      if (rests_on(other, falsified)) continue;
+      if (value(other) == Value::unassigned) {
+        policy_.imply_binary(other, falsified);
+      } else if (value(other) == Value::is_false) {
+        if (!report_conflict({other, falsified}, std::nullopt)) return false;
+      } else if constexpr (Policy::finds_missed_implications) {
+        policy_.note_missed(other, Reason::binary(falsified));
+      }
+    }
+    return true;
+  }
+
+  bool visit_clauses(Lit falsified, WatchList& list) {
+    Watch* const first = list.clauses.data();
+    Watch* const last = first + list.clauses.size();
+    Watch* kept = first;
+    bool go_on = true;
+    for (Watch* next = first; next != last;) {
+      const Watch watch = *kept++ = *next++;
+      if (rests_on(watch.blocker, falsified)) continue;
+
+      const Clause clause = state_.arena[watch.ref];
+      const Lit other = Lit::from_index(clause[0].index() ^ clause[1].index() ^ falsified.index());
+      kept[-1].blocker = other;
+      if (rests_on(other, falsified)) continue;
+
+      clause[0] = other;
+      clause[1] = falsified;
+      if (Lit* const replacement = find_replacement(clause)) {
+        move_watch(watch.ref, clause, replacement);
+        --kept;
+      } else if (value(other) != Value::is_false) {
+        kept -= imply_first(watch.ref, clause) ? 0 : 1;
+      } else if (!report_conflict(clause.literals(), watch.ref)) {
+        while (next != last) *kept++ = *next++;
+        go_on = false;
+      }
+    }
+    list.clauses.resize(static_cast<std::uint32_t>(kept - first), boost::container::default_init);
+    return go_on;
+  }
+
+  /// An unwatched literal that is not false.
+  [[nodiscard]] Lit* find_replacement(Clause clause) const {
+    Lit* const first = clause.begin() + 2;
+    Lit* const middle = first + clause.search_start();
+    Lit* const last = clause.end();
+    Lit* found = middle;
+    while (found != last && value(*found) == Value::is_false) ++found;
+    if (found == last) {
+      found = first;
+      while (found != middle && value(*found) == Value::is_false) ++found;
+      if (found == middle) return nullptr;
+    }
+    clause.set_search_start(static_cast<std::uint32_t>(found - first));
+    return found;
+  }
+
+  void move_watch(ClauseRef ref, Clause clause, Lit* replacement) {
+    std::swap(clause[1], *replacement);
+    state_.watches[clause[1]].clauses.push_back({clause[0], ref});
+  }
+
+  /// All literals but the first are false. Returns whether the second watch stays where it is.
+  bool imply_first(ClauseRef ref, Clause clause) {
+    bool stays = true;
+    if constexpr (Policy::watches_latest) {
+      Lit* const latest = std::max_element(clause.begin() + 1, clause.end(), [&](Lit a, Lit b) {
+        return state_.assignment.level(a) < state_.assignment.level(b);
+      });
+      stays = latest == clause.begin() + 1;
+      if (!stays) move_watch(ref, clause, latest);
+    }
+    if constexpr (Policy::finds_missed_implications) {
+      if (value(clause[0]) == Value::is_true) {
+        policy_.note_missed(clause[0], Reason::clause(ref));
+        return stays;
+      }
+    }
+    policy_.imply(clause[0], ref, clause);
+    return stays;
+  }
+
+  /// Returns whether propagation goes on (appendix B of the paper).
+  [[gnu::noinline]] bool report_conflict(LitSpan clause, std::optional<ClauseRef> ref) {
+    const Repair repair = state_.options.repair;
+    std::vector<Conflict>& conflicts = state_.conflicts;
+    if (repair == Repair::immediate) {
+      conflicts.push_back({{clause.begin(), clause.end()}, Conflict::Aftercare::none, ref});
+      stop_at_ = 0;
+      return false;
+    }
+    if (repair == Repair::partial && conflicts.empty()) stop_at_ = position_after(clause);
+    // A clause is found again from its other watch, with the two swapped.
+    const bool known = std::any_of(conflicts.begin(), conflicts.end(), [&](const Conflict& conflict) {
+      return conflict.ref == ref &&
+             (ref || (conflict.literals[0] == clause[1] && conflict.literals[1] == clause[0]));
+    });
+    if (!known) conflicts.push_back({{clause.begin(), clause.end()}, Conflict::Aftercare::rewatch, ref});
+    return true;
+  }
+
+  /// Where the queue has dealt with all literals of a falsified clause.
+  [[nodiscard]] std::size_t position_after(LitSpan clause) const {
+    std::size_t position = queue_.literals.size();
+    while (std::find(clause.begin(), clause.end(), ~queue_.literals[position - 1]) == clause.end()) --position;
+    return position;
+  }
+
+  State& state_;
+  PropagationQueue& queue_;
+  Policy policy_;
+  const Value* values_;
+  std::size_t stop_at_ = std::numeric_limits<std::size_t>::max();
+};
+
+}  // namespace graft::core
