@@ -1,0 +1,14 @@
+graft_add_library(compare
+  SOURCES
+    src/compare.cpp
+    src/html.cpp
+    src/json.cpp
+    src/plots.cpp
+    src/summary.cpp
+    src/tables.cpp
+    src/text.cpp
+  PUBLIC graft::core graft::meter
+  PRIVATE Threads::Threads
+  HEADER_ONLY_DEPS nlohmann_json::nlohmann_json)
+# It runs once per comparison; optimising the JSON library would only lengthen the build.
+set_source_files_properties(src/json.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -1,0 +1,142 @@
+#include <algorithm>
+
+#include "measures.hpp"
+#include "text.hpp"
+
+namespace graft {
+namespace report {
+namespace {
+
+std::string ratio_text(std::optional<double> ratio) { return ratio ? with_decimals(*ratio, 2) : "-"; }
+
+/// A table with the headings, to which `add_row` adds.
+Table headed_table(const Summary& summary) {
+  Table table{{""}};
+  for (const ConfigurationSummary& configuration : summary.configurations) table[0].push_back(configuration.name);
+  return table;
+}
+
+void add_row(Table& table, std::string_view name, const Summary& summary,
+             const std::function<std::string(const ConfigurationSummary&)>& cell) {
+  table.push_back({std::string(name)});
+  for (const ConfigurationSummary& configuration : summary.configurations)
+    table.back().push_back(cell(configuration));
+}
+
+Table measure_table(const Summary& summary, std::string (*cell)(const MeasureSummary&)) {
+  Table table = headed_table(summary);
+  for (std::size_t row = 0; row < measures.size(); ++row) {
+    add_row(table, measures[row].name, summary, [&](const auto& entry) { return cell(entry.measures[row]); });
+  }
+  return table;
+}
+
+std::string csv_cell(const Field& field) {
+  if (const auto* count = std::get_if<std::uint64_t>(&field)) return std::to_string(*count);
+  if (const auto* number = std::get_if<double>(&field)) return exact(*number);
+  std::string text = std::get<std::string>(field);
+  if (text.find_first_of("=+-@\t\r") == 0) text.insert(0, 1, '\'');
+  if (text.find_first_of(",;\"\n\r\t") == std::string::npos) return text;
+  std::string cell = "\"";
+  for (const char letter : text) cell.append(letter == '"' ? 2 : 1, letter);
+  return cell + "\"";
+}
+
+}  // namespace
+
+std::string outcome(const Measurement& run) {
+  if (!run.error.empty()) return "error";
+  std::string words;
+  for (const Result result : run.results) {
+    words.append(words.empty() ? "" : " ");
+    words.append(result == Result::sat ? "sat" : result == Result::unsat ? "unsat" : "unknown");
+  }
+  return words;
+}
+
+std::vector<std::pair<std::string_view, Field>> fields(const Measurement& run) {
+  std::vector<std::pair<std::string_view, Field>> row{{"problem", run.problem},
+                                                      {"configuration", run.configuration},
+                                                      {"result", outcome(run)},
+                                                      {"seconds", run.statistics.seconds},
+                                                      {"weighted_syncs", run.counts.weighted_syncs},
+                                                      {"weighted_retractions", run.counts.weighted_retractions}};
+  Statistics statistics = run.statistics;
+  statistics.syncs = run.counts.syncs;
+  statistics.retractions = run.counts.retractions;
+  for (const CounterInfo& counter : describe_counters()) row.emplace_back(counter.name, statistics.*counter.field);
+  row.emplace_back("error", run.error);
+  return row;
+}
+
+std::vector<Section> sections(const Comparison& comparison, const Summary& summary) {
+  Table overview = headed_table(summary);
+  add_row(overview, "solved", summary, [](const auto& entry) { return std::to_string(entry.solved); });
+  add_row(overview, "PAR2", summary, [](const auto& entry) { return readable(entry.par2); });
+  std::vector<Section> parts{
+      {counted(summary.problems, "problem") + ", at most " + readable(comparison.time_limit) + " s each",
+       overview}};
+  if (summary.solved_by_all == 0) return parts;
+
+  parts.push_back({"Totals over the " + counted(summary.solved_by_all, "problem") + " that all solved",
+                   measure_table(summary, [](const MeasureSummary& measure) { return readable(measure.total); })});
+  if (summary.configurations.size() == 1) return parts;
+  parts.push_back({"Relative to " + summary.configurations[0].name + ": totals (geometric mean per problem)",
+                   measure_table(summary, [](const MeasureSummary& measure) {
+                     return ratio_text(measure.ratio) + " (" + ratio_text(measure.geometric_mean_ratio) + ")";
+                   })});
+  return parts;
+}
+
+std::vector<std::string> alerts(const Comparison& comparison, const Summary& summary) {
+  std::vector<std::string> sentences;
+  for (const std::string& problem : summary.disagreements) {
+    sentences.push_back("The configurations disagree on the verdict of " + problem + ".");
+  }
+  const auto failed = std::count_if(comparison.measurements.begin(), comparison.measurements.end(),
+                                    [](const Measurement& run) { return !run.error.empty(); });
+  if (failed > 0) sentences.push_back(counted(static_cast<std::size_t>(failed), "run") + " ended in an error.");
+  if (comparison.interrupted) {
+    sentences.push_back("Interrupted after " + counted(comparison.measurements.size(), "run") + ".");
+  }
+  if (summary.solved_by_all == 0) sentences.emplace_back("No problem was solved by all configurations.");
+  return sentences;
+}
+
+}  // namespace report
+
+std::string to_text(const Comparison& comparison) {
+  const Summary summary = summarize(comparison);
+  const std::vector<report::Section> sections = report::sections(comparison, summary);
+  std::vector<std::size_t> widths(summary.configurations.size() + 1);
+  for (const report::Section& section : sections) {
+    for (const auto& row : section.table) {
+      for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+    }
+  }
+  std::string text;
+  for (const report::Section& section : sections) {
+    text.append(text.empty() ? "" : "\n").append(section.caption).append("\n");
+    for (const auto& row : section.table) {
+      text.append("  ").append(row[0]).append(widths[0] - row[0].size(), ' ');
+      for (std::size_t i = 1; i < row.size(); ++i) text.append(widths[i] + 2 - row[i].size(), ' ').append(row[i]);
+      text.append("\n");
+    }
+  }
+  for (const std::string& alert : report::alerts(comparison, summary)) text.append("\n").append(alert).append("\n");
+  return text;
+}
+
+std::string csv_header() {
+  std::string line;
+  for (const auto& [name, value] : report::fields({})) line.append(name).append(",");
+  return line + "format_version\n";
+}
+
+std::string csv_row(const Measurement& measurement) {
+  std::string line;
+  for (const auto& [name, value] : report::fields(measurement)) line.append(report::csv_cell(value)).append(",");
+  return line + std::to_string(report::format_version) + "\n";
+}
+
+}  // namespace graft

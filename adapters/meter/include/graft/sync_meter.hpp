@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <graft/propagator.hpp>
+#include <optional>
+#include <vector>
+
+namespace graft {
+
+/// When the measured client brings its state up to date.
+enum class SyncAt : std::uint8_t {
+  decisions,      ///< Before each decision and at the end of a solve, as in `Statistics`.
+  notifications,  ///< At each `notify_assignment` and `notify_backtrack`, like an eager theory.
+  end_of_solve    ///< Only when a solve ends, like a client that reads models.
+};
+
+/// What a client had to do to follow the solver.
+struct SyncCounts {
+  /// At each sync point, the assigned variables whose sign differs from the one they last had at a sync point.
+  std::uint64_t syncs = 0;
+  /// Literals true at one sync point and not true at the next.
+  std::uint64_t retractions = 0;
+  /// `syncs`, each at the weight of the literal that became true.
+  double weighted_syncs = 0;
+  /// `retractions`, each at the weight of the literal that was lost.
+  double weighted_retractions = 0;
+
+  friend bool operator==(const SyncCounts&, const SyncCounts&) = default;
+};
+
+/// Counts syncs and retractions under any weight. Its weights only measure; `Solver::set_weight` steers.
+///
+/// Choose the variables with `observe` or `observe_all`, and attach the meter to one solver.
+class SyncMeter final : public Propagator {
+ public:
+  /// The weight of a literal: a finite number. It is asked each time that the literal is counted.
+  using Weight = std::function<double(Lit)>;
+
+  /// A literal weighs what `set_weight` gave it, or else what `weight` says, or else 1.
+  explicit SyncMeter(SyncAt when = SyncAt::decisions, Weight weight = {});
+
+  /// Measures every variable. Those that the meter has not seen yet join at the next decision or end of a solve.
+  void observe_all();
+  /// Sets the weight at which `literal` is counted from now on. Throws `UsageError` unless it is finite.
+  void set_weight(Lit literal, double weight);
+  /// The totals up to the last sync point.
+  [[nodiscard]] const SyncCounts& counts() const { return counts_; }
+
+ private:
+  struct Variable {
+    Value now = Value::unassigned;        // As announced.
+    Value at_sync = Value::unassigned;    // At the last sync point.
+    Value last_sign = Value::unassigned;  // At the last sync point at which it had a value.
+    bool touched = false;                 // Whether it is in `touched_`.
+  };
+
+  void notify_assignment(LitSpan literals) override;
+  void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override;
+  void notify_sync(SyncPoint point) override;
+
+  void follow_new_variables();
+  void record(Var var, Value value);
+  void sync();
+  [[nodiscard]] double weigh(Lit literal) const;
+
+  SyncAt when_;
+  Weight weight_;
+  std::vector<std::optional<double>> table_;
+  std::vector<Variable> variables_;
+  std::vector<Var> touched_;
+  SyncCounts counts_;
+  bool observes_all_ = false;
+  std::uint32_t num_observed_ = 0;
+  std::uint32_t num_announced_ = 0;
+};
+
+}  // namespace graft
