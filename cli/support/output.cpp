@@ -130,4 +130,9 @@ OutputFile::~OutputFile() = default;
 
 void OutputFile::close() { buffer_->close(); }
 
+void OutputFile::write_and_close(std::string_view text) {
+  stream_ << text;
+  close();
+}
+
 }  // namespace graft::cli

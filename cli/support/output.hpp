@@ -34,6 +34,8 @@ class OutputFile {
   [[nodiscard]] std::ostream& stream() { return stream_; }
   /// Throws `Error` unless everything was written.
   void close();
+  /// Writes `text`, and closes the file.
+  void write_and_close(std::string_view text);
 
  private:
   class Buffer;

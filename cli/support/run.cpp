@@ -58,10 +58,14 @@ void add_time_limit_flag(CommandLine& command, std::optional<double>& seconds, c
   command.option("--time-limit", "SECONDS", take, help);
 }
 
-void add_shared_flags(CommandLine& command, SharedFlags& flags) {
-  add_time_limit_flag(command, flags.time_limit, "Give up after this much wall-clock time, reading included");
+void add_stats_flags(CommandLine& command, SharedFlags& flags) {
   command.flag("--stats", flags.stats, "Print statistics at the end");
   command.option("--stats-json", "FILE", flags.stats_json, "Write the statistics as one flat JSON object");
+}
+
+void add_shared_flags(CommandLine& command, SharedFlags& flags) {
+  add_time_limit_flag(command, flags.time_limit, "Give up after this much wall-clock time, reading included");
+  add_stats_flags(command, flags);
   add_option_flags(command, flags.options);
 }
 
@@ -94,8 +98,7 @@ TextInput Run::open(const std::string& path) const {
 std::string Run::finish(Report report, std::string_view prefix) {
   report.set("seconds", std::round(seconds() * 1e6) / 1e6);
   if (json_) {
-    json_->stream() << report.json();
-    json_->close();
+    json_->write_and_close(report.json());
     json_.reset();
   }
   return stats_ || should_stop() ? report.text(prefix) : "";

@@ -29,6 +29,8 @@ struct SharedFlags {
 void add_shared_flags(CommandLine& command, SharedFlags& flags);
 /// Declares only the flags for the fields of `Options`.
 void add_option_flags(CommandLine& command, Options& options);
+/// Declares only `--stats` and `--stats-json`.
+void add_stats_flags(CommandLine& command, SharedFlags& flags);
 /// Declares only `--time-limit`.
 void add_time_limit_flag(CommandLine& command, std::optional<double>& seconds, const std::string& help);
 
