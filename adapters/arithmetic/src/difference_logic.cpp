@@ -123,6 +123,13 @@ bool DifferenceLogic::check_model(LemmaContext& /*context*/) {
   return true;
 }
 
+Lit DifferenceLogic::choose_sign(Lit proposed) {
+  const arithmetic::BoundId id = impl_->bounds.find(proposed);
+  if (!impl_->knows(id) || KNOB(SIGN, 1) == 0 || (KNOB(SIGN, 1) == 2 && !impl_->bounds[id].enforced))
+    return proposed;
+  return impl_->engine->satisfies(id) ? proposed : ~proposed;
+}
+
 double DifferenceLogic::weight(Lit /*literal*/) { return 1; }
 
 }  // namespace graft

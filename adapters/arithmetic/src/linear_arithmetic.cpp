@@ -147,6 +147,14 @@ bool LinearArithmetic::check_model(LemmaContext& /*context*/) {
   return true;
 }
 
+Lit LinearArithmetic::choose_sign(Lit proposed) {
+  const arithmetic::BoundId id = impl_->bounds.find(proposed);
+  if (id == arithmetic::no_bound || KNOB(SIGN, 1) == 0 || (KNOB(SIGN, 1) == 2 && !impl_->bounds[id].enforced))
+    return proposed;
+  const arithmetic::Bound& bound = impl_->bounds[id];
+  return bound.admits(impl_->simplex.valuation().value(arithmetic::term_of(bound.side))) ? proposed : ~proposed;
+}
+
 double LinearArithmetic::weight(Lit /*literal*/) { return 1; }
 
 }  // namespace graft

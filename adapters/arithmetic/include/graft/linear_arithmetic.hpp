@@ -57,6 +57,8 @@ class LinearArithmetic : public Propagator {
   void propagate(PropagationContext& context) override;
   void add_clause(LemmaContext& context) override;
   bool check_model(LemmaContext& context) override;
+  /// The sign that the current values satisfy.
+  Lit choose_sign(Lit proposed) override;
   double weight(Lit literal) override;
 
  private:

@@ -1,0 +1,124 @@
+#include <graft/pseudo_boolean.hpp>
+#include <limits>
+
+#include "adapters/theory_checks.hpp"
+
+namespace graft::test {
+namespace {
+
+class RandomSums : public TheoryInstance {
+ public:
+  /// Only the `constraining` last of three rounds add a constraint.
+  RandomSums(Solver& solver, int constraining) : solver_(solver), idle_rounds_(3 - constraining) {
+    solver.attach(theory_);
+  }
+
+  void grow(Dice& dice) override {
+    for (int i = 0; i < 3; ++i) atoms.emplace_back(solver_.new_var());
+    if (idle_rounds_-- > 0) return;
+    Stated& stated = stated_.emplace_back();
+    const int spread = dice.coin() ? 1 : 6;
+    for (std::size_t i = 0; i < atoms.size() + 3; ++i) {
+      stated.sum.push_back({dice.between(-spread, spread), dice.signed_pick(atoms)});
+    }
+    stated.bound = dice.between(-2 * spread, 2 * spread);
+    stated.at_most = dice.coin();
+    stated.id = stated.at_most ? theory_.sum_at_most(stated.sum, stated.bound)
+                               : theory_.sum_at_least(stated.sum, stated.bound);
+  }
+
+  [[nodiscard]] bool holds(const std::vector<bool>& values) const override {
+    return std::all_of(stated_.begin(), stated_.end(), [&](const Stated& stated) {
+      return stated.at_most ? stated.total(values) <= stated.bound : stated.total(values) >= stated.bound;
+    });
+  }
+
+  void check_model(const std::vector<bool>& values) const override {
+    CHECK(holds(values));
+    for (const Stated& stated : stated_) CHECK(theory_.value(stated.id) == stated.total(values));
+  }
+
+ private:
+  struct Stated {
+    std::vector<WeightedLit> sum;
+    std::int64_t bound = 0;
+    bool at_most = true;
+    PseudoBoolean::Constraint id{};
+
+    [[nodiscard]] std::int64_t total(const std::vector<bool>& values) const {
+      std::int64_t total = 0;
+      for (const WeightedLit& term : sum) {
+        if (values[term.literal.var().index()] == term.literal.positive()) total += term.coefficient;
+      }
+      return total;
+    }
+  };
+
+  Solver& solver_;
+  int idle_rounds_;
+  PseudoBoolean theory_;
+  std::vector<Stated> stated_;
+};
+
+MakeInstance random_sums(int constraints) {
+  return [constraints](Solver& solver) { return std::make_shared<RandomSums>(solver, constraints); };
+}
+
+std::vector<Lit> new_literals(Solver& solver, std::size_t count) {
+  std::vector<Lit> literals(count);
+  for (Lit& literal : literals) literal = solver.new_var();
+  return literals;
+}
+
+TEST_CASE("pseudo-Boolean constraints agree with brute force") { check_incremental_solves(random_sums(3)); }
+
+TEST_CASE("pseudo-Boolean constraints conform, and one alone implies all that follows") {
+  check_conformance(random_sums(3), conformance::Strength::final_check);
+  check_conformance(random_sums(1), conformance::Strength::propagation);
+}
+
+TEST_CASE("deferred reasons refute two counts that exclude each other") {
+  for (const Options& options : all_modes()) {
+    INFO(describe(options));
+    Solver solver(options);
+    const std::vector<Lit> literals = new_literals(solver, 12);
+    PseudoBoolean theory;
+    solver.attach(theory);
+    const PseudoBoolean::Constraint count = theory.at_most(literals, 6);
+    theory.at_least(literals, 6);
+    REQUIRE(solver.solve() == Result::sat);
+    CHECK(theory.value(count) == 6);
+    CHECK(theory.weight(literals[0]) == 2);
+
+    theory.at_least(literals, 7);
+    CHECK(solver.solve() == Result::unsat);
+    CHECK(theory.counters().implications > 0);
+    CHECK(theory.counters().retractions > 0);
+  }
+}
+
+TEST_CASE("empty sums are judged by their bound") {
+  Solver solver;
+  PseudoBoolean theory;
+  solver.attach(theory);
+  theory.at_most({}, 0);
+  CHECK(solver.solve() == Result::sat);
+  theory.at_least({}, 1);
+  CHECK(solver.solve() == Result::unsat);
+}
+
+TEST_CASE("misuse of pseudo-Boolean constraints is refused and changes nothing") {
+  Solver solver;
+  const Lit x = solver.new_var();
+  PseudoBoolean theory;
+  solver.attach(theory);
+  CHECK_THROWS_AS(theory.sum_at_most({{PseudoBoolean::max_magnitude, x}}, -1), UsageError);
+  CHECK_THROWS_AS(theory.sum_at_least({{std::numeric_limits<std::int64_t>::min(), x}}, 0), UsageError);
+  CHECK_THROWS_AS(theory.at_least({x, Lit()}, 3), UsageError);
+  CHECK_THROWS_AS(theory.at_least({x, Var(7)}, 3), UsageError);
+  CHECK_THROWS_AS((void)theory.value(PseudoBoolean::Constraint{0}), UsageError);
+  CHECK(solver.solve() == Result::sat);
+}
+
+}  // namespace
+}  // namespace graft::test
