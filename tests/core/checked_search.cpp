@@ -6,6 +6,7 @@
 
 #include "invariants.hpp"
 #include "search/search.hpp"
+#include "support/literals.hpp"
 #include "support/rup_checker.hpp"
 
 namespace graft::test {
@@ -106,11 +107,16 @@ class MirroringTheory final : public Propagator {
   std::set<Lit> mirror_;
 };
 
+struct LemmaList final : ProofListener {
+  void lemma(LitSpan clause) override { clauses.push_back(to_ints(clause)); }
+  IntCnf clauses;
+};
+
 class CheckedSearch {
  public:
   CheckedSearch(std::uint64_t seed, const Options& options, int padding)
       : random_(seed), variables_(8 + below(random_, 30)), engine_(options), theory_(random_, variables_, padding) {
-    engine_.state.proof.listeners().push_back(&writer_);
+    engine_.state.proof.listeners() = {&writer_, &lemmas_};
     engine_.inbox.ensure_vars(static_cast<std::size_t>(variables_) + static_cast<std::size_t>(padding));
     engine_.theories.attach(theory_);
   }
@@ -123,6 +129,7 @@ class CheckedSearch {
       if (below(random_, 4 * variables_) < instalments - 1) solve(below(random_, 5));
     }
     const bool refuted = solve(0) == Result::unsat;
+    cnf_.insert(cnf_.end(), lemmas_.clauses.begin(), lemmas_.clauses.end());
     std::istringstream proof(proof_.str());
     const std::string fault = check_proof(cnf_, proof, refuted);
     expect(fault.empty(), fault);
@@ -173,6 +180,7 @@ class CheckedSearch {
   IntCnf cnf_;
   std::ostringstream proof_;
   DratWriter writer_{proof_};
+  LemmaList lemmas_;
   core::Engine engine_;
   core::Search search_{engine_};
   MirroringTheory theory_;
