@@ -1,0 +1,180 @@
+// graft-prove: a superposition prover for TPTP's CNF and FOF, with AVATAR on Graft.
+
+#include <algorithm>
+#include <cstdlib>
+#include <optional>
+#include <string>
+#include <support/run.hpp>
+#include <utility>
+#include <vector>
+
+#include "cnf/clausify.hpp"
+#include "figures.hpp"
+#include "search/portfolio.hpp"
+#include "tptp/reader.hpp"
+#include "tptp/refutation.hpp"
+
+namespace graft::prover {
+namespace {
+
+struct Arguments {
+  cli::SharedFlags shared;
+  Settings settings;
+  std::span<const Strategy> strategies = all_strategies();
+  std::uint64_t megabytes = 4096;
+  bool proof = false;
+  std::string file;
+};
+
+template <class T>
+using Choices = std::vector<std::pair<std::string, T>>;
+
+/// The first choice is the default.
+template <class T>
+void add_choice(cli::CommandLine& command, const std::string& flag, T& target, const Choices<T>& choices,
+                const std::string& help) {
+  std::string names;
+  for (const auto& choice : choices) names.append(names.empty() ? "" : "|").append(choice.first);
+  const auto take = [=, &target](const std::string& text) {
+    const auto found =
+        std::find_if(choices.begin(), choices.end(), [&](const auto& choice) { return choice.first == text; });
+    if (found == choices.end()) throw UsageError(flag + " takes " + names + ", not '" + text + "'");
+    target = found->second;
+  };
+  command.option(flag, names, take, help + " (default " + choices[0].first + ")");
+}
+
+bool parse_arguments(int argc, const char* const* argv, Arguments& arguments) {
+  cli::CommandLine command("graft-prove",
+                           "Proves first-order problems in TPTP's CNF or FOF, and prints the SZS status.");
+  command.argument("FILE", arguments.file, "The problem, or - for standard input");
+  command.flag("--proof", arguments.proof, "Print a refutation in TSTP");
+  const Choices<bool> on_off{{"on", true}, {"off", false}};
+  add_choice(command, "--avatar", arguments.settings.avatar, on_off, "Split clauses");
+  add_choice(command, "--minimize-model", arguments.settings.selector.minimize, on_off,
+             "Activate only the components that are needed");
+  add_choice(command, "--component-weight", arguments.settings.weight,
+             {{"load", ComponentWeight::load},
+              {"live", ComponentWeight::live},
+              {"damped", ComponentWeight::damped},
+              {"uniform", ComponentWeight::uniform}},
+             "What losing a component costs");
+  Choices<std::span<const Strategy>> strategies{{"all", all_strategies()}};
+  for (const Strategy& strategy : all_strategies()) strategies.emplace_back(strategy.name, std::span(&strategy, 1));
+  add_choice(command, "--strategy", arguments.strategies, strategies,
+             "Search with all strategies in turns, or with one");
+  command.option("--memory-limit", arguments.megabytes, "Give up at this many MiB of resident memory; 0 for never");
+  arguments.shared.options.simplify = false;
+  cli::add_shared_flags(command, arguments.shared);
+  command.footer("include() looks beside the file, then in $TPTP. The exit code is 0 with a status, else 1.");
+  if (!command.parse(argc, argv)) return false;
+  arguments.settings.selector.solver = arguments.shared.options;
+  return true;
+}
+
+/// The file's name without its folder, and on one line.
+std::string problem_name(const std::string& path) {
+  std::string name = path == "-" ? "stdin" : path.substr(path.rfind('/') + 1);
+  std::replace_if(
+      name.begin(), name.end(), [](unsigned char byte) { return byte < ' '; }, '?');
+  return name;
+}
+
+struct Verdict {
+  std::string status;
+  std::string reason{};  ///< Why it gave up.
+  std::string strategy{};
+  std::string refutation{};
+};
+
+/// One problem, from its file to its verdict.
+class Attempt {
+ public:
+  Attempt(const Arguments& arguments, const cli::Run& run)
+      : arguments_(arguments),
+        run_(run),
+        budget_([this] { return !decided_ && run_.should_stop(); }, arguments.megabytes),
+        problem_(budget_) {}
+
+  Verdict decide() {
+    try {
+      Verdict verdict;
+      budget_.run([&] { verdict = search(); });
+      return verdict;
+    } catch (const cli::Stopped&) {
+      return stopped();
+    } catch (const Exhausted& exhausted) {
+      return exhausted.resource() == Resource::time ? stopped() : Verdict{"GaveUp", exhausted.what()};
+    } catch (const std::bad_alloc&) {
+      reserve_ = std::vector<char>();
+      return {"GaveUp", "out of memory"};
+    }
+  }
+
+  [[nodiscard]] cli::Report report() const {
+    return make_report(portfolio_ ? portfolio_->members() : std::span<const Portfolio::Member>());
+  }
+
+ private:
+  static Verdict stopped() {
+    return cli::Run::interrupted() ? Verdict{"GaveUp", "interrupted"} : Verdict{"Timeout"};
+  }
+
+  Verdict search() {
+    const char* library = std::getenv("TPTP");
+    const auto open = [this](const std::string& path) { return run_.open(path); };
+    read_tptp(arguments_.file, {open, identify_on_disk, library != nullptr ? library : ""}, problem_);
+    clausify(problem_);
+    const Portfolio::Member* winner =
+        portfolio_.emplace(problem_, arguments_.strategies, arguments_.settings).run();
+    if (winner == nullptr) return {"GaveUp", "clauses were dropped for their size"};
+    decided_ = true;
+    const std::string strategy(winner->strategy.name);
+    if (winner->progress == Progress::refuted) {
+      return {problem_.has_conjecture ? "Theorem" : "Unsatisfiable", "", strategy,
+              arguments_.proof ? write_refutation(problem_, *winner->saturation) : ""};
+    }
+    if (problem_.has_uninterpreted_numbers)
+      return {"GaveUp", "saturated, but without interpreting rationals and reals"};
+    return {problem_.has_conjecture ? "CounterSatisfiable" : "Satisfiable", "", strategy};
+  }
+
+  const Arguments& arguments_;
+  const cli::Run& run_;
+  bool decided_ = false;  // The time limit does not cut a proof short.
+  std::vector<char> reserve_ = std::vector<char>(std::size_t{1} << 20U);  // Given back to report a lack of memory.
+  Budget budget_;
+  Problem problem_;
+  std::optional<Portfolio> portfolio_;
+};
+
+int prove(int argc, const char* const* argv) {
+  Arguments arguments;
+  if (!parse_arguments(argc, argv, arguments)) return 0;
+  cli::Run run(arguments.shared, {arguments.file});
+  // Never freed: taking millions of clauses apart would overrun the time limit.
+  static Attempt* const attempt = new Attempt(arguments, run);
+  const Verdict verdict = attempt->decide();
+
+  cli::Report report = attempt->report();
+  report.set("status", verdict.status);
+  if (!verdict.strategy.empty()) report.set("strategy", verdict.strategy);
+  const std::string statistics = run.finish(std::move(report), "% ");
+  const std::string subject = " for " + problem_name(arguments.file) + "\n";
+  if (!verdict.reason.empty()) cli::print_diagnostic("graft-prove: " + verdict.reason + "\n");
+  cli::print("% SZS status " + verdict.status + subject);
+  if (!verdict.refutation.empty()) {
+    cli::print("% SZS output start CNFRefutation" + subject);
+    cli::print(verdict.refutation);
+    cli::print("% SZS output end CNFRefutation" + subject);
+  }
+  cli::print(statistics);
+  return 0;
+}
+
+}  // namespace
+}  // namespace graft::prover
+
+int main(int argc, char** argv) {
+  return graft::cli::guarded_main("graft-prove", [&] { return graft::prover::prove(argc, argv); });
+}

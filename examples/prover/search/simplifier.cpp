@@ -1,0 +1,145 @@
+#include "search/simplifier.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+namespace graft::prover {
+namespace {
+
+std::vector<const Term*> roots_of(const Clause& clause) {
+  std::vector<const Term*> roots;
+  for (const Literal& literal : clause.literals)
+    roots.insert(roots.end(), literal.roots().begin(), literal.roots().end());
+  return roots;
+}
+
+/// The term that is likely to have the fewest instances.
+const Term* most_telling(const std::vector<const Term*>& terms) {
+  const auto rank = [](const Term* term) {
+    return std::tuple(std::popcount(term->features.edges), !term->is_variable(), term->size, term->weight,
+                      term->head);
+  };
+  return *std::max_element(terms.begin(), terms.end(),
+                           [&](const Term* a, const Term* b) { return rank(a) < rank(b); });
+}
+
+void sort_without_repeats(std::vector<Clause*>& clauses) {
+  std::sort(clauses.begin(), clauses.end(), [](const Clause* a, const Clause* b) { return a->number < b->number; });
+  clauses.erase(std::unique(clauses.begin(), clauses.end()), clauses.end());
+}
+
+}  // namespace
+
+Simplifier::Simplifier(TermBank& terms, Ordering& ordering, ClauseStore& store)
+    : terms_(terms),
+      store_(store),
+      matcher_(terms),
+      rewriter_(terms, ordering),
+      subsumption_(terms),
+      subsumers_(terms.budget()),
+      occurrences_(terms.budget()) {}
+
+/// Subsumption resolution meets one predicate with the opposite sign.
+bool Simplifier::may_reduce(const Subsumer& subsumer, const Clause& clause) {
+  const std::uint64_t missing = subsumer.signs & ~clause.signs;
+  return subsumer.features.within(clause.features) && subsumer.length <= clause.literals.size() &&
+         (missing & (missing - 1)) == 0;
+}
+
+/// The first parent gives way to `literals_`.
+Reduction Simplifier::replace(Rule rule, std::span<Clause* const> parents) {
+  Reduction reduction{parents[0], nullptr, {}};
+  for (const Clause* reducer : parents.subspan(1))
+    reduction.conditions = reduction.conditions | reducer->conditions;
+  if (normalize(literals_)) reduction.replacement = &store_.create(rule, literals_, parents);
+  return reduction;
+}
+
+Reduction Simplifier::reduction_by(Clause& subsumer, Clause& victim, Subsumption how) {
+  if (how.kind == Subsumption::Kind::subsumes) return {&victim, nullptr, subsumer.conditions};
+  literals_ = victim.literals;
+  literals_.erase(literals_.begin() + how.literal);
+  return replace(Rule::subsumption_resolution, std::array{&victim, &subsumer});
+}
+
+std::optional<Reduction> Simplifier::rewrite(Clause& clause) {
+  parents_.assign(1, &clause);
+  if (!rewriter_.rewrite(clause, literals_, parents_)) return std::nullopt;
+  return replace(Rule::demodulation, parents_);
+}
+
+/// Prefers deleting the clause to shortening it.
+std::optional<Reduction> Simplifier::subsume(Clause& clause) {
+  Clause* reducer = nullptr;
+  Subsumption how;
+  const auto subsumes = [&](const Subsumer& subsumer) {
+    if (!may_reduce(subsumer, clause) || (reducer != nullptr && (subsumer.signs & ~clause.signs) != 0))
+      return false;
+    if (!subsumer.current()) return false;
+    const Subsumption found = subsumption_.run(subsumer.ref.clause->literals, clause.literals);
+    if (found.kind == Subsumption::Kind::subsumes ||
+        (found.kind == Subsumption::Kind::cuts && reducer == nullptr)) {
+      reducer = subsumer.ref.clause;
+      how = found;
+    }
+    return found.kind == Subsumption::Kind::subsumes;
+  };
+  for (const Literal& literal : clause.literals) {
+    for (const Term* root : literal.roots()) {
+      if (subsumers_.find(root, subsumes)) return reduction_by(*reducer, clause, how);
+    }
+  }
+  return reducer == nullptr ? std::nullopt : std::optional(reduction_by(*reducer, clause, how));
+}
+
+std::optional<Reduction> Simplifier::reduce(Clause& clause) {
+  literals_ = clause.literals;
+  if (resolve_disequation(terms_, literals_, Disequations::of_variables)) {
+    return replace(Rule::variable_elimination, std::array{&clause});
+  }
+  if (std::optional<Reduction> rewritten = rewrite(clause)) return rewritten;
+  return subsume(clause);
+}
+
+template <class Test>
+void Simplifier::add_candidates(const Term* pattern, const Test& test, std::vector<Clause*>& candidates) {
+  occurrences_.find(pattern, Relation::instance, test, [&](std::span<const Occurrence> occurrences) {
+    for (const Occurrence& occurrence : occurrences) candidates.push_back(occurrence.ref.clause);
+  });
+}
+
+void Simplifier::insert(Clause& clause, const std::function<void(const Reduction&)>& carry_out) {
+  clause.has_served = true;
+  const std::vector<const Term*> roots = roots_of(clause);
+  const Term* key = most_telling(roots);
+  const Subsumer subsumer{ClauseRef(clause), clause.features, clause.signs, clause.literals.size()};
+  subsumers_.insert(key, subsumer);
+
+  std::vector<Clause*> subsumable;
+  add_candidates(
+      key, [&](const Term* term) { return matcher_.match(key, term); }, subsumable);
+  std::erase_if(subsumable, [&](const Clause* other) { return !may_reduce(subsumer, *other); });
+  sort_without_repeats(subsumable);
+  for (Clause* other : subsumable) {
+    const Subsumption how = subsumption_.run(clause.literals, other->literals);
+    if (how.kind != Subsumption::Kind::none) carry_out(reduction_by(clause, *other, how));
+  }
+
+  std::vector<Clause*> rewritable;
+  for (const RewriteRule& rule : rewriter_.rules_of(clause)) {
+    rewriter_.insert(rule);
+    add_candidates(
+        rule.from, [&](const Term* term) { return rewriter_.apply(rule, term) != nullptr; }, rewritable);
+  }
+  sort_without_repeats(rewritable);
+  for (Clause* other : rewritable) {
+    if (std::optional<Reduction> rewritten = rewrite(*other)) carry_out(*rewritten);
+  }
+
+  for (const Term* term : terms_.subterms(roots)) {
+    if (!term->is_variable()) occurrences_.insert({term, ClauseRef(clause)});
+  }
+}
+
+}  // namespace graft::prover

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "index/discrimination_tree.hpp"
+#include "index/fingerprint_index.hpp"
+#include "search/clause.hpp"
+#include "search/rewriter.hpp"
+#include "search/subsumption.hpp"
+
+namespace graft::prover {
+
+/// Why a clause is redundant.
+struct Reduction {
+  Clause* victim;
+  Clause* replacement;            ///< A new clause, or null if none is needed.
+  avatar::Conditions conditions;  ///< Those of the clauses that make the victim redundant.
+};
+
+/// Demodulation, subsumption and subsumption resolution, forward and backward. It only finds reductions; the
+/// caller takes the victims out of the search.
+class Simplifier {
+ public:
+  Simplifier(TermBank& terms, Ordering& ordering, ClauseStore& store);
+
+  /// Reduces a clause that has not been inserted, by those that have.
+  std::optional<Reduction> reduce(Clause& clause);
+  /// Lets the clause reduce others until it leaves the search, starting with those inserted before it. `carry_out`
+  /// gets each such reduction at once, so that two victims are never used to justify each other.
+  void insert(Clause& clause, const std::function<void(const Reduction&)>& carry_out);
+
+ private:
+  /// A clause under its most telling term, with what rules it out as a subsumer without a look at it.
+  struct Subsumer {
+    ClauseRef ref;
+    Features features;
+    std::uint64_t signs;
+    std::size_t length;
+
+    [[nodiscard]] bool current() const { return ref.current(); }
+  };
+  struct Occurrence {
+    const Term* term;
+    ClauseRef ref;
+
+    [[nodiscard]] bool current() const { return ref.current(); }
+  };
+
+  static bool may_reduce(const Subsumer& subsumer, const Clause& clause);
+  std::optional<Reduction> rewrite(Clause& clause);
+  std::optional<Reduction> subsume(Clause& clause);
+  Reduction reduction_by(Clause& subsumer, Clause& victim, Subsumption how);
+  Reduction replace(Rule rule, std::span<Clause* const> parents);
+  template <class Test>
+  void add_candidates(const Term* pattern, const Test& test, std::vector<Clause*>& candidates);
+
+  TermBank& terms_;
+  ClauseStore& store_;
+  Matcher matcher_;
+  Rewriter rewriter_;
+  SubsumptionTest subsumption_;
+  DiscriminationTree<Subsumer> subsumers_;
+  FingerprintIndex<Occurrence> occurrences_;
+  Literals literals_;
+  std::vector<Clause*> parents_;
+};
+
+}  // namespace graft::prover

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+#include <graft/avatar.hpp>
+#include <vector>
+
+#include "search/clause.hpp"
+#include "search/subsumption.hpp"
+
+namespace graft::prover {
+
+/// A clause that was handed to the SAT solver: under its conditions, one of these components holds. A conflict has
+/// no components.
+struct Split {
+  const Clause* clause;
+  std::vector<avatar::Name> components;
+};
+
+/// What losing a component is taken to cost.
+enum class ComponentWeight : std::uint8_t {
+  load,    ///< The library's default: 1 + live + frozen clauses.
+  live,    ///< The live clauses alone.
+  damped,  ///< The square root of the load.
+  uniform  ///< 1 for each active component.
+};
+
+/// All that the prover does for AVATAR: it cuts clauses into components, and tells the library what happens to
+/// clauses. The library decides which components are active, and which clauses come and go with them.
+class Splitter {
+ public:
+  Splitter(TermBank& terms, ClauseStore& store, const avatar::SelectorOptions& options, ComponentWeight weight);
+
+  /// Hands a clause over to the SAT solver, if it falls into several components or is one that has a name. It must
+  /// then leave the search for good. A component that has to return in its place is added to `returning`.
+  bool try_split(Clause& clause, std::vector<Clause*>& returning);
+  /// An empty clause refutes its conditions.
+  void add_conflict(Clause& empty);
+
+  /// The clause enters the passive set.
+  void on_retained(Clause& clause);
+  /// The clause is redundant, given clauses with these conditions.
+  avatar::Fate on_reduced(Clause& victim, const avatar::Conditions& reducers);
+  /// The clause, which is no component, leaves the search for good.
+  void forget(Clause& clause);
+
+  /// Must be called, when `selector().pending()`, before the next given clause.
+  avatar::Changes update(const Limits& limits) { return bookkeeper_.update(limits); }
+  [[nodiscard]] Clause& clause(avatar::ClauseHandle handle) const {
+    return store_[static_cast<std::uint64_t>(handle)];
+  }
+
+  /// After a refutation, the splits and conflicts that it needs.
+  [[nodiscard]] std::vector<const Split*> core() const;
+  [[nodiscard]] const Clause& component(avatar::Name name) const { return *components_[name.index()]; }
+  [[nodiscard]] const avatar::Selector& selector() const { return selector_; }
+  [[nodiscard]] const avatar::Bookkeeper& bookkeeper() const { return bookkeeper_; }
+
+ private:
+  struct VariantHash {
+    std::size_t operator()(const Literals& literals) const;
+  };
+  struct AreVariants {
+    SubsumptionTest* test;
+    bool operator()(const Literals& left, const Literals& right) const { return test->are_variants(left, right); }
+  };
+
+  std::vector<Literals> cut_into_components(const Literals& literals);
+  [[nodiscard]] std::optional<avatar::Name> find_name(const Literals& component) const;
+  avatar::Name name(const Literals& component, const Clause& origin);
+  void add_component(avatar::Name name, const Literals& literals, const Clause& origin);
+  void add_split(Clause& clause, std::vector<avatar::Name> components);
+  void register_clause(Clause& clause);
+
+  TermBank& terms_;
+  ClauseStore& store_;
+  SubsumptionTest variants_;
+  avatar::Selector selector_;
+  avatar::Bookkeeper bookkeeper_;
+  avatar::Naming<Literals, VariantHash, AreVariants> naming_;
+  std::vector<const Clause*> components_;  // By `Name::index`.
+  std::vector<Split> splits_;              // By tag.
+};
+
+}  // namespace graft::prover
