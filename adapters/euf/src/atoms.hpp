@@ -1,0 +1,125 @@
+#pragma once
+
+#include <bit>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "congruence_closure.hpp"
+
+namespace graft::euf {
+
+using AtomId = std::uint32_t;
+inline constexpr AtomId no_atom = no_node;
+
+/// `lit` says that `left = right`. For a predicate `right` is `true_node`, and `~lit` says that `left` is false.
+struct Atom {
+  Node left = no_node;
+  Node right = no_node;
+  Lit lit;
+  AtomId next_of_variable = no_atom;
+  Value value = Value::unassigned;  ///< Of `lit`, as announced.
+  bool is_predicate = false;
+  bool is_candidate = false;  ///< Whether it waits to be looked at for an implication.
+
+  /// Whether the announced value makes two nodes equal.
+  [[nodiscard]] bool merges() const { return is_predicate ? value != Value::unassigned : value == Value::is_true; }
+  /// Which, if it does.
+  [[nodiscard]] Equation equation() const {
+    return value == Value::is_true ? Equation{left, right, lit} : Equation{left, false_node, ~lit};
+  }
+};
+
+/// An atom as seen from one of its sides.
+struct Incidence {
+  AtomId atom;
+  Node other;
+};
+
+/// The atoms, by variable, by node and by pair of nodes.
+class Atoms {
+ public:
+  AtomId add(Atom atom) {
+    const auto id = static_cast<AtomId>(atoms_.size());
+    const std::uint32_t var = atom.lit.var().index();
+    if (var >= first_of_variable_.size()) first_of_variable_.resize(var + 1, no_atom);
+    atom.next_of_variable = std::exchange(first_of_variable_[var], id);
+    if (atom.next_of_variable != no_atom) {
+      const Atom& older = atoms_[atom.next_of_variable];
+      atom.value = older.lit == atom.lit ? older.value : static_cast<Value>(-static_cast<int>(older.value));
+    }
+    atoms_.push_back(atom);
+    incidences_[atom.left].push_back({id, atom.right});
+    if (!atom.is_predicate) {
+      incidences_[atom.right].push_back({id, atom.left});
+      equalities_.emplace(pair_key(atom.left, atom.right), id);
+    }
+    return id;
+  }
+  void add_node() { incidences_.emplace_back(); }
+
+  [[nodiscard]] std::size_t size() const { return atoms_.size(); }
+  [[nodiscard]] Atom& operator[](AtomId id) { return atoms_[id]; }
+  [[nodiscard]] const Atom& operator[](AtomId id) const { return atoms_[id]; }
+  [[nodiscard]] AtomId first_of(Var var) const {
+    return var.index() < first_of_variable_.size() ? first_of_variable_[var.index()] : no_atom;
+  }
+  /// A predicate is not listed at `true_node`, which never moves.
+  [[nodiscard]] std::span<const Incidence> at(Node node) const { return incidences_[node]; }
+  [[nodiscard]] AtomId equality(Node left, Node right) const {
+    const auto found = equalities_.find(pair_key(left, right));
+    return found == equalities_.end() ? no_atom : found->second;
+  }
+
+ private:
+  std::vector<Atom> atoms_;
+  std::vector<AtomId> first_of_variable_;
+  std::vector<std::vector<Incidence>> incidences_;
+  std::unordered_map<std::uint64_t, AtomId> equalities_;
+};
+
+/// For a pair of classes, a false equality between them. This is a cache whose entries are checked when they are
+/// read, so nothing is ever taken back. An entry that is lost costs an implication, never a conflict.
+class Separations {
+ public:
+  Separations(const Atoms& atoms, const CongruenceClosure& closure) : atoms_(atoms), closure_(closure) {}
+
+  /// Keeps the cache sparse as atoms are added.
+  void grow() {
+    if (slots_.size() >= 2 * atoms_.size()) return;
+    const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(std::bit_ceil(4 * atoms_.size())));
+    for (const Slot& slot : old) slots_[slot.hash & (slots_.size() - 1)] = slot;
+  }
+
+  [[nodiscard]] AtomId find(Node left_class, Node right_class) const {
+    const std::uint64_t key = pair_key(left_class, right_class);
+    const Slot& slot = slots_[hash(key) & (slots_.size() - 1)];
+    if (slot.hash != hash(key) || slot.atom == no_atom) return no_atom;
+    const Atom& atom = atoms_[slot.atom];
+    const bool holds = atom.value == Value::is_false &&
+                       pair_key(closure_.class_of(atom.left), closure_.class_of(atom.right)) == key;
+    return holds ? slot.atom : no_atom;
+  }
+
+  /// Returns whether the classes were not yet known to differ.
+  bool record(Node left_class, Node right_class, AtomId atom) {
+    if (find(left_class, right_class) != no_atom) return false;
+    const std::uint32_t code = hash(pair_key(left_class, right_class));
+    slots_[code & (slots_.size() - 1)] = {code, atom};
+    return true;
+  }
+
+ private:
+  struct Slot {
+    std::uint32_t hash = 0;
+    AtomId atom = no_atom;
+  };
+
+  static std::uint32_t hash(std::uint64_t key) { return static_cast<std::uint32_t>(mix(0, key ^ key >> 29U)); }
+
+  const Atoms& atoms_;
+  const CongruenceClosure& closure_;
+  std::vector<Slot> slots_;
+};
+
+}  // namespace graft::euf

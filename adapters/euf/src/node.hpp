@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <utility>
+
+namespace graft::euf {
+
+/// A term's number. A class is named by the node at the root of its tree.
+using Node = std::uint32_t;
+
+inline constexpr Node no_node = std::numeric_limits<Node>::max();
+inline constexpr Node true_node = 0;
+inline constexpr Node false_node = 1;
+
+/// One key for both orders of a pair.
+[[nodiscard]] constexpr std::uint64_t pair_key(Node left, Node right) {
+  if (left > right) std::swap(left, right);
+  return std::uint64_t{left} << 32U | right;
+}
+
+/// Folds a word into a hash, whose low bits then depend on all of the input.
+[[nodiscard]] constexpr std::uint64_t mix(std::uint64_t hash, std::uint64_t word) {
+  const std::uint64_t product = (hash ^ word) * 0x9E3779B97F4A7C15ULL;
+  return product ^ product >> 32U;
+}
+
+}  // namespace graft::euf
