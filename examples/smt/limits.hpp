@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+
+/// Input beyond these is refused.
+namespace graft::smt::limits {
+
+inline constexpr std::size_t token_bytes = 1U << 24U;
+inline constexpr std::size_t number_digits = 100'000;
+inline constexpr std::size_t term_nesting = 4'000'000;
+inline constexpr std::size_t terms = 1U << 27U;
+inline constexpr std::size_t sort_nesting = 100;
+inline constexpr std::size_t sort_name_bytes = 10'000;
+inline constexpr std::size_t distinct_numbers = 2'000;
+inline constexpr std::size_t cases_of_difference_atom = 256;
+inline constexpr std::size_t errors_in_a_row = 100;
+
+}  // namespace graft::smt::limits

@@ -1,0 +1,61 @@
+// graft-smt: an SMT-LIB 2.6 solver for QF_UF, QF_IDL, QF_RDL and QF_LRA.
+
+#include "commands/interpreter.hpp"
+#include "support/run.hpp"
+
+namespace graft::smt {
+
+namespace {
+
+cli::Report make_report(const Totals& totals) {
+  cli::Report report(totals.statistics);
+  for (const auto& [name, count] : totals.work) report.set(name, count);
+  return report;
+}
+
+int run_script(const std::string& path, const cli::SharedFlags& flags, const Settings& settings) {
+  cli::Run run(flags, {path});
+  std::optional<TextInput> input;
+  std::optional<Interpreter> interpreter;
+  bool said_unknown = false;
+  const auto print = [&](const std::string& text) {
+    said_unknown = said_unknown || (run.should_stop() && text == "unknown\n");
+    cli::print(text);
+  };
+  try {
+    input = run.open(path);
+    interpreter.emplace(*input, settings, Environment{print, cli::print_diagnostic, [&] { return run.limits(); }});
+    interpreter->run();
+  } catch (const cli::Stopped&) {
+    if (!said_unknown) cli::print("unknown\n");
+  } catch (const InputError& error) {
+    cli::print("(error " + write_string(error.what()) + ")\n");
+    throw;
+  }
+  cli::print_diagnostic(run.finish(make_report(interpreter ? interpreter->totals() : Totals{}), "; "));
+  return interpreter && interpreter->had_errors() ? 1 : 0;
+}
+
+int run_program(int argc, char** argv) {
+  cli::CommandLine command("graft-smt", "Solves an SMT-LIB 2.6 script in QF_UF, QF_IDL, QF_RDL or QF_LRA.");
+  std::string path = "-";
+  cli::SharedFlags flags;
+  Settings settings;
+  command.argument("FILE", path, "The script; - is standard input, where each command is answered at once");
+  command.flag("--check-models", settings.check_models, "Evaluate all assertions in each model before saying sat");
+  command.flag("--behind-stack", settings.behind_stack,
+               "Make the theories pop and replay as if they needed a stack, to measure what that costs");
+  cli::add_shared_flags(command, flags);
+  command.footer("Exit code: 0 whatever the answers are, 1 after any error.");
+  if (!command.parse(argc, argv)) return 0;
+  settings.options = flags.options;
+  return run_script(path, flags, settings);
+}
+
+}  // namespace
+
+}  // namespace graft::smt
+
+int main(int argc, char** argv) {
+  return graft::cli::guarded_main("graft-smt", [&] { return graft::smt::run_program(argc, argv); });
+}
