@@ -2,3 +2,7 @@
 graft_add_internal_library(api_fuzzer
   SOURCES fuzzer/judge.cpp fuzzer/mirror.cpp fuzzer/mock_theory.cpp fuzzer/sequence.cpp LINK test_support)
 graft_add_program(api-fuzzer SOURCES fuzzer/main.cpp LINK api_fuzzer)
+
+graft_add_test(api
+  SOURCES fuzzer_test.cpp lemmas_test.cpp misuse_test.cpp notifications_test.cpp reasons_test.cpp
+  LINK api_fuzzer Threads::Threads)

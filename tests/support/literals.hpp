@@ -14,4 +14,11 @@ inline IntClause to_ints(LitSpan literals) {
   return numbers;
 }
 
+/// The literals that DIMACS numbers stand for.
+inline std::vector<Lit> from_ints(const IntClause& numbers) {
+  std::vector<Lit> literals;
+  for (const int number : numbers) literals.push_back(Lit::from_dimacs(number));
+  return literals;
+}
+
 }  // namespace graft::test

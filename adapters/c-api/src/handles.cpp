@@ -135,6 +135,12 @@ std::optional<graft::Lit> graft_propagator::decide(graft::DecisionContext& conte
   return number == 0 ? std::nullopt : std::optional(graft::Lit::from_dimacs(number));
 }
 
+graft::Lit graft_propagator::choose_sign(graft::Lit proposed) {
+  std::int32_t number = proposed.to_dimacs();
+  call("choose_sign", hooks_.choose_sign, {}, &number);
+  return graft::Lit::from_dimacs(number);
+}
+
 void graft_propagator::explain(graft::Lit literal, graft::ExplanationContext& context) {
   call("explain", hooks_.explain, {.explanation = &context}, literal.to_dimacs());
 }

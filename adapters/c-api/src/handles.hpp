@@ -27,6 +27,7 @@ struct graft_propagator : graft::Propagator {
   void add_clause(graft::LemmaContext& context) override;
   bool check_model(graft::LemmaContext& context) override;
   std::optional<graft::Lit> decide(graft::DecisionContext& context) override;
+  graft::Lit choose_sign(graft::Lit proposed) override;
   void explain(graft::Lit literal, graft::ExplanationContext& context) override;
   double weight(graft::Lit literal) override;
 

@@ -219,6 +219,14 @@ double MockTheory::weight(Lit literal) {
   return entry->second;
 }
 
+Lit MockTheory::choose_sign(Lit proposed) {
+  const Callback callback(*this, "choose_sign", {proposed});
+  require(observes(proposed.var()) && !view().is_assigned(proposed), "asked for the sign of", {proposed});
+  check_mirror(view());
+  session_.maybe_throw();
+  return session_.random.percent(decisiveness_) ? ~proposed : proposed;
+}
+
 std::optional<Lit> MockTheory::decide(DecisionContext& context) {
   const Callback callback(*this, "decide");
   check_mirror(context);

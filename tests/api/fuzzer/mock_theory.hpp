@@ -25,6 +25,7 @@ class MockTheory : public Mirror {
   double weight(Lit literal) override;
   bool check_model(LemmaContext& context) override;
   std::optional<Lit> decide(DecisionContext& context) override;
+  Lit choose_sign(Lit proposed) override;
   void explain(Lit literal, ExplanationContext& context) override;
 
  private:

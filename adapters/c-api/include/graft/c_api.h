@@ -89,6 +89,8 @@ typedef struct graft_hooks {
   graft_status (*check_model)(void* data, graft_propagator* self, bool* accept);
   /// May set `*literal`, which starts as 0, or call `graft_undo`.
   graft_status (*decide)(void* data, graft_propagator* self, int32_t* literal);
+  /// May negate `*literal`, an observed literal that the solver is about to decide.
+  graft_status (*choose_sign)(void* data, graft_propagator* self, int32_t* literal);
   /// Must call `graft_because`.
   graft_status (*explain)(void* data, graft_propagator* self, int32_t literal);
   /// Sets `*weight`, which starts as 1, to what losing the literal costs.

@@ -1,0 +1,1 @@
+graft_add_test(conformance SOURCES conformance_test.cpp LINK graft::conformance graft::stack)

@@ -1,0 +1,1 @@
+graft_add_test(queries SOURCES queries_test.cpp LINK graft::queries)

@@ -1,0 +1,132 @@
+// Implications, their premises, and deferred explanations.
+
+#include "scripted.hpp"
+
+namespace graft::test {
+namespace {
+
+/// Makes `theory` imply x from a, with a deferred explanation.
+void defer_x_on_a(Scripted& theory) {
+  theory.on_propagate = [](PropagationContext& context) {
+    if (context.is_true(a) && !context.is_true(x)) context.imply_deferred(x, context.chunks({a}));
+  };
+}
+
+}  // namespace
+
+TEST_CASE("an implication from fixed premises fixes its literal, and repeating it ends") {
+  for (const bool with_premise : {false, true}) {
+    in_every_mode([&](Solver& solver) {
+      solver.add_clause({y});
+      Scripted theory(solver, {x, y});
+      theory.on_propagate = [&](PropagationContext& context) { context.imply(x, LitSpan({y}).first(with_premise)); };
+      CHECK(solver.solve() == Result::sat);
+      CHECK(solver.is_fixed(x));
+      CHECK(theory.fixed.count(x) == 1);
+    });
+  }
+}
+
+TEST_CASE("a bad premise is an error that names it") {
+  // The literal itself, an unassigned literal, and one of the wrong sign.
+  for (const Lit bad : {x, y, ~a}) {
+    INFO(bad.to_dimacs());
+    in_every_mode([&](Solver& solver) {
+      Scripted theory(solver, {a, x});
+      theory.on_propagate = [&](PropagationContext& context) {
+        if (context.is_true(a)) context.imply(x, {a, bad});
+      };
+      check_refused([&] { solver.solve({a}); }, bad);
+    });
+    in_every_mode([&](Solver& solver) {
+      solver.add_clause({~x, ~b});
+      Scripted theory(solver, {a, x});
+      defer_x_on_a(theory);
+      theory.on_explain = [&](Lit, ExplanationContext& context) { context.because({a, bad}); };
+      check_refused([&] { solver.solve({a, b}); }, bad);
+    });
+  }
+}
+
+TEST_CASE("an explanation that is not given is an error") {
+  in_every_mode([](Solver& solver) {
+    solver.add_clause({~x, ~b});
+    Scripted theory(solver, {a, x});
+    defer_x_on_a(theory);
+    check_refused([&] { solver.solve({a, b}); }, x);
+  });
+}
+
+TEST_CASE("a deferred explanation must not cite a consequence of its literal") {
+  in_every_mode([](Solver& solver) {
+    solver.add_clause({~x, y});
+    solver.add_clause({~y, ~b});
+    Scripted theory(solver, {a, x});
+    defer_x_on_a(theory);
+    theory.on_explain = [](Lit, ExplanationContext& context) { context.because({a, y}); };
+    check_refused([&] { solver.solve({a, b}); }, y);
+  });
+}
+
+TEST_CASE("on a kept trail a later assumption can hold before an earlier one, which is then no premise yet") {
+  in_every_mode([](Solver& solver) {
+    Scripted theory(solver, {a, g, x});
+    REQUIRE(solver.propagate({a}));
+    bool premises_held = true;
+    theory.on_propagate = [&](PropagationContext& context) {
+      if (!context.is_true(a)) return;
+      premises_held = context.is_true(g);
+      context.imply(x, {g, a});
+    };
+    try {
+      CHECK(solver.solve({g, a}) == Result::sat);
+      CHECK(premises_held);
+      CHECK(solver.value(x));
+    } catch (const ContractError& error) {
+      CHECK_FALSE(premises_held);
+      CHECK(error.literal() == g);
+    }
+  });
+}
+
+TEST_CASE("an unobserved premise is accepted, and takes the consequence with it") {
+  in_every_mode([](Solver& solver) {
+    Scripted theory(solver, {a, x});
+    theory.on_propagate = [](PropagationContext& context) {
+      if (context.is_true(a) && context.is_true(g)) context.imply(x, {a, g});
+    };
+    CHECK(as_set(solver.propagate({a, g}).value()) == std::set{a, g, x});
+    CHECK(as_set(solver.propagate({a, ~g}).value()) == std::set{a, ~g});
+    CHECK(theory.undone.count(x) == 1);
+  });
+}
+
+TEST_CASE("failed assumptions are explained before solve returns") {
+  in_every_mode([](Solver& solver) {
+    solver.add_clause({~x, ~b});
+    {
+      Scripted theory(solver, {a, x});
+      defer_x_on_a(theory);
+      theory.on_explain = [](Lit, ExplanationContext& context) { context.because({a}); };
+      REQUIRE(solver.solve({c, a, b}) == Result::unsat);
+    }
+    CHECK(as_set(solver.failed_assumptions()) == std::set{a, b});
+  });
+}
+
+TEST_CASE("a queued implication is not asserted once its premise is undone") {
+  in_every_mode([](Solver& solver) {
+    Scripted theory(solver, {a, x});
+    theory.prefer({a, ~x});
+    theory.on_add_clause = [](LemmaContext& context) {
+      if (!context.is_true(a)) return;
+      context.add_clause({~a});
+      context.imply(x, {a});
+    };
+    REQUIRE(solver.solve() == Result::sat);
+    CHECK(solver.value(~x));
+    CHECK(theory.announced.count(x) == 0);
+  });
+}
+
+}  // namespace graft::test
