@@ -1,0 +1,1 @@
+graft_add_program(example-porting SOURCES main.cpp LINK graft::ipasir)
