@@ -31,7 +31,8 @@ class Workload {
  public:
   Workload(int variables, unsigned long seed) : variables_(variables), random_(seed) {
     for (int first = 1; first + 2 <= variables; first += 3) add({first, first + 1, first + 2});
-    for (int count = variables / variables_per_implication; count > 0; --count) add({-any_variable(), any_variable()});
+    for (int count = variables / variables_per_implication; count > 0; --count)
+      add({-any_variable(), any_variable()});
   }
   ~Workload() { ipasir_release(solver_); }
   Workload(const Workload&) = delete;
@@ -98,7 +99,8 @@ class Workload {
 void measure(const std::vector<std::string>& arguments) {
   if (arguments.size() != 4 || (arguments[2] != "any" && arguments[2] != "true") || std::stoi(arguments[0]) < 3 ||
       std::stoi(arguments[1]) < early_updates) {
-    throw std::runtime_error("usage: updates VARIABLES UPDATES any|true SEED, with 3 variables and 10 updates or more");
+    throw std::runtime_error(
+        "usage: updates VARIABLES UPDATES any|true SEED, with 3 variables and 10 updates or more");
   }
   Workload workload(std::stoi(arguments[0]), std::stoul(arguments[3]));
   std::vector<double> times(std::stoul(arguments[1]));

@@ -1,3 +1,5 @@
+#include "fuzzer/fuzzer.hpp"
+
 #include <doctest/doctest.h>
 
 #include <array>
@@ -5,7 +7,6 @@
 #include <graft/solver.hpp>
 #include <thread>
 
-#include "fuzzer/fuzzer.hpp"
 #include "support/pigeons.hpp"
 
 namespace graft::test {
@@ -25,8 +26,9 @@ std::string run_seeds(std::uint64_t first, std::uint64_t count, fuzz::Tally& tal
 TEST_CASE("a slice of the API fuzzer") {
   fuzz::Tally tally;
   CHECK(run_seeds(0, 3000, tally) == "");
-  for (const std::uint64_t count : {tally.sat, tally.unsat, tally.unknown, tally.exceptions, tally.refutations_checked,
-                                    tally.explanations, tally.restarts, tally.merges, tally.deleted_clauses}) {
+  for (const std::uint64_t count :
+       {tally.sat, tally.unsat, tally.unknown, tally.exceptions, tally.refutations_checked, tally.explanations,
+        tally.restarts, tally.merges, tally.deleted_clauses}) {
     CHECK(count > 20);
   }
 }

@@ -40,7 +40,8 @@ TEST_CASE("the solver refuses a variable that it does not have") {
 TEST_CASE("too many variables, and numbers that are not finite, are refused") {
   in_every_mode([](Solver& solver) {
     CHECK_THROWS_AS(solver.ensure_vars(std::size_t{max_variables} + 1), UsageError);
-    for (const double bad : {infinity, -infinity, not_a_number}) CHECK_THROWS_AS(solver.set_weight(a, bad), UsageError);
+    for (const double bad : {infinity, -infinity, not_a_number})
+      CHECK_THROWS_AS(solver.set_weight(a, bad), UsageError);
     CHECK_THROWS_AS(solver.solve({}, {.seconds = not_a_number}), UsageError);
     CHECK(solver.num_vars() == 6);
   });

@@ -19,7 +19,9 @@ TEST_CASE("an implication from fixed premises fixes its literal, and repeating i
     in_every_mode([&](Solver& solver) {
       solver.add_clause({y});
       Scripted theory(solver, {x, y});
-      theory.on_propagate = [&](PropagationContext& context) { context.imply(x, LitSpan({y}).first(with_premise)); };
+      theory.on_propagate = [&](PropagationContext& context) {
+        context.imply(x, LitSpan({y}).first(with_premise));
+      };
       CHECK(solver.solve() == Result::sat);
       CHECK(solver.is_fixed(x));
       CHECK(theory.fixed.count(x) == 1);

@@ -30,7 +30,8 @@ class Scripted : public Propagator {
   /// Makes the decision hook choose the first of `literals` that is unassigned.
   void prefer(LitSpan literals) {
     on_decide = [wanted = std::vector(literals.begin(), literals.end())](DecisionContext& context) {
-      const auto open = std::find_if(wanted.begin(), wanted.end(), [&](Lit lit) { return !context.is_assigned(lit); });
+      const auto open =
+          std::find_if(wanted.begin(), wanted.end(), [&](Lit lit) { return !context.is_assigned(lit); });
       return open == wanted.end() ? std::nullopt : std::optional(*open);
     };
   }

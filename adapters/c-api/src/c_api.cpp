@@ -41,7 +41,8 @@ const char* graft_last_error(const graft_solver* solver) {
 graft_status graft_set_option(graft_solver* solver, const char* name, const char* value) {
   return guarded(solver, [&] {
     if (name == nullptr || value == nullptr) throw UsageError("graft_set_option: the name or the value is null");
-    if (!solver->untouched) throw UsageError("graft_set_option must precede all variables, clauses and propagators");
+    if (!solver->untouched)
+      throw UsageError("graft_set_option must precede all variables, clauses and propagators");
     graft::Options options = solver->solver.options();
     graft::set_option(options, name, value);
     solver->solver = graft::Solver(options);
@@ -75,7 +76,8 @@ graft_status graft_solve(graft_solver* solver, graft_literals assumptions, const
   give(result, GRAFT_UNKNOWN);
   return guarded(solver, [&] {
     graft::Limits budget;
-    if (limits != nullptr && limits->conflicts >= 0) budget.conflicts = static_cast<std::uint64_t>(limits->conflicts);
+    if (limits != nullptr && limits->conflicts >= 0)
+      budget.conflicts = static_cast<std::uint64_t>(limits->conflicts);
     if (limits != nullptr && !(limits->seconds < 0)) budget.seconds = limits->seconds;
     const graft::Result answer = solver->solver.solve(from_c(assumptions), budget);
     if (answer != graft::Result::unknown) give(result, answer == graft::Result::sat ? GRAFT_SAT : GRAFT_UNSAT);
@@ -110,7 +112,8 @@ graft_status graft_counter(graft_solver* solver, const char* name, uint64_t* cou
   });
 }
 
-graft_status graft_attach(graft_solver* solver, const graft_hooks* hooks, void* data, graft_propagator** propagator) {
+graft_status graft_attach(graft_solver* solver, const graft_hooks* hooks, void* data,
+                          graft_propagator** propagator) {
   return guarded(solver, [&] {
     if (hooks == nullptr) throw UsageError("graft_attach: the hooks are null");
     solver->propagators.push_back(std::make_unique<graft_propagator>(*solver, *hooks, data));
@@ -145,8 +148,9 @@ graft_status graft_inspect(graft_propagator* propagator, int32_t literal, graft_
 }
 
 graft_status graft_chunks_of(graft_propagator* propagator, graft_literals literals, graft_chunks* chunks) {
-  return guarded(propagator,
-                 [&] { give(chunks, to_c(propagator->view().chunks(from_c(literals)), propagator->queried_chunks)); });
+  return guarded(propagator, [&] {
+    give(chunks, to_c(propagator->view().chunks(from_c(literals)), propagator->queried_chunks));
+  });
 }
 
 graft_status graft_imply(graft_propagator* self, int32_t literal, graft_literals premises) {

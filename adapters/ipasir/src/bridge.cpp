@@ -138,7 +138,8 @@ Bridge::Polled Bridge::poll_clauses(LemmaContext& context) {
   for (bool forgettable = false; client_.cb_has_external_clause(forgettable); forgettable = false) {
     literals_.clear();
     while (const int number = client_.cb_add_external_clause_lit()) literals_.push_back(variables_.literal(number));
-    const ClauseStatus status = context.add_clause(literals_, forgettable ? Lifetime::forgettable : Lifetime::permanent);
+    const ClauseStatus status =
+        context.add_clause(literals_, forgettable ? Lifetime::forgettable : Lifetime::permanent);
     if (status == ClauseStatus::unit || status == ClauseStatus::falsified || status == ClauseStatus::empty) {
       return Polled::progress;
     }

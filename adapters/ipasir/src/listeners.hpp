@@ -13,7 +13,9 @@ namespace graft::ipasir {
 class FixedRelay : public Propagator {
  public:
   FixedRelay(FixedAssignmentListener& listener, const Variables& variables)
-      : Propagator("fixed listener", Notifications::net, Role::monitor), listener_(listener), variables_(variables) {}
+      : Propagator("fixed listener", Notifications::net, Role::monitor),
+        listener_(listener),
+        variables_(variables) {}
 
   void notify_fixed(LitSpan literals) override {
     for (const Lit lit : literals) {

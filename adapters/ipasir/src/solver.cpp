@@ -131,7 +131,8 @@ int Solver::solve() {
   if (result == Result::sat) state.answer = {SATISFIABLE, state.solver.num_vars(), {}};
   if (result == Result::unsat) {
     state.answer.status = UNSATISFIABLE;
-    for (const Lit lit : state.solver.failed_assumptions()) state.answer.failed.push_back(state.variables.number(lit));
+    for (const Lit lit : state.solver.failed_assumptions())
+      state.answer.failed.push_back(state.variables.number(lit));
     std::sort(state.answer.failed.begin(), state.answer.failed.end());
   }
   return state.answer.status;

@@ -8,7 +8,8 @@
 
 #define CHECK(condition) check(condition, #condition, __LINE__)
 #define OK(call) CHECK((call) == GRAFT_OK)
-#define LITERALS(...) ((graft_literals){(int32_t[]){__VA_ARGS__}, sizeof((int32_t[]){__VA_ARGS__}) / sizeof(int32_t)})
+#define LITERALS(...) \
+  ((graft_literals){(int32_t[]){__VA_ARGS__}, sizeof((int32_t[]){__VA_ARGS__}) / sizeof(int32_t)})
 
 enum { variable_count = 4 };
 
@@ -36,7 +37,9 @@ static graft_result solve(graft_solver* solver, graft_literals assumptions) {
   return result;
 }
 
-static bool error_has(graft_solver* solver, const char* text) { return strstr(graft_last_error(solver), text) != NULL; }
+static bool error_has(graft_solver* solver, const char* text) {
+  return strstr(graft_last_error(solver), text) != NULL;
+}
 
 /// Exactly one variable is true. "At most one" is propagated, "at least one" is a lemma of the final check.
 typedef struct {

@@ -11,7 +11,16 @@ using conformance::Fault;
 using conformance::Step;
 using conformance::Strength;
 
-enum class Flaw { none, assumes_stack, never_undoes, drops_premise, too_lenient, lazy, false_premise, bad_explanation };
+enum class Flaw {
+  none,
+  assumes_stack,
+  never_undoes,
+  drops_premise,
+  too_lenient,
+  lazy,
+  false_premise,
+  bad_explanation
+};
 
 /// At most two of its literals are true, unless it has a flaw.
 class AtMostTwo : public Propagator {
@@ -22,7 +31,9 @@ class AtMostTwo : public Propagator {
     for (const Lit lit : literals_) observe(lit.var());
   }
 
-  void notify_assignment(LitSpan literals) override { trail_.insert(trail_.end(), literals.begin(), literals.end()); }
+  void notify_assignment(LitSpan literals) override {
+    trail_.insert(trail_.end(), literals.begin(), literals.end());
+  }
   void notify_backtrack(const ChunkSet& /*chunks*/, LitSpan literals) override {
     if (flaw_ == Flaw::assumes_stack) return trail_.resize(trail_.size() - literals.size());
     for (const Lit lit : literals) {
@@ -119,8 +130,9 @@ TEST_CASE("each kind of flaw is caught, named and shrunk") {
 TEST_CASE("an unsound implication shows without a look at the lemmas") {
   const Lit a = Var(0);
   const Lit b = Var(1);
-  const conformance::Case test{.check_lemmas = false,
-                               .steps = {{Step::Kind::decide, {a}}, {Step::Kind::decide, {b}}, {Step::Kind::undo, {b}}}};
+  const conformance::Case test{
+      .check_lemmas = false,
+      .steps = {{Step::Kind::decide, {a}}, {Step::Kind::decide, {b}}, {Step::Kind::undo, {b}}}};
   CHECK(conformance::run(at_most_two(Flaw::drops_premise), test));
   CHECK_FALSE(conformance::run(at_most_two(Flaw::none), test));
 }

@@ -16,7 +16,8 @@ class HidingClient : public Client {
       : Client(solver, {}, random() % 5 == 0), hidden_(std::move(hidden)) {
     are_reasons_forgettable = random() % 2 == 0;
     forgettable = random() % 2 == 0;
-    for (int var = 1; var <= variables; ++var) random() % 4 == 0 ? late_.push_back(var) : solver.add_observed_var(var);
+    for (int var = 1; var <= variables; ++var)
+      random() % 4 == 0 ? late_.push_back(var) : solver.add_observed_var(var);
     if (random() % 3 != 0) on_propagate = [this] { return propagation(); };
     if (random() % 2 == 0) on_poll = [this] { queue_falsified(trail); };
     on_decide = [&, variables] {

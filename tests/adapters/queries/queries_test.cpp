@@ -113,7 +113,8 @@ TEST_CASE("a core is unsatisfiable with the untagged clauses, the theory and the
       REQUIRE(solver.solve(from_ints(assumptions)) == Result::unsat);
 
       background.insert(background.end(), hidden.begin(), hidden.end());
-      for (const Core& core : {tracker.core(from_ints(assumptions)), tracker.minimal_core(from_ints(assumptions))}) {
+      for (const Core& core :
+           {tracker.core(from_ints(assumptions)), tracker.minimal_core(from_ints(assumptions))}) {
         REQUIRE(core.result == Result::unsat);
         CHECK(core.tags.size() < tagged.size() / 2);
         CHECK_FALSE(satisfiable(with_tags(background, tagged, core.tags), assumptions));

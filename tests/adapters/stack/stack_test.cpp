@@ -62,7 +62,9 @@ class OrderChecker : public Propagator {
     for (std::uint32_t index = 0; index < solver.num_vars(); ++index) observe(Var(index));
   }
 
-  void notify_assignment(LitSpan literals) override { loose_.insert(loose_.end(), literals.begin(), literals.end()); }
+  void notify_assignment(LitSpan literals) override {
+    loose_.insert(loose_.end(), literals.begin(), literals.end());
+  }
   void notify_backtrack(const ChunkSet& /*chunks*/, LitSpan literals) override {
     for (const Lit lit : literals) {
       REQUIRE((!loose_.empty() && loose_.back() == lit));

@@ -21,9 +21,11 @@ std::atomic<std::uint64_t> current_seed;
 /// Names the seed of a crash or a hang, and then lets the signal take its course.
 void name_seed(int signal) {
   std::array<char, 48> line{"died in seed "};
-  char* end = std::to_chars(line.data() + std::string_view(line.data()).size(), &line.back(), current_seed.load()).ptr;
+  char* end =
+      std::to_chars(line.data() + std::string_view(line.data()).size(), &line.back(), current_seed.load()).ptr;
   *end++ = '\n';
-  [[maybe_unused]] const auto written = write(STDERR_FILENO, line.data(), static_cast<std::size_t>(end - line.data()));
+  [[maybe_unused]] const auto written =
+      write(STDERR_FILENO, line.data(), static_cast<std::size_t>(end - line.data()));
   std::signal(signal, SIG_DFL);
   std::raise(signal);
 }

@@ -84,7 +84,8 @@ class Sequence {
     if (random_.percent(10)) solver_.inspect_conflicts(random_.between(1, 3), Judge::check_report);
     if (random_.percent(10)) choose_conflict_weight();
     if (random_.percent(30)) {
-      for (std::size_t count = variables; count > 0; --count) solver_.set_weight(literal(), session_.random_weight());
+      for (std::size_t count = variables; count > 0; --count)
+        solver_.set_weight(literal(), session_.random_weight());
     }
     // Up to about the density at which such formulas turn unsatisfiable.
     const std::size_t most = variables * (width_ == 2 ? 3 : width_ == 3 ? 9 : 18) / 2;

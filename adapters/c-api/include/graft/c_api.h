@@ -78,7 +78,8 @@ typedef struct graft_hooks {
   /// These observed literals became true.
   graft_status (*notify_assignment)(void* data, graft_propagator* self, graft_literals literals);
   /// These chunks were undone, and exactly these announced literals with them.
-  graft_status (*notify_backtrack)(void* data, graft_propagator* self, graft_chunks chunks, graft_literals literals);
+  graft_status (*notify_backtrack)(void* data, graft_propagator* self, graft_chunks chunks,
+                                   graft_literals literals);
   /// These announced literals are true for good.
   graft_status (*notify_fixed)(void* data, graft_propagator* self, graft_literals literals);
   /// May call `graft_imply`, `graft_imply_deferred` and `graft_conflict`.
@@ -129,7 +130,8 @@ graft_status graft_failed_assumptions(graft_solver* solver, graft_literals* lite
 graft_status graft_counter(graft_solver* solver, const char* name, uint64_t* count);
 
 /// Lets a theory take part. `hooks` is copied, and each hook gets `data`.
-graft_status graft_attach(graft_solver* solver, const graft_hooks* hooks, void* data, graft_propagator** propagator);
+graft_status graft_attach(graft_solver* solver, const graft_hooks* hooks, void* data,
+                          graft_propagator** propagator);
 /// Ends all calls to a propagator. The pointer must not be used again.
 graft_status graft_detach(graft_propagator* propagator);
 /// Subscribes to the variable of a literal, at any time.
