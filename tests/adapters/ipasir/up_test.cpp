@@ -1,6 +1,7 @@
 #include <graft/errors.hpp>
 #include <numeric>
 #include <set>
+#include <utility>
 
 #include "client.hpp"
 #include "support/random_cnf.hpp"

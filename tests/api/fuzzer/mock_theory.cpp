@@ -101,7 +101,7 @@ void MockTheory::enforce(Hidden& hidden, PropagationContext& context, std::vecto
       return;
     }
   }
-  if (target && hidden.style == Style::conflict) return;
+  if (target && (hidden.style == Style::conflict || contains(hidden.clause, ~*target))) return;
   if (target && context.is_true(*target) && !session_.prank(3)) return;
   if (!target && hidden.style != Style::conflict && !hidden.clause.empty()) {
     target = hidden.clause[session_.random.below(hidden.clause.size())];

@@ -84,8 +84,7 @@ class Sequence {
     if (random_.percent(10)) solver_.inspect_conflicts(random_.between(1, 3), Judge::check_report);
     if (random_.percent(10)) choose_conflict_weight();
     if (random_.percent(30)) {
-      for (std::size_t count = variables; count > 0; --count)
-        solver_.set_weight(literal(), session_.random_weight());
+      for (std::size_t count = variables; count > 0; --count) weigh(literal());
     }
     // Up to about the density at which such formulas turn unsatisfiable.
     const std::size_t most = variables * (width_ == 2 ? 3 : width_ == 3 ? 9 : 18) / 2;
@@ -124,6 +123,11 @@ class Sequence {
       if (random_.percent(share)) mirror.subscribe(Var(index));
     }
     if (observe_first) solver_.attach(mirror);
+  }
+
+  void weigh(Lit lit) {
+    note("set_weight", {lit});
+    solver_.set_weight(lit, session_.random_weight());
   }
 
   void choose_conflict_weight() {
@@ -166,8 +170,7 @@ class Sequence {
         session_.stop_pending = true;
         return solver_.stop();
       default:
-        note("set_weight", {lit});
-        return solver_.set_weight(lit, session_.random_weight());
+        return weigh(lit);
     }
   }
 
