@@ -121,7 +121,7 @@ TEST_CASE("a context refuses bad literals and chunks, and queues nothing") {
       check_refused([&] { (void)context.chunks({b}); }, b);
       check_refused([&] { (void)context.stamp(b); }, b);
       check_refused([&] { context.imply(stranger, {a}); }, stranger);
-      check_refused([&] { context.imply(~a, {b}); }, b);
+      check_refused([&] { context.imply(~a, {b}); }, ~a);
       check_refused([&] { context.imply_deferred(~a, ChunkSet({Chunk{99}})); }, ~a);
       check_refused([&] { context.conflict({a, b}); }, b);
       check_refused([&] { context.add_clause({~a, stranger}); }, stranger);
@@ -152,7 +152,7 @@ TEST_CASE("a deferred explanation must stay within its bound") {
     if (context.is_true(a) && context.is_true(b)) context.imply_deferred(x, context.chunks({a}));
   };
   theory.on_explain = [](Lit, ExplanationContext& context) { context.because({a, b}); };
-  check_refused([&] { solver.solve({a, b, c}); }, b);
+  check_refused([&] { solver.solve({a, b, c}); }, x);
 }
 
 TEST_CASE("a context is useless after its hook") {

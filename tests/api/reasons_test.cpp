@@ -29,7 +29,7 @@ TEST_CASE("an implication from fixed premises fixes its literal, and repeating i
   }
 }
 
-TEST_CASE("a bad premise is an error that names it") {
+TEST_CASE("a bad premise is an error that names the implied literal") {
   // The literal itself, an unassigned literal, and one of the wrong sign.
   for (const Lit bad : {x, y, ~a}) {
     INFO(bad.to_dimacs());
@@ -38,14 +38,14 @@ TEST_CASE("a bad premise is an error that names it") {
       theory.on_propagate = [&](PropagationContext& context) {
         if (context.is_true(a)) context.imply(x, {a, bad});
       };
-      check_refused([&] { solver.solve({a}); }, bad);
+      check_refused([&] { solver.solve({a}); }, x);
     });
     in_every_mode([&](Solver& solver) {
       solver.add_clause({~x, ~b});
       Scripted theory(solver, {a, x});
       defer_x_on_a(theory);
       theory.on_explain = [&](Lit, ExplanationContext& context) { context.because({a, bad}); };
-      check_refused([&] { solver.solve({a, b}); }, bad);
+      check_refused([&] { solver.solve({a, b}); }, x);
     });
   }
 }
@@ -66,7 +66,7 @@ TEST_CASE("a deferred explanation must not cite a consequence of its literal") {
     Scripted theory(solver, {a, x});
     defer_x_on_a(theory);
     theory.on_explain = [](Lit, ExplanationContext& context) { context.because({a, y}); };
-    check_refused([&] { solver.solve({a, b}); }, y);
+    check_refused([&] { solver.solve({a, b}); }, x);
   });
 }
 
@@ -86,7 +86,7 @@ TEST_CASE("on a kept trail a later assumption can hold before an earlier one, wh
       CHECK(solver.value(x));
     } catch (const ContractError& error) {
       CHECK_FALSE(premises_held);
-      CHECK(error.literal() == g);
+      CHECK(error.literal() == x);
     }
   });
 }

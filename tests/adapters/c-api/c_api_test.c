@@ -212,7 +212,7 @@ static void test_failing_hooks(void) {
   CHECK(result == GRAFT_UNKNOWN && error_has(solver, "'rogue': the hook propagate failed"));
   manner = 1;
   CHECK(graft_solve(solver, no_literals, NULL, NULL) == GRAFT_CONTRACT_ERROR);
-  CHECK(error_has(solver, "'rogue', literal 2"));
+  CHECK(error_has(solver, "'rogue', literal 1: a premise"));
   manner = 2;
   CHECK(graft_solve(solver, no_literals, NULL, NULL) == GRAFT_CONTRACT_ERROR);
   CHECK(graft_conflict(propagator, no_literals) == GRAFT_CONTRACT_ERROR);

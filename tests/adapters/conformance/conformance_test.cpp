@@ -108,9 +108,7 @@ TEST_CASE("a correct theory passes") {
 TEST_CASE("a theory that assumes a stack is caught, but passes under NCB or behind the facade") {
   const conformance::Failure failure = check_caught(Flaw::assumes_stack, Fault::stale_state);
   CHECK(to_string(failure).starts_with("stale state: "));
-  MESSAGE(to_string(failure));
 
-  // Fixed literals break the order of any stack, so these scripts are too short to be likely to hold one.
   conformance::Case under_ncb = failure.witness;
   under_ncb.options = {.backtrack = Backtracking::ncb};
   CHECK_FALSE(conformance::run(at_most_two(Flaw::assumes_stack), under_ncb));

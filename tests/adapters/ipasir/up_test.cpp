@@ -138,6 +138,7 @@ TEST_CASE("a variable that is observed late is announced on its own level") {
     CHECK(client.starts == std::vector<std::size_t>{1, 2, 3});
     CHECK((solver.is_decision(-2) && !solver.is_decision(1)));
 
+    client.on_decide = [] { return 0; };
     solver.remove_observed_var(2);
     REQUIRE(solver.solve() == 10);
     CHECK(client.trail.size() == 2);

@@ -118,20 +118,20 @@ TEST_CASE("undoing the oldest decision replays the later ones, each on its own l
   Solver solver;
   solver.ensure_vars(3);
   PlainStack stack(solver, 1);
-  REQUIRE(solver.propagate({a, b, c}));
+  REQUIRE(solver.solve({a, b, c}) == Result::sat);
   CHECK(stack.shadow_stack().opener(1) == a);
   CHECK_THROWS_AS((void)stack.shadow_stack().opener(4), UsageError);
 
-  REQUIRE(solver.propagate({b, c}));
-  CHECK(stack.held == std::vector{b, c});
-  CHECK(stack.starts == std::vector<std::size_t>{0, 1});
+  REQUIRE(solver.solve({b, c, ~a}) == Result::sat);
+  CHECK(stack.held == std::vector{b, c, ~a});
+  CHECK(stack.starts == std::vector<std::size_t>{0, 1, 2});
   CHECK(stack.shadow_stack().level(c.var()) == 2);
   CHECK(stack.shadow_stack().statistics().replayed == 2);
 
   stack.stop_checking();
   stack.unobserve(c.var());
-  REQUIRE(solver.propagate({c}));
-  CHECK(stack.held.empty());
+  REQUIRE(solver.solve({c, ~a, ~b}) == Result::sat);
+  CHECK(stack.held == std::vector{~a, ~b});
 }
 
 }  // namespace graft::test

@@ -106,11 +106,11 @@ void Mirror::check_mirror(const View& assignment) const {
   }
 }
 
-bool Mirror::meddle() {
-  if (monitor_ || !session_.prank(8)) return true;
+bool Mirror::meddle(bool in_repair) {
+  if (monitor_ || !session_.prank(session_.prank_rate)) return true;
   std::vector<Value> before;
   for (std::uint32_t index = 0; index < view().num_vars(); ++index) before.push_back(view().value(Var(index)));
-  session_.meddle();
+  session_.meddle(/*may_detach=*/!in_repair);
   if (!attached()) return false;
   for (std::uint32_t index = 0; index < before.size(); ++index) {
     require(view().value(Var(index)) == before[index], "a value changed under a callback:", {Var(index)});

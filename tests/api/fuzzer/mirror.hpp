@@ -39,7 +39,7 @@ class Mirror : public Propagator {
 
   void check_mirror(const View& assignment) const;
   /// Perhaps calls the solver, and checks that no value changes. Returns whether the mirror is still attached.
-  bool meddle();
+  bool meddle(bool in_repair = false);
   [[nodiscard]] bool observes(Var var) const {
     return var.index() < entries_.size() && entries_[var.index()].observed;
   }

@@ -101,11 +101,12 @@ void MockTheory::enforce(Hidden& hidden, PropagationContext& context, std::vecto
       return;
     }
   }
-  if (target && (hidden.style == Style::conflict || contains(hidden.clause, ~*target))) return;
+  if (target && hidden.style == Style::conflict) return;
   if (target && context.is_true(*target) && !session_.prank(3)) return;
   if (!target && hidden.style != Style::conflict && !hidden.clause.empty()) {
     target = hidden.clause[session_.random.below(hidden.clause.size())];
   }
+  if (target && contains(hidden.clause, ~*target)) return;
 
   tell(hidden);
   const Clause premises = negations(hidden.clause, target);
@@ -139,6 +140,7 @@ void MockTheory::explain(Lit literal, ExplanationContext& context) {
   const Callback callback(*this, "explain", {literal});
   require(deferred_.contains(literal), "asked to explain a literal that was never deferred:", {literal});
   ++session_.tally.explanations;
+  meddle(/*in_repair=*/true);
   session_.maybe_throw();
   session_.note(name(), "  because", deferred_[literal]);
   context.because(deferred_[literal]);
@@ -213,6 +215,7 @@ bool MockTheory::check_model(LemmaContext& context) {
 double MockTheory::weight(Lit literal) {
   const Callback callback(*this, "weight", {literal});
   require(observes(literal.var()), "asked for the weight of an unobserved literal:", {literal});
+  meddle(/*in_repair=*/true);
   session_.maybe_throw();
   const auto [entry, fresh] = weights_.try_emplace(literal);
   if (fresh) entry->second = session_.random_weight();
@@ -223,6 +226,7 @@ Lit MockTheory::choose_sign(Lit proposed) {
   const Callback callback(*this, "choose_sign", {proposed});
   require(observes(proposed.var()) && !view().is_assigned(proposed), "asked for the sign of", {proposed});
   check_mirror(view());
+  meddle();
   session_.maybe_throw();
   return session_.random.percent(decisiveness_) ? ~proposed : proposed;
 }

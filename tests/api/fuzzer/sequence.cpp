@@ -33,7 +33,8 @@ class Sequence {
     if (trace != nullptr) session_.note("options", test::describe(solver_.options()));
     session_.throws = random_.percent(25);
     session_.negative_weights = random_.percent(20);
-    session_.meddle = [this] { random_call(); };
+    session_.meddle = [this](bool may_detach) { random_call(may_detach); };
+    session_.prank_rate = random_.pick({1U, 3U, 10U});
   }
 
   void run() {
@@ -47,7 +48,7 @@ class Sequence {
       const bool was_refuted = judge_.refuted();
       const bool has_model = query();
       if (was_refuted) break;
-      for (std::size_t calls = random_.below(8); calls > 0; --calls) random_call();
+      for (std::size_t calls = random_.below(8); calls > 0; --calls) random_call(/*may_detach=*/true);
       if (!has_model) continue;
       judge_.check_model_kept(solver_);
       for (std::size_t count = random_.below(4); count > 0; --count) contradict_model();
@@ -68,10 +69,12 @@ class Sequence {
   Lit literal() { return random_.literal(solver_.num_vars()); }
 
   void set_up() {
-    const std::size_t variables = random_.between(3, random_.pick({6U, 12U, 12U, 16U, 16U, 24U, 24U, 40U}));
+    const std::size_t largest = random_.pick({6U, 10U, 14U, 14U, 20U, 20U, 28U, 40U});
+    const std::size_t variables = random_.between(largest / 2, largest);
     solver_.ensure_vars(variables);
     note("ensure_vars", {Var(static_cast<std::uint32_t>(variables - 1))});
-    width_ = random_.pick({2U, 3U, 3U, 3U, variables <= 16 ? 4U : 3U});
+    width_ = random_.pick({2U, 3U, 3U, 3U, 3U, variables <= 16 ? 4U : 3U});
+    odd_share_ = random_.pick({0U, 0U, 3U, 15U});
     for (std::size_t count = random_.pick({0U, 1U, 1U, 2U, 3U}); count > 0; --count) {
       theories_.push_back(std::make_unique<MockTheory>(session_, "theory" + std::to_string(count)));
       if (random_.percent(85)) attach(*theories_.back());
@@ -87,14 +90,22 @@ class Sequence {
       for (std::size_t count = variables; count > 0; --count) weigh(literal());
     }
     // Up to about the density at which such formulas turn unsatisfiable.
-    const std::size_t most = variables * (width_ == 2 ? 3 : width_ == 3 ? 9 : 18) / 2;
-    for (std::size_t count = random_.between(most / 3, most); count > 0; --count) constrain(random_clause());
+    const std::size_t most = variables * (width_ == 2 ? 2 : width_ == 3 ? 9 : 19) / 2;
+    for (std::size_t count = random_.between(most / 2, most); count > 0; --count) constrain(random_clause());
   }
 
   Clause random_clause() {
-    if (random_.below(4000) == 0) return {};
-    const std::size_t length = random_.percent(85) ? width_ : random_.pick({1U, 2U, 2U, 2U, 4U, 5U, 6U, 9U});
-    return random_.literals(length, solver_.num_vars());
+    if (random_.percent(odd_share_)) {
+      const std::size_t length = random_.percent(1) ? 0 : random_.pick({1U, 2U, 2U, 2U, 4U, 5U, 6U, 9U});
+      return random_.literals(length, solver_.num_vars());
+    }
+    // Short clauses end a search early, so most have no variable twice.
+    Clause clause;
+    while (clause.size() < std::min(width_, solver_.num_vars())) {
+      const Lit lit = literal();
+      if (!contains(clause, lit) && !contains(clause, ~lit)) clause.push_back(lit);
+    }
+    return clause;
   }
 
   void constrain(const Clause& clause) {
@@ -143,11 +154,11 @@ class Sequence {
   }
 
   /// Legal both between solves and inside a callback.
-  void random_call() {
+  void random_call(bool may_detach) {
     const Lit lit = literal();
     const std::size_t choice = random_.below(24);
     if (choice < 5) return constrain(random_clause());
-    if (choice < 14 && !theories_.empty()) return call_theory(*theories_[random_.below(theories_.size())], lit);
+    if (choice < 14 && !theories_.empty()) return call_theory(*theories_[random_.below(theories_.size())], lit, may_detach);
     switch (choice) {
       case 14:
         return note("new_var", {solver_.new_var()});
@@ -174,12 +185,12 @@ class Sequence {
     }
   }
 
-  void call_theory(MockTheory& theory, Lit lit) {
+  void call_theory(MockTheory& theory, Lit lit, bool may_detach) {
     if (!theory.attached()) return attach(theory);
     const std::size_t choice = random_.below(10);
     if (choice < 3) return theory.subscribe(lit.var());
     if (choice < 5) return theory.unsubscribe(lit.var());
-    if (choice < 9) return theory.reweigh(lit);
+    if (choice < 9 || !may_detach) return theory.reweigh(lit);
     session_.note(theory.name(), "is detached");
     solver_.detach(theory);
     theory.forget_all();
@@ -268,6 +279,7 @@ class Sequence {
   std::vector<std::unique_ptr<MockTheory>> theories_;
   std::vector<Lit> assumptions_;
   std::size_t width_ = 3;
+  std::size_t odd_share_ = 0;
   std::size_t modelled_variables_ = 0;
 };
 

@@ -97,8 +97,9 @@ struct Session {
   test::IntCnf told;
   /// Input clauses and permanent lemmas. Every model must satisfy them, whatever is attached.
   std::vector<Clause> binding;
-  /// Makes one random call on the solver or on a theory.
-  std::function<void()> meddle;
+  /// Makes one random call on the solver or on a theory. A repair may still need a theory's explanations.
+  std::function<void(bool may_detach)> meddle;
+  std::size_t prank_rate = 0;
   std::size_t pranks_left = 0;
   bool throws = false;
   bool negative_weights = false;

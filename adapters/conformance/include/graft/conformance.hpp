@@ -59,7 +59,7 @@ struct Step {
     undo,    ///< Undo the chunk of the decision on the literal's variable.
     fix,     ///< Add the literal as a unit clause.
     solve,   ///< Let the solver complete the assignment.
-    assume   ///< Solve under these literals as assumptions.
+    assume   ///< The same, and then solve with the literals as assumptions.
   };
   /// What to do.
   Kind kind = Kind::decide;
@@ -77,7 +77,7 @@ struct Case {
   Strength strength = Strength::final_check;
   /// Whether each lemma and reason is checked. Deferred explanations are then asked for at once.
   bool check_lemmas = true;
-  /// The script.
+  /// The script. The solver completes the assignment after its last step.
   std::vector<Step> steps{};
 };
 
