@@ -7,3 +7,18 @@ target_link_libraries(graft_cli_support PRIVATE CLI11::CLI11 nlohmann_json::nloh
 target_compile_definitions(graft_cli_support PRIVATE GRAFT_VERSION="${PROJECT_VERSION}")
 # These two run once per program; optimising their libraries would only lengthen the build.
 set_source_files_properties(support/command_line.cpp support/report.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+graft_add_program(graft INSTALL
+  SOURCES
+    graft/answer.cpp
+    graft/compare.cpp
+    graft/conflict_graph.cpp
+    graft/conflict_picture.cpp
+    graft/explain.cpp
+    graft/graphviz.cpp
+    graft/instance.cpp
+    graft/main.cpp
+    graft/numbering.cpp
+    graft/solve.cpp
+    graft/status_line.cpp
+  LINK graft_cli_support graft::compare graft::meter)

@@ -63,8 +63,8 @@ void SyncMeter::sync() {
     Variable& variable = variables_[var.index()];
     const bool retracted = variable.at_sync != Value::unassigned && variable.at_sync != variable.now;
     const bool synced = variable.now != Value::unassigned && variable.now != variable.last_sign;
-    const double lost = retracted ? weigh(Lit(var, variable.at_sync == Value::is_true)) : 0;
-    const double gained = synced ? weigh(Lit(var, variable.now == Value::is_true)) : 0;
+    const double lost = retracted ? cost_of(Lit(var, variable.at_sync == Value::is_true)) : 0;
+    const double gained = synced ? cost_of(Lit(var, variable.now == Value::is_true)) : 0;
     counts_.retractions += retracted ? 1 : 0;
     counts_.weighted_retractions += lost;
     counts_.syncs += synced ? 1 : 0;
@@ -75,7 +75,7 @@ void SyncMeter::sync() {
   }
 }
 
-double SyncMeter::weigh(Lit literal) const {
+double SyncMeter::cost_of(Lit literal) const {
   if (literal.index() < table_.size() && table_[literal.index()]) return *table_[literal.index()];
   const double weight = weight_ ? weight_(literal) : 1;
   if (!std::isfinite(weight)) throw ContractError(name(), literal, "a weight must be finite");

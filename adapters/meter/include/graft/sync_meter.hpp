@@ -62,7 +62,7 @@ class SyncMeter final : public Propagator {
   void follow_new_variables();
   void record(Var var, Value value);
   void sync();
-  [[nodiscard]] double weigh(Lit literal) const;
+  [[nodiscard]] double cost_of(Lit literal) const;
 
   SyncAt when_;
   Weight weight_;

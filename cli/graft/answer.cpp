@@ -1,0 +1,77 @@
+#include "answer.hpp"
+
+namespace graft::cli {
+namespace {
+
+/// Prints `v` lines piece by piece, so that a model needs no memory of its own.
+class ValueLines {
+ public:
+  void add(std::int32_t number) {
+    constexpr std::size_t line_width = 78;
+    constexpr std::size_t piece_size = 60'000;
+    const std::string word = std::to_string(number);
+    if (column_ + 1 + word.size() > line_width) {
+      text_.append("\nv");
+      column_ = 1;
+    }
+    text_.append(1, ' ').append(word);
+    column_ += 1 + word.size();
+    if (text_.size() < piece_size) return;
+    print(text_);
+    text_.clear();
+  }
+
+  void finish() {
+    add(0);
+    print(text_ + "\n");
+  }
+
+ private:
+  std::string text_ = "v";
+  std::size_t column_ = 1;
+};
+
+}  // namespace
+
+void print_verdict(Result result) {
+  print(result == Result::sat ? "s SATISFIABLE\n" : result == Result::unsat ? "s UNSATISFIABLE\n" : "s UNKNOWN\n");
+}
+
+void print_model(const Solver& solver, const Instance& instance) {
+  // Beyond this, a file of a few bytes would have gigabytes of filler for an answer.
+  constexpr std::uint32_t max_unused_variables = 10'000'000;
+  const Numbering& numbering = instance.numbering();
+  const std::uint32_t unused = instance.num_vars() - numbering.size();
+  ValueLines lines;
+  if (unused > max_unused_variables) {
+    print_warning("warning: the model leaves out " + std::to_string(unused) + " variables that occur in no clause");
+    for (std::uint32_t index = 0; index < numbering.size(); ++index) {
+      lines.add(numbering.to_file(Lit(Var(index), solver.value(Var(index)))).to_dimacs());
+    }
+  } else {
+    for (std::uint32_t index = 0; index < instance.num_vars(); ++index) {
+      const std::optional<Lit> known = numbering.to_solver(Var(index));
+      lines.add(Lit(Var(index), known && solver.value(*known)).to_dimacs());
+    }
+  }
+  lines.finish();
+}
+
+void ProofFile::follow(Solver& solver, const Numbering& numbering) {
+  numbering_ = &numbering;
+  solver.add_proof_listener(*this);
+}
+
+void ProofFile::close() {
+  flush();
+  file_.close();
+}
+
+LitSpan ProofFile::in_file_numbers(LitSpan clause) {
+  if (numbering_->is_identity()) return clause;
+  translated_.clear();
+  for (const Lit literal : clause) translated_.push_back(numbering_->to_file(literal));
+  return translated_;
+}
+
+}  // namespace graft::cli

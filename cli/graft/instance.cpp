@@ -1,0 +1,93 @@
+#include "instance.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <graft/weights.hpp>
+
+namespace graft::cli {
+
+void print_warning(const std::string& message) { print_diagnostic("graft: " + message + "\n"); }
+
+std::vector<std::string> checked_inputs(std::vector<std::string> paths) {
+  if (std::count(paths.begin(), paths.end(), "-") > 1) throw UsageError("standard input can be read only once");
+  for (const std::string& path : paths) {
+    // Opening gives the message. Only a path that will fail is opened: a named pipe would lose its writer.
+    if (!path.empty() && path != "-" && ::access(path.c_str(), R_OK) != 0) static_cast<void>(TextInput::open(path));
+  }
+  return paths;
+}
+
+Report make_report(const Statistics& statistics, const SyncCounts* counts) {
+  Report report(statistics);
+  if (counts != nullptr) {
+    report.set("weighted_syncs", counts->weighted_syncs);
+    report.set("weighted_retractions", counts->weighted_retractions);
+  }
+  return report;
+}
+
+Instance::Instance(Solver& solver, const Run& run, const std::string& formula, const std::string& weights)
+    : Instance(solver, DimacsReader(run.open(formula), print_warning),
+               weights.empty() ? std::nullopt : std::optional(run.open(weights))) {}
+
+Instance::Instance(Solver& solver, DimacsReader reader, std::optional<TextInput> weights)
+    : solver_(solver), reader_(std::move(reader)) {
+  if (!weights) return;
+  while (read_query()) continue;
+  for (const auto& [literal, weight] : read_weights(std::move(*weights), reader_.num_vars())) {
+    weights_.emplace(literal, weight);
+  }
+  solver_.attach(meter_.emplace());
+}
+
+bool Instance::read_query() {
+  std::optional<DimacsQuery> query = reader_.next();
+  if (query) waiting_.push_back({std::move(*query), reader_.num_vars()});
+  return query.has_value();
+}
+
+std::optional<std::vector<Lit>> Instance::load_next(const std::function<bool()>& should_stop) {
+  if (waiting_.empty() && !read_query()) return std::nullopt;
+  DimacsQuery query = std::move(waiting_.front().content);
+  num_vars_ = waiting_.front().num_vars;
+  waiting_.pop_front();
+
+  numbering_.admit(query, num_vars_);
+  create_variables();
+  translate(query.literals);
+  translate(query.assumptions);
+  constexpr std::size_t clauses_between_polls = 10'000;
+  for (std::size_t index = 0; index < query.num_clauses(); ++index) {
+    if (index % clauses_between_polls == 0 && should_stop()) throw Stopped();
+    solver_.add_clause(query.clause(index));
+  }
+  return std::move(query.assumptions);
+}
+
+void Instance::create_variables() {
+  const auto first_new = static_cast<std::uint32_t>(solver_.num_vars());
+  solver_.ensure_vars(numbering_.size());
+  if (!meter_) return;
+  for (std::uint32_t index = first_new; index < numbering_.size(); ++index) {
+    meter_->observe(Var(index));
+    for (const Lit literal : {Lit(Var(index)), ~Var(index)}) {
+      const auto listed = weights_.find(numbering_.to_file(literal));
+      if (listed == weights_.end()) continue;
+      solver_.set_weight(literal, listed->second);
+      meter_->set_weight(literal, listed->second);
+    }
+  }
+}
+
+void Instance::translate(std::vector<Lit>& literals) const {
+  if (numbering_.is_identity()) return;
+  for (Lit& literal : literals) literal = numbering_.to_solver(literal).value();
+}
+
+double Instance::weight(Lit literal) const {
+  const auto listed = weights_.find(numbering_.to_file(literal));
+  return listed == weights_.end() ? 1 : listed->second;
+}
+
+}  // namespace graft::cli

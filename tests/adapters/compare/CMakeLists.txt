@@ -1,0 +1,1 @@
+graft_add_test(compare SOURCES compare.cpp LINK graft::compare)
