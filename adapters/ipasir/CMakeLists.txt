@@ -1,2 +1,3 @@
-graft_add_library(ipasir SOURCES src/bridge.cpp src/ipasir.cpp src/solver.cpp PUBLIC graft::stack graft::core)
+graft_add_library(ipasir SOURCES src/bridge.cpp src/ipasir.cpp src/read_dimacs.cpp src/solver.cpp
+                  PUBLIC graft::stack graft::core PRIVATE graft::io)
 target_compile_definitions(graft_ipasir PRIVATE GRAFT_VERSION="${PROJECT_VERSION}")

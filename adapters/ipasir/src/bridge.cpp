@@ -51,16 +51,24 @@ void Bridge::force_backtrack(std::size_t levels_kept) {
   forced_level_ = std::min(levels_kept, forced_level_.value_or(levels_kept));
 }
 
-void Bridge::return_to_root() {
+void Bridge::begin_solve(LitSpan assumptions) {
+  assumption_levels_.clear();
+  first_free_level_ = 1;
+  for (const Lit lit : assumptions) assumption_levels_.emplace(lit, first_free_level_++);
+  // A decision that became fixed still has its level.
   rewind_to_ = 0;
   postponed_decision_.reset();
 }
 
+// Clients count on one level per assumption, so one that was true already gets an empty level.
 void Bridge::push() {
   if (lazy_) return;
   announce_owed_roots();
-  ++client_depth_;
-  client_.notify_new_decision_level();
+  const auto assumed = assumption_levels_.find(shadow_stack().opener(shadow_stack().depth()).value_or(Lit()));
+  const std::size_t wanted = assumed != assumption_levels_.end() ? assumed->second : first_free_level_;
+  const std::size_t below = client_levels_.back();
+  client_levels_.push_back(std::max(wanted, below + 1));
+  for (std::size_t level = below; level < client_levels_.back(); ++level) client_.notify_new_decision_level();
 }
 
 void Bridge::assign(LitSpan literals) {
@@ -74,12 +82,12 @@ void Bridge::assign(LitSpan literals) {
 
 void Bridge::pop(std::size_t levels_kept) {
   if (lazy_) return;
-  client_depth_ = levels_kept;
-  client_.notify_backtrack(levels_kept);
+  client_levels_.resize(levels_kept + 1);
+  client_.notify_backtrack(client_levels_.back());
 }
 
 void Bridge::announce_owed_roots() {
-  while (client_depth_ == 0 && !owed_roots_.empty()) {
+  while (client_levels_.size() == 1 && !owed_roots_.empty()) {
     std::vector<Lit> roots;
     for (const Var var : std::exchange(owed_roots_, {})) roots.emplace_back(var, view().is_true(var));
     assign(roots);
@@ -181,7 +189,7 @@ std::optional<Lit> Bridge::decide(DecisionContext& context) {
   if (number != 0 && !choice) refuse(number, "cb_decide must return a known variable");
 
   // The solver ignores the answer of a hook that undoes, so the choice waits for the next call.
-  for (std::size_t level = shadow_stack().depth(); forced_level_ && level > *forced_level_; --level) {
+  for (std::size_t level = shadow_stack().depth(); forced_level_ && client_levels_[level] > *forced_level_; --level) {
     const auto decision = shadow_stack().opener(level);
     if (!decision || !context.is_decision(*decision)) continue;
     context.undo(*decision);

@@ -4,6 +4,7 @@
 #include <graft/ipasir_up.hpp>
 #include <graft/stack_facade.hpp>
 #include <optional>
+#include <unordered_map>
 #include <vector>
 
 #include "variables.hpp"
@@ -24,8 +25,8 @@ class Bridge : public StackFacade {
   void reset_observed();
   [[nodiscard]] bool is_decision(Var var) const;
   void force_backtrack(std::size_t levels_kept);
-  /// To be called when only fixed literals are left. Some may still sit on a level of their own.
-  void return_to_root();
+  /// To be called when only fixed literals are left.
+  void begin_solve(LitSpan assumptions);
 
   void push() override;
   void assign(LitSpan literals) override;
@@ -51,7 +52,10 @@ class Bridge : public StackFacade {
   std::function<bool()> should_stop_;
   bool lazy_;
   std::vector<bool> observed_;
-  std::size_t client_depth_ = 0;
+  /// For each level of the facade, from 0, the client's number for it.
+  std::vector<std::size_t> client_levels_ = {0};
+  std::unordered_map<Lit, std::size_t> assumption_levels_;
+  std::size_t first_free_level_ = 1;
   /// The level to go back to, because the client began to observe a variable above it.
   std::optional<std::size_t> rewind_to_;
   /// Newly observed variables of level 0, which no replay reaches.

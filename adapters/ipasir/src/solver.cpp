@@ -103,7 +103,7 @@ Result Solver::State::search(const Query& query) {
       if (!stop_requested || typeid(error) != typeid(Error)) throw;
       return Result::unknown;
     }
-    bridge->return_to_root();
+    bridge->begin_solve(assumptions);
   }
 
   const std::uint64_t first_decision = solver.statistics().decisions;

@@ -70,6 +70,7 @@ struct Solver::State {
   /// The hidden variable that turned the last constraint on.
   std::optional<Var> constraint_switch;
   Answer answer;
+  std::string read_error;
   std::unordered_map<Var, std::size_t> freezes;
 };
 

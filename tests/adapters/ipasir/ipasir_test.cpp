@@ -1,6 +1,8 @@
 #include <graft/ipasir.h>
 
 #include <climits>
+#include <cstdio>
+#include <fstream>
 #include <graft/errors.hpp>
 #include <memory>
 
@@ -124,6 +126,20 @@ TEST_CASE("a constraint holds for one solve, and its variable stays hidden") {
     REQUIRE(solver.solve() == CaDiCaL::SATISFIABLE);
     CHECK((solver.val(1) == 1 && client.trail == IntClause{3}));
   });
+}
+
+TEST_CASE("read_dimacs adds a whole file or nothing") {
+  const std::string path = GRAFT_BIN_DIR "/ipasir read_dimacs.cnf";
+  CaDiCaL::Solver solver;
+  int variables = 0;
+  std::ofstream(path) << "p cnf 2 2\n1 0\n2 x 0\n";
+  CHECK(std::string(solver.read_dimacs(path.c_str(), variables)).find(".cnf:3:") != std::string::npos);
+  std::ofstream(path) << "p cnf 3 2\n-1 0\n1 2 0\n";
+  REQUIRE(solver.read_dimacs(path.c_str(), variables) == nullptr);
+  REQUIRE(solver.solve() == 10);
+  CHECK((variables == 3 && solver.val(1) == -1 && solver.val(2) == 2));
+  std::remove(path.c_str());
+  CHECK(solver.read_dimacs(path.c_str(), variables) != nullptr);
 }
 
 TEST_CASE("options, limits, phases and freezing") {

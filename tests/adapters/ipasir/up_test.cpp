@@ -152,16 +152,33 @@ TEST_CASE("force_backtrack undoes unobserved decisions too, and the chosen liter
     IntClause choices{4, 3, 2, 1};
     client.on_decide = [&] {
       if (choices.size() == 1) solver.force_backtrack(1);
-      if (choices.empty() && client.trail.size() == 2) CHECK(client.starts.size() >= 2);
       return Client::take_literal(choices);
     };
+    bool chosen_on_level_two = false;
     client.on_poll = [&] {
-      if (client.holds(4) && client.starts.size() == 2) client.checks = 100;
-      solver.force_backtrack(0);
+      if (client.holds(4) && client.starts.size() == 2) chosen_on_level_two = true;
+      solver.force_backtrack(0);  // does nothing outside cb_decide
     };
     REQUIRE(solver.solve() == 10);
-    CHECK(client.checks > 100);
+    CHECK(chosen_on_level_two);
     CHECK(IntClause(client.trail.begin(), client.trail.begin() + 2) == IntClause{1, 4});
+  });
+}
+
+TEST_CASE("each assumption has its own level, also if it is true already") {
+  with_each_solver([](CaDiCaL::Solver& solver) {
+    solver.clause(-1, 2);
+    solver.clause(-3, 4);
+    Client client(solver, {1, 2, 3, 4, 5, 6});
+    client.on_decide = [&, forced = false]() mutable {
+      if (client.holds(5) && !std::exchange(forced, true)) solver.force_backtrack(4);
+      return client.holds(5) ? 6 : 5;
+    };
+    for (const int lit : {1, 2, 3, 4}) solver.assume(lit);
+    REQUIRE(solver.solve() == 10);
+    CHECK(client.trail == IntClause{1, 2, 3, 4, 6, 5});
+    CHECK(client.starts == std::vector<std::size_t>{0, 2, 2, 4, 4, 5});
+    CHECK(client.announcements[3] == 1);
   });
 }
 

@@ -117,6 +117,9 @@ class Solver {
   void clause(int first, Ints... rest) {
     clause(std::vector<int>{first, static_cast<int>(rest)...});
   }
+  /// Adds the clauses of a DIMACS file, which may be compressed, and sets `vars` to its number of variables.
+  /// Returns null, or else a message, and then no clause was added. The strictness is ignored.
+  const char* read_dimacs(const char* path, int& vars, int strict = 1);
   /// Assumes a literal in the next solve only.
   void assume(int lit);
   /// Like `add`, for one clause that holds in the next solve only.

@@ -12,7 +12,7 @@ namespace graft {
 /// lowest level that lost a literal, and announces the survivors again.
 ///
 /// The other hooks are those of `Propagator`. Give premises with `imply`, not `imply_deferred`: an implied
-/// literal can outlive the level that it was found on.
+/// literal can outlive the level that it was found on. A facade serves one attachment: do not attach it again.
 class StackFacade : public Propagator {
  public:
   /// `name` appears in error messages.
@@ -34,7 +34,8 @@ class StackFacade : public Propagator {
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) final;
 
  protected:
-  /// Pops to `levels_kept` and announces the same literals again. For use inside a hook.
+  /// Pops to `levels_kept` and announces the same literals again. For use inside a hook. It also finishes
+  /// a replay that an exception from `push`, `assign` or `pop` has cut short.
   void rewind(std::size_t levels_kept);
 
  private:
