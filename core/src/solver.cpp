@@ -155,8 +155,8 @@ Result Solver::solve(LitSpan assumptions, const Limits& limits) {
   return impl().run("solve", Search::Goal::model, assumptions, limits);
 }
 
-std::optional<std::vector<Lit>> Solver::propagate(LitSpan assumptions) {
-  const Result result = impl().run("propagate", Search::Goal::consequences, assumptions, {});
+std::optional<std::vector<Lit>> Solver::propagate(LitSpan assumptions, const Limits& limits) {
+  const Result result = impl().run("propagate", Search::Goal::consequences, assumptions, limits);
   if (result == Result::unknown) throw Error("Solver::propagate: stopped before all was propagated");
   return result == Result::sat ? std::optional(impl().state.assignment.in_order()) : std::nullopt;
 }

@@ -31,6 +31,9 @@ class Recorder {
     end_line();
   }
 
+  /// A request to stop, which can come at any moment, has cut a round of callbacks short.
+  void note_stop() { line("stopped", callbacks_); }
+
   /// Runs a callback of the user, and returns its answer.
   template <class Answer, class Callback>
   Answer callback(std::string_view hook, PropagatorId id, const Answer& usual, Callback&& run) {

@@ -24,7 +24,7 @@ class Budget {
     if (exhausted_) return true;
     const bool look_at_clock = polls_++ % polls_per_look_at_clock == 0;
     exhausted_ = recorder_.callback("poll", {}, false, [&] {
-      return stop_requested_.load(std::memory_order_relaxed) || (limits_.should_stop && limits_.should_stop()) ||
+      return (limits_.should_stop && limits_.should_stop()) || stop_requested_.load(std::memory_order_relaxed) ||
              (look_at_clock && limits_.seconds && seconds() >= *limits_.seconds);
     });
     return exhausted_;

@@ -60,8 +60,10 @@ void Theories::remove_departed() {
 
 bool Theories::has_news() {
   const bool has_mail = !solver_.inbox.empty() || solver_.inbox.num_vars() > solver_.state.assignment.num_vars();
-  return (has_mail && absorb_()) || events_.round_is_stale ||
-         solver_.stop_requested.load(std::memory_order_relaxed);
+  if ((has_mail && absorb_()) || events_.round_is_stale) return true;
+  if (!solver_.stop_requested.load(std::memory_order_relaxed)) return false;
+  solver_.state.recorder.note_stop();
+  return true;
 }
 
 bool Theories::propagate() {

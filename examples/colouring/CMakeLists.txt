@@ -1,0 +1,1 @@
+graft_add_program(example-colouring SOURCES colouring.cpp LINK graft::core)
