@@ -1,0 +1,46 @@
+# Thin wrappers over the CMake presets. Each installs the Debian packages that it is missing.
+
+BIN := build/release/bin
+JOBS ?= $(shell nproc)
+
+.PHONY: demo test sanitize lint bench paper clean
+
+demo:
+	cmake/install-packages build
+	cmake --preset release -DBUILD_TESTING=OFF
+	cmake --build --preset release -j $(JOBS) --target example-colouring graft
+	$(BIN)/example-colouring
+	$(BIN)/graft solve --stats examples/data/sample.cnf || test $$? -eq 10
+
+test:
+	cmake/install-packages build test
+	cmake --preset release -DBUILD_TESTING=ON
+	cmake --build --preset release -j $(JOBS)
+	ctest --preset release -j $(JOBS)
+
+sanitize:
+	cmake/install-packages build test lint
+	cmake --preset sanitize
+	cmake --build --preset sanitize -j $(JOBS)
+	ctest --preset sanitize -j $(JOBS)
+
+lint:
+	cmake/install-packages build test bench lint
+	.ci/lint
+
+# make bench [CNF=folder] [SMT=folder] [TPTP=folder] adds real files to the generated ones.
+bench: bench-build
+	python3 bench/sat/peers.py $(CNF)
+	python3 bench/sat/theory.py
+
+paper: bench-build
+	python3 bench/sat/paper.py
+
+.PHONY: bench-build
+bench-build:
+	cmake/install-packages build bench
+	cmake --preset release -DBUILD_TESTING=OFF
+	cmake --build --preset release -j $(JOBS)
+
+clean:
+	rm -rf build
