@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/reason.hpp"
+#include "base/tables.hpp"
 
 namespace graft::core {
 
@@ -105,6 +106,7 @@ class ClauseArena {
   }
 
   void reserve(std::size_t cells) { cells_.reserve(cells); }
+  void leave_headroom() { core::leave_headroom(cells_); }
   [[nodiscard]] std::size_t cells() const { return cells_.size(); }
   [[nodiscard]] std::size_t garbage_cells() const { return garbage_cells_; }
 

@@ -51,7 +51,7 @@ Tail ChunkSets::unite_tails(LitSpan literals, Tail newest) {
 
 void ChunkSets::compact(const Assignment& assignment) {
   std::vector<ChunkWord> kept = {ChunkWord{}};
-  kept.reserve(tails_.size());
+  kept.reserve(2 * tails_.size());
   for (std::uint32_t i = 0; i < sets_.num_vars(); ++i) {
     Tail& tail = sets_[Var(i)].tail;
     if (tail == Tail::none || !assignment.is_assigned(Var(i))) continue;

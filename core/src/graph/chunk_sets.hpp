@@ -146,6 +146,7 @@ class ChunkSets {
   [[nodiscard]] LiteralChunks singleton(Chunk chunk, Level level);
   [[nodiscard]] LiteralChunks freeze(const ChunkAccumulator& chunks, Level level);
 
+  void leave_headroom() { core::leave_headroom(tails_); }
   /// Drops the tails that no assigned variable has, once that is worth a pass over the variables.
   void tidy(const Assignment& assignment) {
     if (tails_.size() > tidy_at_ + sets_.num_vars()) compact(assignment);

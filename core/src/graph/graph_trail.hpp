@@ -52,7 +52,7 @@ class GraphTrail final : public Trail {
   void note_sole_support(Lit lit, Lit watch, Reason clause) override;
   void propagate() override;
   [[nodiscard]] LitSpan queue() const override { return recent_.waiting(); }
-  void settle() override { undo({}); }
+  void settle() override;
   void undo_latest_chunk(Lit lit) override;
   bool release(Lit lit) override;
   void restart(const std::function<bool(Lit)>& keep) override;

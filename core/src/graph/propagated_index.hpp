@@ -22,6 +22,8 @@ class PropagatedIndex {
     open_chunks_.grow(chunks);
   }
 
+  void leave_headroom() { core::leave_headroom(blocks_); }
+
   /// To file a literal, add its cross-chunks here, and then call `file` with their signature.
   [[nodiscard]] ChunkAccumulator& open_chunks() { return open_chunks_; }
   void file(Lit lit, std::uint64_t signature) {

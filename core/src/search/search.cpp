@@ -59,7 +59,7 @@ void Search::end(Result result) {
   engine_.syncs.sync();
   if (result == Result::sat && goal_ == Goal::model) {
     // Work that is left over would make the first incremental update cost as much as the formula is large.
-    trail_.settle();
+    state_.arena.leave_headroom();
     engine_.order.clear();
     clear_journal();
   }
@@ -150,7 +150,10 @@ std::optional<Result> Search::assume(Lit assumption) {
 std::optional<Result> Search::complete_model() {
   const bool had_eliminated = engine_.simplifier.num_eliminated() > 0;
   engine_.simplifier.retire();
-  if (had_eliminated || engine_.theories.check_model()) return std::nullopt;
+  if (had_eliminated) return std::nullopt;
+  // Settling asks for weights, and no theory may be called after the final check.
+  trail_.settle();
+  if (engine_.theories.has_news() || engine_.theories.check_model()) return std::nullopt;
   return Result::sat;
 }
 

@@ -29,6 +29,8 @@ class Theories {
   /// Forgets the propagators that have left, and undoes the literals that only they could have explained.
   void remove_departed();
 
+  /// Lets the effects of the last callback take place. Returns whether the search has something new to do.
+  [[nodiscard]] bool has_news();
   // Each of these four returns whether the search has something new to do. All but the first need a round of
   // `propagate` that had nothing.
   [[nodiscard]] bool propagate();
@@ -51,7 +53,6 @@ class Theories {
   template <class Visit>
   bool any_subscription(Visit visit);
   [[nodiscard]] Subscription* find(PropagatorId id) const;
-  [[nodiscard]] bool has_news();
 
   SolverAccess solver_;
   SubscriptionEvents events_;
