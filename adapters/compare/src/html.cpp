@@ -21,7 +21,8 @@ th, td { padding: .2em .7em; border-bottom: 1px solid var(--rule); text-align: r
 tr > :first-child { text-align: left; padding-left: 0; }
 .summary td { min-width: 6.5em; } .summary tr > :first-child { min-width: 11em; }
 .runs { font-size: 13px; } .runs tr > :nth-child(-n+3) { text-align: left; }
-.runs tr > :first-child, .runs tr > :nth-child(3) { white-space: normal; min-width: 5em; }
+.runs tr > :first-child, .runs tr > :nth-child(3) { white-space: normal; overflow-wrap: anywhere; }
+.runs tr > :nth-child(3) { min-width: 5em; } .runs tr > :first-child { min-width: 12em; }
 tr:hover td { background: #8882; }
 .alert { border-left: 4px solid #d55e00; background: #d55e0018; padding: .4em .8em; }
 .key { margin-right: 1.2em; white-space: nowrap; }

@@ -131,7 +131,7 @@ const char* colour(std::size_t column) {
 std::string cactus_plot(const Comparison& comparison, const std::vector<ProblemRuns>& problems,
                         const Measure& measure) {
   const LogAxis axis = common_axis(comparison, measure);
-  Canvas canvas(640, axis, "problems solved", measure.name);
+  Canvas canvas(1000, axis, "problems solved", measure.name);
   const auto rank_position = [&](std::size_t rank) {
     return static_cast<double>(rank) / static_cast<double>(std::max<std::size_t>(problems.size(), 1));
   };

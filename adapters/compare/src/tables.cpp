@@ -93,9 +93,12 @@ std::vector<std::string> alerts(const Comparison& comparison, const Summary& sum
   for (const std::string& problem : summary.disagreements) {
     sentences.push_back("The configurations disagree on the verdict of " + problem + ".");
   }
-  const auto failed = std::count_if(comparison.measurements.begin(), comparison.measurements.end(),
-                                    [](const Measurement& run) { return !run.error.empty(); });
-  if (failed > 0) sentences.push_back(counted(static_cast<std::size_t>(failed), "run") + " ended in an error.");
+  const auto has_error = [](const Measurement& run) { return !run.error.empty(); };
+  const std::vector<Measurement>& runs = comparison.measurements;
+  if (const auto first = std::find_if(runs.begin(), runs.end(), has_error); first != runs.end()) {
+    const auto failed = static_cast<std::size_t>(std::count_if(first, runs.end(), has_error));
+    sentences.push_back(counted(failed, "run") + " ended in an error, the first on " + first->problem + ".");
+  }
   if (comparison.interrupted) {
     sentences.push_back("Interrupted after " + counted(comparison.measurements.size(), "run") + ".");
   }

@@ -98,6 +98,12 @@ int DimacsReader::skip_to_token() {
 std::optional<DimacsQuery> DimacsReader::next() {
   if (ended_) return std::nullopt;
   DimacsQuery query;
+  if (!incremental_) {
+    // Growing by doubling touches twice the memory. The cap keeps a false header harmless.
+    constexpr std::uint64_t most_reserved_clauses = 2'000'000;
+    query.ends.reserve(static_cast<std::size_t>(std::min(declared_clauses_, most_reserved_clauses)));
+    query.literals.reserve(3 * query.ends.capacity());
+  }
   read_clauses(query);
   if (incremental_ && (input_.peek() == 'a' || input_.peek() == 'A')) {
     read_assumptions(query);

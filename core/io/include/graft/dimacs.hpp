@@ -26,7 +26,7 @@ struct DimacsQuery {
   }
 };
 
-/// Reads `p cnf` and `p inccnf` files. Its memory follows the clauses, never the header. Faults throw `InputError`.
+/// Reads `p cnf` and `p inccnf` files. A header makes it reserve 40 MB at most. Faults throw `InputError`.
 class DimacsReader {
  public:
   /// Hears of what is odd but has one plain meaning, as `file:line: warning: cause`.
