@@ -19,6 +19,7 @@ graft_add_program(graft INSTALL
     graft/instance.cpp
     graft/main.cpp
     graft/numbering.cpp
+    graft/replay.cpp
     graft/solve.cpp
     graft/status_line.cpp
-  LINK graft_cli_support graft::compare graft::meter)
+  LINK graft_cli_support graft::compare graft::meter graft::replay)

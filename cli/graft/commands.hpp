@@ -14,5 +14,6 @@ using Action = std::function<int()>;
 Action declare_solve(CommandLine& command);
 Action declare_compare(CommandLine& command);
 Action declare_explain(CommandLine& command);
+Action declare_replay(CommandLine& command);
 
 }  // namespace graft::cli

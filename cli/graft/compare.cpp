@@ -75,7 +75,7 @@ class CompareCommand {
     settings.time_limit = flags_.time_limit.value_or(settings.time_limit);
     settings.should_stop = [this] {
       thread_local unsigned polls = 0;
-      if (++polls % polls_per_status_check == 0) show_progress();
+      if (++polls % polls_per_clock_reading == 0) show_progress();
       return Run::interrupted();
     };
     settings.on_measurement = [this](const Measurement& measurement) { note(measurement); };
@@ -127,7 +127,8 @@ class CompareCommand {
   std::vector<Problem> make_problems() {
     if (!flags_.weights.empty()) {
       weights_ = opener(flags_.weights);
-      static_cast<void>(read_weights(weights_()));  // A bad line would fail every run.
+      // A bad line would fail every run, so it throws here.
+      if (read_weights(weights_()).empty()) warn_of_no_weights(flags_.weights);
     }
     std::vector<Problem> problems;
     problems.reserve(files_.size());

@@ -22,8 +22,10 @@ class GraphCutter {
   }
 
   ConflictGraph cut() {
-    choose();
     ConflictGraph graph;
+    graph.unfixed = positions_.size();
+    graph.candidates = choose_candidates();
+    choose_nodes(graph.candidates);
     for (auto& [position, node] : nodes_) {
       node = graph.nodes.size();
       graph.nodes.push_back({.assigned = &report_.trail[position]});
@@ -33,7 +35,32 @@ class GraphCutter {
   }
 
  private:
-  void choose() {
+  using Candidates = std::vector<const ConflictReport::Candidate*>;
+
+  [[nodiscard]] Candidates choose_candidates() const {
+    constexpr std::size_t most_candidates = 6;
+    const auto rank = [this](const ConflictReport::Candidate* candidate) {
+      const bool used =
+          report_.undone_chunks.includes(candidate->chunks) || report_.analysed.includes(candidate->chunks);
+      return std::pair(!used, candidate->weight);
+    };
+    const auto latest_decision = [this](const ConflictReport::Candidate* candidate) {
+      std::size_t latest = 0;
+      for (const Chunk chunk : candidate->chunks) {
+        if (decisions_.contains(chunk)) latest = std::max(latest, positions_.at(decisions_.at(chunk).var()));
+      }
+      return latest;
+    };
+    Candidates chosen;
+    for (const ConflictReport::Candidate& candidate : report_.candidates) chosen.push_back(&candidate);
+    std::stable_sort(chosen.begin(), chosen.end(), [&](auto* a, auto* b) { return rank(a) < rank(b); });
+    chosen.resize(std::min(chosen.size(), most_candidates));
+    std::stable_sort(chosen.begin(), chosen.end(),
+                     [&](auto* a, auto* b) { return latest_decision(a) < latest_decision(b); });
+    return chosen;
+  }
+
+  void choose_nodes(const Candidates& candidates) {
     if (positions_.size() <= max_nodes_) {
       for (const auto& assigned : report_.trail) keep(assigned.literal);
       return;
@@ -46,11 +73,7 @@ class GraphCutter {
     for (const auto& clause : report_.conflicts) {
       for (const Lit literal : clause) keep(literal);
     }
-    // Wide conflicts have more candidates than there is room, and the premises would get none.
-    for (auto candidate = report_.candidates.begin();
-         candidate != report_.candidates.end() && kept_.size() < max_nodes_ / 2; ++candidate) {
-      keep_decisions(candidate->chunks);
-    }
+    for (const ConflictReport::Candidate* candidate : candidates) keep_decisions(candidate->chunks);
     for (std::size_t next = 0; next < kept_.size(); ++next) {  // NOLINT(modernize-loop-convert): `keep` appends.
       for (const Lit premise : report_.trail[kept_[next]].premises) keep(premise);
     }
@@ -81,13 +104,11 @@ class GraphCutter {
       if (const auto from = node_of(premise)) {
         graph.edges.push_back({*from, node, true});
         explained |= graph.nodes[*from].assigned->chunks;
-      } else if (positions_.contains(premise.var())) {
-        graph.nodes[node].cut = true;
       }
     }
     // The colours already tell all chunks. A line for each would bury the graph, so only the undone get one.
     for (const Chunk chunk : report_.undone_chunks) {
-      if (!graph.nodes[node].cut || !assigned.chunks.contains(chunk) || explained.contains(chunk)) continue;
+      if (assigned.decision || !assigned.chunks.contains(chunk) || explained.contains(chunk)) continue;
       const auto from = decisions_.contains(chunk) ? node_of(decisions_.at(chunk)) : std::nullopt;
       if (from) graph.edges.push_back({*from, node, false});
     }

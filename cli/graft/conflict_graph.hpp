@@ -12,7 +12,6 @@ struct ConflictGraph {
     const ConflictReport::Assigned* assigned = nullptr;
     std::size_t row = 0;
     std::size_t column = 0;
-    bool cut = false;  ///< Whether a premise of it is left out.
   };
 
   struct Edge {
@@ -25,10 +24,13 @@ struct ConflictGraph {
   std::vector<Edge> edges;
   std::vector<std::size_t> levels;  ///< By row.
   std::size_t columns = 0;
+  std::size_t unfixed = 0;  ///< The nodes that the whole graph has.
+  /// The candidates that the repair used and the lightest few of the others, in the order of their decisions.
+  std::vector<const ConflictReport::Candidate*> candidates;
 };
 
 /// Keeps the whole trail if it has at most `max_nodes` literals that are not fixed. Otherwise it keeps, while there
-/// is room: the falsified clause, the literal to flip, the decisions behind the conflict, and the nearest premises.
+/// is room: the falsified clause, the literal to flip, the decisions of `candidates`, and the nearest premises.
 /// The result points into `report`.
 [[nodiscard]] ConflictGraph cut_conflict_graph(const ConflictReport& report, std::size_t max_nodes);
 

@@ -27,7 +27,7 @@ std::string verdict_on(const Candidate& candidate, const ConflictReport& report)
   const bool undone = report.undone_chunks.includes(candidate.chunks);
   const bool analysed = report.analysed.includes(candidate.chunks);
   if (undone)
-    return analysed ? "<b>undone</b>, and the clause is learned from it" : "<b>undone</b> as the best chunk";
+    return analysed ? "<b>undone, and the clause is learned from it</b>" : "<b>undone as the best chunk</b>";
   if (analysed) return "kept, but the clause is learned from it";
   switch (candidate.standing) {
     case Standing::learns_nothing:
@@ -39,7 +39,7 @@ std::string verdict_on(const Candidate& candidate, const ConflictReport& report)
     case Standing::eligible:
       break;
   }
-  return "kept";
+  return "eligible, but not chosen";
 }
 
 /// Positions are pinned, so that a literal is at the same place in each panel.
@@ -50,18 +50,14 @@ class Picture {
         style_(style),
         graph_(cut_conflict_graph(report, style.max_nodes)),
         undone_(report.undone.begin(), report.undone.end()) {
-    for (const Assigned& assigned : report.trail) {
-      if (assigned.decision && !assigned.chunks.empty()) decisions_.emplace(*assigned.chunks.begin(), &assigned);
-    }
     for (const auto& clause : report.conflicts) falsified_.insert(clause.begin(), clause.end());
-    choose_candidates();
     choose_colours();
   }
 
   std::string draw() {
     dot_ << "digraph conflict {\n  layout=neato; inputscale=72; splines=true; esep=\"+3\"; pad=0.2;\n"
          << "  fontname=Helvetica; fontsize=13; labelloc=b;\n"
-         << "  node [fontname=Helvetica, fontsize=13, fixedsize=true, width=0.6, height=0.6, color=\"#444444\"];\n"
+         << "  node [fontname=Helvetica, fontsize=13, fixedsize=shape, width=0.6, height=0.6, color=\"#444444\"];\n"
          << "  edge [arrowsize=0.7, color=\"#444444\"];\n";
     const Lost by_repair = [this](const Assigned& assigned) { return undone_.contains(assigned.literal); };
     const Lost by_ncb = [this](const Assigned& assigned) { return assigned.level > report_.backjump_level; };
@@ -77,35 +73,16 @@ class Picture {
  private:
   using Lost = std::function<bool(const Assigned&)>;
 
-  /// The candidates that the repair used and the lightest of the others, in the order of their decisions.
-  void choose_candidates() {
-    const auto rank = [this](const Candidate* candidate) {
-      const ChunkSet& chunks = candidate->chunks;
-      return std::pair(!report_.undone_chunks.includes(chunks) && !report_.analysed.includes(chunks),
-                       candidate->weight);
-    };
-    for (const Candidate& candidate : report_.candidates) listed_.push_back(&candidate);
-    std::stable_sort(listed_.begin(), listed_.end(), [&](auto* a, auto* b) { return rank(a) < rank(b); });
-    listed_.resize(std::min(listed_.size(), chunk_palette.size()));
-    std::stable_sort(listed_.begin(), listed_.end(), [&](auto* a, auto* b) { return level(*a) < level(*b); });
-  }
-
-  [[nodiscard]] std::size_t level(const Candidate& candidate) const {
-    std::size_t highest = 0;
-    for (const Chunk chunk : candidate.chunks) {
-      if (decisions_.contains(chunk)) highest = std::max(highest, decisions_.at(chunk)->level);
-    }
-    return highest;
-  }
-
   void choose_colours() {
     const auto paint = [this](const ChunkSet& chunks) {
       for (const Chunk chunk : chunks) {
         if (colours_.size() < chunk_palette.size()) colours_.emplace(chunk, chunk_palette[colours_.size()]);
       }
     };
-    for (const Candidate* candidate : listed_) paint(candidate->chunks);
-    for (const ConflictGraph::Node& node : graph_.nodes) paint(node.assigned->chunks);
+    for (const Candidate* candidate : graph_.candidates) paint(candidate->chunks);
+    for (const ConflictGraph::Node& node : graph_.nodes) {
+      if (node.assigned->decision) paint(node.assigned->chunks);
+    }
   }
 
   /// A Graphviz colour list, with the colour of the other chunks at most once.
@@ -150,7 +127,7 @@ class Picture {
   void panel(int index, const std::string& title, const std::string& subtitle, const Lost& lost) {
     const double width = static_cast<double>(std::max<std::size_t>(graph_.columns, 3)) * grid_step;
     const double height = static_cast<double>(graph_.levels.size()) * grid_step;
-    const bool beside = graph_.columns <= std::max<std::size_t>(6, graph_.levels.size());
+    const bool beside = graph_.columns <= std::max<std::size_t>(6, graph_.levels.size() * 3 / 2);
     const double left = beside ? index * (width + grid_step / 2) : 0;
     const double bottom = beside ? 0 : -index * (height + grid_step);
     const auto place = [&](double column, std::size_t row) {
@@ -186,7 +163,7 @@ class Picture {
     const std::string name = style_.name(assigned.literal);
     const double weight = style_.weight(assigned.literal);
     dot_ << ", shape=" << (assigned.decision ? "square, width=0.54, height=0.54" : "circle");
-    dot_ << ", fontsize=" << std::clamp<std::size_t>(70 / std::max<std::size_t>(name.size(), 1), 7, 14);
+    dot_ << ", fontsize=" << std::clamp<std::size_t>(60 / std::max<std::size_t>(name.size(), 1), 7, 14);
     dot_ << ", label=<" << (weight > 1 ? "<b>" : "") << label_text(name) << (weight > 1 ? "</b>" : "");
     if (weight != 1) dot_ << "<br/><font point-size=\"9\">" << weight << "</font>";
     dot_ << ">";
@@ -236,9 +213,9 @@ class Picture {
     constexpr std::size_t most_clauses = 3, most_literals = 10;
     dot_ << "  label=<<table border=\"0\" cellspacing=\"3\" cellpadding=\"4\">\n    <tr><td colspan=\"4\"> "
             "</td></tr>\n";
-    for (const Candidate* candidate : listed_) candidate_row(*candidate);
-    if (const std::size_t rest = report_.candidates.size() - listed_.size(); rest > 0) {
-      legend_row("and " + std::to_string(rest) + " more", "none of them lighter than the kept ones above");
+    for (const Candidate* candidate : graph_.candidates) candidate_row(*candidate);
+    if (const std::size_t rest = report_.candidates.size() - graph_.candidates.size(); rest > 0) {
+      legend_row("and " + std::to_string(rest) + " more", "none of them lighter than these");
     }
     for (const auto& [heading, clauses] :
          {std::pair("Falsified", &report_.conflicts), {"Learned", &report_.learned}}) {
@@ -247,12 +224,12 @@ class Picture {
       }
       if (clauses->size() > most_clauses) legend_row(heading, std::to_string(clauses->size()) + " clauses in all");
     }
-    const bool cut =
-        std::any_of(graph_.nodes.begin(), graph_.nodes.end(), [](const auto& node) { return node.cut; });
+    const bool cut = graph_.nodes.size() < graph_.unfixed;
     dot_ << "    <tr><td colspan=\"4\" align=\"left\"><font point-size=\"11\" color=\"#666666\">Squares are "
             "decisions, "
          << "colours are chunks, small numbers are weights. Red: in the conflict. Dashed: undone."
-         << (cut ? " Dotted: through literals not shown." : "") << "</font></td></tr>\n  </table>>;\n";
+         << (cut ? " Grey: other chunks. Dotted: through literals not shown." : "")
+         << "</font></td></tr>\n  </table>>;\n";
   }
 
   const ConflictReport& report_;
@@ -260,8 +237,6 @@ class Picture {
   ConflictGraph graph_;
   std::unordered_set<Lit> undone_;
   std::unordered_set<Lit> falsified_;
-  std::map<Chunk, const Assigned*> decisions_;
-  std::vector<const Candidate*> listed_;
   std::map<Chunk, const char*> colours_;
   std::ostringstream dot_;
 };

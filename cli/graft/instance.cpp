@@ -9,6 +9,8 @@ namespace graft::cli {
 
 void print_warning(const std::string& message) { print_diagnostic("graft: " + message + "\n"); }
 
+void warn_of_no_weights(const std::string& path) { print_warning(path + ": warning: the file lists no weight"); }
+
 std::vector<std::string> checked_inputs(std::vector<std::string> paths) {
   if (std::count(paths.begin(), paths.end(), "-") > 1) throw UsageError("standard input can be read only once");
   for (const std::string& path : paths) {
@@ -29,7 +31,9 @@ Report make_report(const Statistics& statistics, const SyncCounts* counts) {
 
 Instance::Instance(Solver& solver, const Run& run, const std::string& formula, const std::string& weights)
     : Instance(solver, DimacsReader(run.open(formula), print_warning),
-               weights.empty() ? std::nullopt : std::optional(run.open(weights))) {}
+               weights.empty() ? std::nullopt : std::optional(run.open(weights))) {
+  if (meter_ && weights_.empty()) warn_of_no_weights(weights);
+}
 
 Instance::Instance(Solver& solver, DimacsReader reader, std::optional<TextInput> weights)
     : solver_(solver), reader_(std::move(reader)) {

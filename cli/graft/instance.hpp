@@ -19,6 +19,9 @@ inline constexpr const char* weights_help = "Lines of 'LITERAL WEIGHT'; a litera
 /// Writes a reader's warning to standard error.
 void print_warning(const std::string& message);
 
+/// An empty weights file is valid, but more likely a failed export.
+void warn_of_no_weights(const std::string& path);
+
 /// Throws if one of these inputs is missing, so that arguments in the wrong order empty no file; or if standard
 /// input is named twice. Returns them. Empty paths are skipped.
 std::vector<std::string> checked_inputs(std::vector<std::string> paths);

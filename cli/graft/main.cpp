@@ -17,6 +17,7 @@ constexpr auto subcommands = std::to_array<Subcommand>({
     {"solve", "Solve a DIMACS or 'p inccnf' file", declare_solve},
     {"compare", "Run several configurations over files, side by side", declare_compare},
     {"explain", "Draw one conflict and its repair", declare_explain},
+    {"replay", "Repeat a recorded run", declare_replay},
 });
 
 int dispatch(int argc, const char* const* argv) {

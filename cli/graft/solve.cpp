@@ -25,7 +25,11 @@ class SolveCommand {
       : flags_(flags),
         run_(flags.shared, checked_inputs({flags.file, flags.weights}), {flags.proof, flags.record}),
         solver_(flags.shared.options) {
-    if (!flags.record.empty()) solver_.record(trace_.emplace(flags.record).stream());
+    if (!flags.record.empty()) {
+      // The solver also records from destructors, so the stream must not throw. `close` reports its failure.
+      trace_.emplace(flags.record).stream().exceptions(std::ios::goodbit);
+      solver_.record(trace_->stream());
+    }
     if (!flags.proof.empty()) proof_.emplace(flags.proof);
     if (flags.verbose) {
       solver_.set_log([this](std::string_view line) {
@@ -44,6 +48,9 @@ class SolveCommand {
       answered = answer_queries();
     } catch (const Stopped&) {
       result_ = Result::unknown;
+    } catch (const Error&) {
+      if (trace_) trace_->close();  // If the trace is the cause, this names the file and the reason.
+      throw;
     }
     const std::string statistics = close_files();
     if (!answered) print_answer();
@@ -57,7 +64,7 @@ class SolveCommand {
     while (const auto assumptions = instance_->load_next([this] { return run_.should_stop(); })) {
       Limits limits = run_.limits();
       limits.should_stop = [this, polls = 0U]() mutable {
-        if (++polls % polls_per_status_check == 0 && status_.due()) show_progress();
+        if (++polls % polls_per_clock_reading == 0 && status_.due()) show_progress();
         return Run::interrupted();
       };
       result_ = solver_.solve(*assumptions, limits);

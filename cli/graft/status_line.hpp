@@ -5,9 +5,6 @@
 
 namespace graft::cli {
 
-/// The solver polls its limits before every step, which is far too often to read a clock.
-inline constexpr unsigned polls_per_status_check = 256;
-
 /// One line of progress on standard error that overwrites itself. It shows only on a terminal.
 class StatusLine {
  public:

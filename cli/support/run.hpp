@@ -34,6 +34,9 @@ void add_stats_flags(CommandLine& command, SharedFlags& flags);
 /// Declares only `--time-limit`.
 void add_time_limit_flag(CommandLine& command, std::optional<double>& seconds, const std::string& help);
 
+/// The solver polls `Limits::should_stop` before every step, which is far too often to read a clock.
+inline constexpr unsigned polls_per_clock_reading = 256;
+
 /// Thrown out of an input from `Run::open` when the run must stop. The answer is then "unknown".
 class Stopped : public std::exception {
  public:

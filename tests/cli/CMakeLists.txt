@@ -1,0 +1,2 @@
+graft_add_test(cli SOURCES compare.cpp explain.cpp failures.cpp sandbox.cpp solve.cpp
+               PROGRAMS graft example_measuring)
