@@ -45,12 +45,13 @@ def main() -> None:
     for kind in ["any", "true"]:
         results = [measure(program, size, args.updates, kind, args.seeds) for _, program, size in runs]
         for (name, _, size), result in zip(runs, results):
-            times.append([kind, name, f"{size:,}", 1e3 * result["first_solve"], *(1e6 * result[k] for k in KEYS[1:])])
+            microseconds = [1e6 * result[key] for key in KEYS[1:]]
+            times.append([kind, name, f"{size:,}", 1e3 * result["first_solve"], *microseconds])
         for (name, _, size), result in list(zip(runs, results))[1:]:
             ratios.append([kind, f"{name} at {size:,}", *(result[k] / results[0][k] for k in ["early", "mean"])])
 
-    harness.print_table("CPU time", ["Clause over", "Solver", "Variables", "First solve, ms", "First 10 updates, µs",
-                                     "All updates, µs", "Slowest, µs"], times)
+    harness.print_table("CPU time", ["Clause over", "Solver", "Variables", "First solve, ms",
+                                     "First 10 updates, µs", "All updates, µs", "Slowest, µs"], times)
     harness.print_table(f"Time of an update, relative to Graft at {SMALL:,} variables",
                         ["Clause over", "Run", "First 10 updates", "All updates"], ratios)
 

@@ -189,7 +189,8 @@ std::optional<Lit> Bridge::decide(DecisionContext& context) {
   if (number != 0 && !choice) refuse(number, "cb_decide must return a known variable");
 
   // The solver ignores the answer of a hook that undoes, so the choice waits for the next call.
-  for (std::size_t level = shadow_stack().depth(); forced_level_ && client_levels_[level] > *forced_level_; --level) {
+  for (std::size_t level = shadow_stack().depth(); forced_level_ && client_levels_[level] > *forced_level_;
+       --level) {
     const auto decision = shadow_stack().opener(level);
     if (!decision || !context.is_decision(*decision)) continue;
     context.undo(*decision);

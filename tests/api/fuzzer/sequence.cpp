@@ -158,7 +158,8 @@ class Sequence {
     const Lit lit = literal();
     const std::size_t choice = random_.below(24);
     if (choice < 5) return constrain(random_clause());
-    if (choice < 14 && !theories_.empty()) return call_theory(*theories_[random_.below(theories_.size())], lit, may_detach);
+    if (choice < 14 && !theories_.empty())
+      return call_theory(*theories_[random_.below(theories_.size())], lit, may_detach);
     switch (choice) {
       case 14:
         return note("new_var", {solver_.new_var()});

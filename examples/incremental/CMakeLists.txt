@@ -1,0 +1,1 @@
+graft_add_program(example-incremental SOURCES main.cpp LINK graft::queries)
