@@ -1,6 +1,7 @@
 # A library, so that the fuzzer is optimised although the tests are not.
 graft_add_internal_library(api_fuzzer
-  SOURCES fuzzer/judge.cpp fuzzer/mirror.cpp fuzzer/mock_theory.cpp fuzzer/sequence.cpp LINK test_support)
+  SOURCES fuzzer/caller.cpp fuzzer/judge.cpp fuzzer/mirror.cpp fuzzer/mock_theory.cpp fuzzer/sequence.cpp
+  LINK test_support graft::replay)
 graft_add_program(api-fuzzer SOURCES fuzzer/main.cpp LINK api_fuzzer)
 
 graft_add_test(api

@@ -1,5 +1,6 @@
 #include "judge.hpp"
 
+#include <graft/replay.hpp>
 #include <utility>
 
 #include "support/rup_checker.hpp"
@@ -54,6 +55,7 @@ void Judge::check_implied(const Solver& solver, LitSpan assumptions, LitSpan imp
   Clause counterexample(assumptions.begin(), assumptions.end());
   for (const Lit lit : implied) {
     require(!contains(implied, ~lit), "propagate gave both signs of", {lit});
+    if (contains(assumptions, lit)) continue;
     counterexample.push_back(~lit);
     require(session_.refutes(counterexample), "propagate gave a literal that does not follow:", {lit});
     counterexample.pop_back();
@@ -71,6 +73,7 @@ void Judge::check_implied(const Solver& solver, LitSpan assumptions, LitSpan imp
 }
 
 void Judge::check_fixed(const Solver& solver) const {
+  if (refuted_) return;
   for (std::uint32_t index = 0; index < 2 * solver.num_vars(); ++index) {
     const Lit lit = Lit::from_index(index);
     require(!solver.is_fixed(lit) || session_.refutes({~lit}), "a fixed literal does not follow:", {lit});
@@ -102,6 +105,17 @@ void Judge::check_proof() {
   const std::string fault = test::check_proof(formula, proof_, refuted_);
   require(fault.empty(), "the proof fails: " + fault);
   session_.tally.refutations_checked += refuted_ ? 1 : 0;
+}
+
+void Judge::check_replay(const Solver& solver, std::string recording) const {
+  session_.note("recording:\n", recording);
+  TextInput input = TextInput::from_string(std::move(recording));
+  const Replay again = replay(input);
+  require(again.divergence.empty(), "the replay diverges: " + again.divergence);
+  for (const CounterInfo& counter : describe_counters()) {
+    require(again.statistics.*counter.field == solver.statistics().*counter.field,
+            "the replay has another count of " + std::string(counter.name));
+  }
 }
 
 void Judge::check_report(const ConflictReport& report) {

@@ -25,6 +25,7 @@ class Judge {
   void check_model_kept(const Solver& solver) const;
   void check_fixed(const Solver& solver) const;
   void check_proof();
+  void check_replay(const Solver& solver, std::string recording) const;
   static void check_report(const ConflictReport& report);
 
   /// Whether the clauses alone were found unsatisfiable.

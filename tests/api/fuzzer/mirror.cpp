@@ -88,10 +88,11 @@ void Mirror::notify_fixed(LitSpan literals) {
   session_.maybe_throw();
 }
 
-void Mirror::notify_sync(SyncPoint /*point*/) {
+void Mirror::notify_sync(SyncPoint point) {
   const Callback callback(*this, "notify_sync");
   require(monitor_, "a theory heard of a sync point");
   check_mirror(view());
+  if (point == SyncPoint::decision && session_.prank(session_.prank_rate)) session_.meddle(/*may_detach=*/true);
   session_.maybe_throw();
 }
 
@@ -107,6 +108,7 @@ void Mirror::check_mirror(const View& assignment) const {
 }
 
 bool Mirror::meddle(bool in_repair) {
+  // A monitor's notifications may come after the answer is settled.
   if (monitor_ || !session_.prank(session_.prank_rate)) return true;
   std::vector<Value> before;
   for (std::uint32_t index = 0; index < view().num_vars(); ++index) before.push_back(view().value(Var(index)));

@@ -128,7 +128,7 @@ void MockTheory::enforce(Hidden& hidden, PropagationContext& context, std::vecto
 void MockTheory::defer(Lit lit, const Clause& premises, PropagationContext& context) {
   Clause bound = premises;
   while (session_.random.percent(35)) {
-    const Lit extra = session_.random.literal(context.num_vars());
+    const Lit extra = session_.literal(context.num_vars());
     if (context.is_true(extra)) bound.push_back(extra);
   }
   session_.note(name(), "  deferred within the chunks of", bound);
@@ -235,7 +235,7 @@ std::optional<Lit> MockTheory::decide(DecisionContext& context) {
   const Callback callback(*this, "decide");
   check_mirror(context);
   if (!meddle()) return std::nullopt;
-  const Lit lit = session_.random.literal(context.num_vars());
+  const Lit lit = session_.literal(context.num_vars());
   if (context.is_true(lit) && context.is_decision(lit) && session_.prank(40)) {
     session_.note(name(), "undo", {lit});
     context.undo(lit);

@@ -46,12 +46,6 @@ class Random {
   Item pick(std::initializer_list<Item> items) {
     return items.begin()[below(items.size())];
   }
-  Lit literal(std::size_t variables) { return Lit::from_index(static_cast<std::uint32_t>(below(2 * variables))); }
-  Clause literals(std::size_t count, std::size_t variables) {
-    Clause drawn(count);
-    for (Lit& lit : drawn) lit = literal(variables);
-    return drawn;
-  }
 
  private:
   std::mt19937_64 engine_;
@@ -66,6 +60,16 @@ struct Session {
     *trace << who << ' ' << what;
     for (const Lit lit : literals) *trace << ' ' << lit.to_dimacs();
     *trace << std::endl;
+  }
+
+  /// A literal beyond the padding, among the first `variables`.
+  Lit literal(std::size_t variables) {
+    return Lit::from_index(static_cast<std::uint32_t>(random.between(2 * padding, 2 * variables - 1)));
+  }
+  Clause literals(std::size_t count, std::size_t variables) {
+    Clause drawn(count);
+    for (Lit& lit : drawn) lit = literal(variables);
+    return drawn;
   }
 
   /// Whether the solver may give up on `literals`, by what it has been told.
@@ -99,6 +103,8 @@ struct Session {
   std::vector<Clause> binding;
   /// Makes one random call on the solver or on a theory. A repair may still need a theory's explanations.
   std::function<void(bool may_detach)> meddle;
+  /// The first variables are in no clause. Their decisions push the chunk ids of a tiny formula beyond one word.
+  std::size_t padding = 0;
   std::size_t prank_rate = 0;
   std::size_t pranks_left = 0;
   bool throws = false;
