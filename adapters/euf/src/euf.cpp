@@ -128,11 +128,13 @@ void Euf::notify_backtrack(const ChunkSet& /*chunks*/, LitSpan literals) { impl_
 void Euf::propagate(PropagationContext& context) { impl_->reasoner.propagate(context); }
 
 void Euf::add_clause(LemmaContext& context) {
-  for (const euf::Transitivity& lemma : impl_->reasoner.take_lemmas()) {
-    context.add_clause({~lemma.first, ~lemma.second, impl_->equality(lemma.from, lemma.to, context)});
-    ++impl_->counters.lemmas;
+  for (const auto& [left, right] : impl_->reasoner.take_proposals()) {
+    impl_->equality(left, right, context);
+    ++impl_->counters.shortcuts;
   }
 }
+
+Lit Euf::choose_sign(Lit proposed) { return impl_->reasoner.choose_sign(proposed); }
 
 double Euf::weight(Lit literal) {
   const euf::Atoms& atoms = impl_->reasoner.atoms();

@@ -6,10 +6,11 @@ namespace graft::euf {
 
 namespace {
 
-constexpr std::size_t shortest_counted_path = 6;
-constexpr std::uint32_t uses_before_lemma = 8;
-constexpr std::uint64_t free_lemmas = 1000;
-constexpr std::uint64_t conflicts_per_further_lemma = 4;
+constexpr std::size_t most_steps_of_implication = 400;
+constexpr std::size_t shortest_counted_conflict = 8;
+constexpr std::uint32_t uses_before_proposal = 16;
+constexpr std::uint64_t free_proposals = 1000;
+constexpr std::uint64_t conflicts_per_further_proposal = 4;
 constexpr std::size_t most_counts = 1U << 18U;
 
 }  // namespace
@@ -27,12 +28,14 @@ void Explainer::add_reason(const Equation& equation) {
   for (const Node argument : closure_.arguments(equation.left)) add_equal(argument, *others++);
 }
 
-LitSpan Explainer::finish() {
+std::optional<LitSpan> Explainer::finish() {
+  std::size_t steps = 0;
   const ProofForest& forest = closure_.forest();
   while (!goals_.empty()) {
     auto [lower, upper] = goals_.back();
     goals_.pop_back();
     while (lower != upper) {
+      if (++steps > most_steps_of_implication) return std::nullopt;
       if (forest.depth(lower) < forest.depth(upper)) std::swap(lower, upper);
       const Node parent = forest.parent(lower);
       if (std::exchange(edge_marks_[lower], mark_) != mark_) add_reason({lower, parent, forest.reason(lower)});
@@ -44,13 +47,14 @@ LitSpan Explainer::finish() {
 
 LitSpan Explainer::finish_conflict() {
   ++conflicts_;
+  detours_.clear();
   const ProofForest& forest = closure_.forest();
   while (!goals_.empty()) {
     const auto [left, right] = goals_.back();
     goals_.pop_back();
     trace_path(left, right);
     take_shortcuts();
-    count_transitivities();
+    note_detours();
     for (std::size_t i = 1; i < path_.size(); ++i) {
       const Equation step{path_[i - 1].node, path_[i].node, path_[i].reason};
       const Node lower = forest.parent(step.left) == step.right ? step.left : step.right;
@@ -59,6 +63,7 @@ LitSpan Explainer::finish_conflict() {
   }
   std::sort(premises_.begin(), premises_.end());
   premises_.erase(std::unique(premises_.begin(), premises_.end()), premises_.end());
+  if (premises_.size() >= shortest_counted_conflict) count_detours();
   return premises_;
 }
 
@@ -91,16 +96,17 @@ void Explainer::take_shortcuts() {
   path_.resize(kept);
 }
 
-void Explainer::count_transitivities() {
-  if (path_.size() < shortest_counted_path) return;
-  if (transitivity_counts_.size() > most_counts) transitivity_counts_.clear();
-  for (std::size_t i = 2; i < path_.size(); ++i) {
-    if (proposed_ >= free_lemmas + conflicts_ / conflicts_per_further_lemma) return;
-    const Transitivity steps{path_[i - 1].reason, path_[i].reason, path_[i - 2].node, path_[i].node};
-    if (steps.first == by_congruence || steps.second == by_congruence) continue;
-    if (closure_.class_of(steps.to) <= false_node) return;  // a truth value has no use for new atoms
-    if (++transitivity_counts_[pair_key(steps.first.index(), steps.second.index())] == uses_before_lemma) {
-      lemmas_.push_back(steps);
+void Explainer::note_detours() {
+  if (closure_.class_of(path_[0].node) <= false_node) return;  // predicates have their atoms already
+  for (std::size_t i = 2; i < path_.size(); ++i) detours_.emplace_back(path_[i - 2].node, path_[i].node);
+}
+
+void Explainer::count_detours() {
+  if (detour_counts_.size() > most_counts) detour_counts_.clear();
+  for (const auto& [from, to] : detours_) {
+    if (proposed_ >= free_proposals + conflicts_ / conflicts_per_further_proposal) return;
+    if (++detour_counts_[pair_key(from, to)] == uses_before_proposal && atoms_.equality(from, to) == no_atom) {
+      proposals_.emplace_back(from, to);
       ++proposed_;
     }
   }

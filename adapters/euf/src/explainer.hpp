@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <unordered_map>
 #include <utility>
 #include <vector>
@@ -8,19 +9,13 @@
 
 namespace graft::euf {
 
-/// `first` and `second` are equalities with a common side, so they imply `from = to`.
-struct Transitivity {
-  Lit first;
-  Lit second;
-  Node from;
-  Node to;
-};
+using NodePair = std::pair<Node, Node>;
 
 /// Collects the literals that make nodes equal, each once.
 ///
 /// Some problems have no short proof over their own atoms: a chain of n choices between two paths needs 2^n
-/// conflicts. So steps that recur in long conflicts are proposed as lemmas with a new atom, and conflicts are
-/// explained through such shortcuts wherever they are true.
+/// conflicts. So two steps that recur in long conflicts are proposed as a new atom, which the theory then implies
+/// like any other, and conflicts are explained through such shortcuts wherever they are true.
 class Explainer {
  public:
   Explainer(const CongruenceClosure& closure, const Atoms& atoms) : closure_(closure), atoms_(atoms) {}
@@ -35,13 +30,13 @@ class Explainer {
   /// Adds the reason of an equation that is not an edge.
   void add_reason(const Equation& equation);
 
-  /// The premises of an implication.
-  LitSpan finish();
+  /// The premises of an implication, unless they lie so far away that finding them costs more than it saves.
+  std::optional<LitSpan> finish();
   /// The premises of a conflict.
   LitSpan finish_conflict();
 
-  /// The lemmas proposed since the last call.
-  std::vector<Transitivity> take_lemmas() { return std::exchange(lemmas_, {}); }
+  /// The equalities proposed since the last call.
+  std::vector<NodePair> take_proposals() { return std::exchange(proposals_, {}); }
 
  private:
   /// A node of a path, and the reason why it equals the one before.
@@ -52,18 +47,20 @@ class Explainer {
 
   void trace_path(Node left, Node right);
   void take_shortcuts();
-  void count_transitivities();
+  void note_detours();
+  void count_detours();
 
   const CongruenceClosure& closure_;
   const Atoms& atoms_;
   std::vector<Lit> premises_;
-  std::vector<std::pair<Node, Node>> goals_;
+  std::vector<NodePair> goals_;
   std::vector<std::uint64_t> edge_marks_;
   std::uint64_t mark_ = 0;
   std::vector<Step> path_;
   std::vector<Node> descent_;
-  std::unordered_map<std::uint64_t, std::uint32_t> transitivity_counts_;
-  std::vector<Transitivity> lemmas_;
+  std::vector<NodePair> detours_;  // the ends of each two steps of the conflict at hand
+  std::unordered_map<std::uint64_t, std::uint32_t> detour_counts_;
+  std::vector<NodePair> proposals_;
   std::uint64_t conflicts_ = 0;
   std::uint64_t proposed_ = 0;
 };

@@ -5,7 +5,7 @@ namespace graft::euf {
 namespace {
 
 // A new disequality looks for parallel atoms only in a class of at most this load.
-constexpr std::uint32_t most_searched_load = 200;
+constexpr std::uint32_t most_searched_load = 2000;
 
 }  // namespace
 
@@ -74,6 +74,16 @@ void Reasoner::propagate(PropagationContext& context) {
     if (atom.value == Value::unassigned && imply(atom, context)) implied_.push_back(id);
   }
   candidates_.clear();
+}
+
+Lit Reasoner::choose_sign(Lit proposed) const {
+  const AtomId id = atoms_.first_of(proposed.var());
+  if (id == no_atom) return proposed;
+  const Atom& atom = atoms_[id];
+  const Node left = class_of(atom.left);
+  const Node right = class_of(atom.right);
+  if (left == right) return atom.lit;
+  return both_values(left, right) ? ~atom.lit : proposed;
 }
 
 void Reasoner::enqueue(AtomId id) {
@@ -176,8 +186,10 @@ bool Reasoner::imply(const Atom& atom, PropagationContext& context) {
   } else if (!explain_difference(atom.left, atom.right)) {
     return false;
   }
+  const std::optional<LitSpan> premises = explainer_.finish();
+  if (!premises) return false;
   ++counters_.implications;
-  context.imply(holds ? atom.lit : ~atom.lit, explainer_.finish());
+  context.imply(holds ? atom.lit : ~atom.lit, *premises);
   return true;
 }
 

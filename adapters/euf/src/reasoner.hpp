@@ -26,7 +26,8 @@ class Reasoner {
   void assign(LitSpan literals);
   void retract(LitSpan literals);
   void propagate(PropagationContext& context);
-  std::vector<Transitivity> take_lemmas() { return explainer_.take_lemmas(); }
+  [[nodiscard]] Lit choose_sign(Lit proposed) const;
+  std::vector<NodePair> take_proposals() { return explainer_.take_proposals(); }
 
  private:
   [[nodiscard]] Node class_of(Node node) const { return closure_.class_of(node); }

@@ -9,10 +9,13 @@ Symbols::Symbols() {
 }
 
 Symbol& Symbols::operator[](std::string_view name) {
-  if (const auto known = by_name_.find(name); known != by_name_.end()) return *known->second;
-  Symbol& symbol = symbols_.emplace_back(Symbol{std::string(name)});
-  by_name_.emplace(symbol.name, &symbol);
-  return symbol;
+  const auto matches = [&](std::uint32_t number) { return symbols_[number].name == name; };
+  const auto create = [&] {
+    symbols_.push_back({std::string(name)});
+    return static_cast<std::uint32_t>(symbols_.size() - 1);
+  };
+  return symbols_[by_name_.find_or_add(static_cast<std::uint32_t>(std::hash<std::string_view>()(name)), matches,
+                                       create)];
 }
 
 Function& Symbols::add(Symbol& symbol, Function function, std::uint64_t level) {

@@ -4,7 +4,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "language/operators.hpp"
@@ -68,7 +67,7 @@ class Symbols {
   };
 
   std::deque<Symbol> symbols_;
-  std::unordered_map<std::string_view, Symbol*> by_name_;
+  HashIndex by_name_;
   std::deque<Function> functions_;
   std::vector<Declaration> declarations_;
   std::uint32_t next_id_ = 0;

@@ -2,7 +2,6 @@
 #include <graft/linear_arithmetic.hpp>
 
 #include "solving/binding.hpp"
-#include "tune.hpp"
 
 namespace graft::smt {
 
@@ -36,7 +35,7 @@ class ArithmeticBinding final : public Binding {
     if (needed_.size() <= (lit.index() | 1U)) needed_.resize(2 * std::size_t{lit.index()} + 2);
     needed_[lit.index()] = true;
     theory_->set_enforced(lit, true);
-    if (TUNE(WAIVE, 1)) theory_->set_enforced(~lit, needed_[(~lit).index()]);
+    theory_->set_enforced(~lit, needed_[(~lit).index()]);
     return lit;
   }
 

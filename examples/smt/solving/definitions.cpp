@@ -35,14 +35,32 @@ std::map<Sort, std::vector<Term>> find_cliques(const Terms& terms,
 void Definitions::learn(TermSpan facts) {
   choose_elements(facts);
   for (const Term fact : facts) define(fact, true_term);
+  use_equations(facts);
+  for (const Term constant : std::exchange(unchecked_, {})) break_cycles(constant);
+}
+
+void Definitions::use_equations(TermSpan facts) {
+  std::vector<std::pair<Term, Term>> equations;
+  std::unordered_map<Term, std::size_t> mentions;
   for (const Term fact : facts) {
     if (terms_.op(fact) != Op::equal) continue;
     const TermSpan sides = terms_.arguments(fact);
-    if (!fact.negated() || terms_.sort(sides[0]) == Sort::boolean) {
-      solve_equation(sides[0], sides[1].negated_if(fact.negated()));
+    if (fact.negated() && terms_.sort(sides[0]) != Sort::boolean) continue;
+    equations.emplace_back(sides[0], sides[1].negated_if(fact.negated()));
+    if (!is_uninterpreted(terms_.sort(sides[0]))) continue;
+    for (const Term side : sides) ++mentions[side];
+  }
+  for (const auto& [left, right] : equations) {
+    // Choosing one of several equations, as in c = f(e1) = f(e2), would hide the symmetry of the elements.
+    const auto define_if_unique = [&](Term constant, Term term) {
+      return (terms_.sort(constant) == Sort::boolean || mentions[constant] == 1) && define(constant, term);
+    };
+    if (is_numeric(terms_.sort(left))) {
+      solve_equation(left, right);
+    } else if (!define_if_unique(left, right)) {
+      define_if_unique(right, left);
     }
   }
-  for (const Term constant : std::exchange(unchecked_, {})) break_cycles(constant);
 }
 
 bool Definitions::is_free(Term term) const { return terms_.is_constant(term) && !of(term) && !in_use_(term); }
@@ -84,10 +102,6 @@ void Definitions::choose_elements(TermSpan facts) {
 // In difference logic the definition is `c` or `x + c`, so that differences stay differences.
 void Definitions::solve_equation(Term left, Term right) {
   const Sort sort = terms_.sort(left);
-  if (!is_numeric(sort)) {
-    if (!define(left, right)) define(right, left);
-    return;
-  }
   LinearForm form = linearizer_.difference(left, right);
   if (form.summands.size() > most_summands_of_solved_equation) return;
   const auto solved = std::find_if(form.summands.begin(), form.summands.end(), [&](const Summand& summand) {

@@ -26,6 +26,7 @@ class Definitions {
   [[nodiscard]] bool is_free(Term term) const;
   bool define(Term constant, Term definition);
   void choose_elements(TermSpan facts);
+  void use_equations(TermSpan facts);
   void solve_equation(Term left, Term right);
   void break_cycles(Term constant);
 

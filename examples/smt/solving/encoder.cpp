@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "tune.hpp"
-
 namespace graft::smt {
 
 namespace {
@@ -47,7 +45,7 @@ bool Encoder::is_connective(Term formula) const {
 // A connective that is used once needs no variable. The excuses are copied into each of its clauses.
 bool Encoder::may_inline(Term formula, const Clause& excuses) const {
   if (!is_connective(formula) || terms_.is_shared(formula) || codes_.get(formula).lit) return false;
-  return excuses.size() <= TUNE(INL, most_excuses_for_inlining);
+  return excuses.size() <= most_excuses_for_inlining;
 }
 
 Lit Encoder::implying(Term formula) {
@@ -59,7 +57,7 @@ Lit Encoder::implying(Term formula) {
   if (!code.lit) code.lit = solver_.new_var();
   if (connective) tasks_.push_back({{~with_sign(*code.lit)}, formula});
   codes_[formula] = code;
-  if (TUNE(FULL, 0) && connective) implying(~formula);
+  if (connective) implying(~formula);
   return with_sign(*code.lit);
 }
 
@@ -96,8 +94,7 @@ void Encoder::expand(const Task& task) {
 
 void Encoder::expand_disjunction(Clause clause, TermSpan negated_parts) {
   const auto is_compound = [&](Term part) { return is_connective(part); };
-  const bool distribute =
-      TUNE(DIST, 1) && std::count_if(negated_parts.begin(), negated_parts.end(), is_compound) == 1;
+  const bool distribute = std::count_if(negated_parts.begin(), negated_parts.end(), is_compound) == 1;
   const Term last = distribute ? *std::find_if(negated_parts.begin(), negated_parts.end(), is_compound) : true_term;
   for (const Term part : negated_parts) {
     if (part != last) clause.push_back(implying(~part));
@@ -140,8 +137,7 @@ Term Encoder::meaning_of_distinct(Term formula) {
 
 // Says that `ite` equals `branch`. Inner `ite`s that are used nowhere else never become terms of the theory.
 Term Encoder::meaning_of_ite(Term ite, Term branch, std::size_t depth) {
-  const bool opaque =
-      terms_.op(branch) != Op::ite || terms_.is_shared(branch) || depth > TUNE(ITED, deepest_inlined_ite);
+  const bool opaque = terms_.op(branch) != Op::ite || terms_.is_shared(branch) || depth > deepest_inlined_ite;
   if (branch != ite && opaque) return rewriter_.equal(ite, branch);
   const TermSpan parts = terms_.arguments(branch);
   const Term then = meaning_of_ite(ite, parts[1], depth + 1);

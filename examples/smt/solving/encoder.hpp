@@ -10,8 +10,8 @@ namespace graft::smt {
 
 /// Turns simplified formulas into clauses and theory atoms.
 ///
-/// A connective is defined only in the directions in which it is used, and the other direction is added if a later
-/// formula needs it. So the solver's value of a connective means nothing: a model is read from the constants.
+/// A connective that has a variable is defined in both directions: one would do, but the search then takes more
+/// conflicts. A theory learns which signs of an atom are used, and need not enforce the other.
 class Encoder final : private BindingHost {
  public:
   Encoder(Terms& terms, Solver& solver, const Logic& logic, bool behind_stack);

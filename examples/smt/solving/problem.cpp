@@ -3,7 +3,6 @@
 #include <unordered_set>
 
 #include "solving/symmetry.hpp"
-#include "tune.hpp"
 
 namespace graft::smt {
 
@@ -104,7 +103,7 @@ void Problem::encode_new_assertions(bool may_break_symmetry) {
     if (is_fact(assertion)) formulas.push_back(assertion.formula);
   }
   std::vector<Term> facts = engine_->simplifier.simplify_facts(formulas);
-  if (TUNE(SYM, 1) && may_break_symmetry && formulas.size() == assertions_.size()) {
+  if (may_break_symmetry && formulas.size() == assertions_.size()) {
     engine_->broke_symmetry = break_symmetries(terms_, facts);
   }
   for (const Term fact : facts) engine_->encoder.require(fact, std::nullopt);

@@ -20,24 +20,15 @@ std::uint32_t hash_node(Op op, Sort sort, TermSpan arguments, std::uint32_t symb
 
 }  // namespace
 
-Terms::Terms() : nodes_(1), table_(1024) {}
-
 Term Terms::make(Op op, Sort sort, TermSpan arguments, std::uint32_t symbol) {
-  if (2 * nodes_.size() > table_.size()) grow_table();
-  const std::uint32_t hash = hash_node(op, sort, arguments, symbol);
-  const std::size_t mask = table_.size() - 1;
-  std::size_t place = hash & mask;
-  for (; table_[place].node != 0; place = (place + 1) & mask) {
-    if (table_[place].hash != hash) continue;
-    const Node& node = nodes_[table_[place].node];
-    if (node.op == op && node.sort == sort && node.symbol == symbol &&
-        std::equal(arguments.begin(), arguments.end(), node.arguments, node.arguments + node.arity)) {
-      return Term(table_[place].node);
-    }
-  }
-  const Term term = append({arguments.data(), static_cast<std::uint32_t>(arguments.size()), symbol, sort, op});
-  table_[place] = {hash, term.node()};
-  return term;
+  const auto matches = [&](std::uint32_t number) {
+    const Node& node = nodes_[number];
+    return node.op == op && node.sort == sort && node.symbol == symbol &&
+           std::equal(arguments.begin(), arguments.end(), node.arguments, node.arguments + node.arity);
+  };
+  return Term(index_.find_or_add(hash_node(op, sort, arguments, symbol), matches, [&] {
+    return append({arguments.data(), static_cast<std::uint32_t>(arguments.size()), symbol, sort, op});
+  }));
 }
 
 Term Terms::number(const Rational& value, Sort sort) {
@@ -46,7 +37,7 @@ Term Terms::number(const Rational& value, Sort sort) {
   return make(Op::number, sort, {}, entry->second);
 }
 
-Term Terms::append(Node node) {
+std::uint32_t Terms::append(Node node) {
   if (nodes_.size() >= limits::terms) throw Refusal("more than " + std::to_string(limits::terms) + " terms");
   const TermSpan arguments(node.arguments, node.arity);
   node.open = node.op == Op::parameter;
@@ -61,18 +52,7 @@ Term Terms::append(Node node) {
     node.arguments = copy;
   }
   nodes_.push_back(node);
-  return Term(static_cast<std::uint32_t>(nodes_.size() - 1));
-}
-
-void Terms::grow_table() {
-  const std::vector<Slot> old = std::exchange(table_, std::vector<Slot>(2 * table_.size()));
-  const std::size_t mask = table_.size() - 1;
-  for (const Slot& slot : old) {
-    if (slot.node == 0) continue;
-    std::size_t place = slot.hash & mask;
-    while (table_[place].node != 0) place = (place + 1) & mask;
-    table_[place] = slot;
-  }
+  return static_cast<std::uint32_t>(nodes_.size() - 1);
 }
 
 }  // namespace graft::smt

@@ -8,6 +8,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "terms/hash_index.hpp"
+
 namespace graft::smt {
 
 /// The built-in sorts. Declared ones follow.
@@ -68,8 +70,6 @@ enum class Op : std::uint8_t {
 /// All terms, each stored once. It neither checks sorts nor simplifies. Spans and references stay valid.
 class Terms {
  public:
-  Terms();
-
   /// Throws `Refusal` beyond `limits::terms`.
   Term make(Op op, Sort sort, TermSpan arguments, std::uint32_t symbol = 0);
   Term make(Op op, Sort sort, std::initializer_list<Term> arguments, std::uint32_t symbol = 0) {
@@ -104,16 +104,11 @@ class Terms {
     bool open = false;
     std::uint8_t uses = 0;  // stops at 2
   };
-  struct Slot {
-    std::uint32_t hash = 0;
-    std::uint32_t node = 0;  // 0 is `true`, which is not in the table, and so marks a free slot
-  };
 
-  Term append(Node node);
-  void grow_table();
+  std::uint32_t append(Node node);
 
-  std::vector<Node> nodes_;
-  std::vector<Slot> table_;
+  std::vector<Node> nodes_ = std::vector<Node>(1);
+  HashIndex index_;
   std::pmr::monotonic_buffer_resource argument_memory_;
   std::deque<Rational> numbers_;
   std::unordered_map<Rational, std::uint32_t> number_symbols_;

@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <array>
 #include <graft/conformance.hpp>
 #include <graft/euf.hpp>
 #include <graft/stack_facade.hpp>
@@ -252,6 +253,23 @@ TEST_CASE("a chain of diamonds takes few conflicts") {
     CHECK_MESSAGE(solver.solve({~euf.equality(first, last)}, {.conflicts = 50'000}) == Result::unsat,
                   test::describe(options));
   }
+}
+
+TEST_CASE_FIXTURE(Fixture, "choices that meet again under a function take few conflicts") {
+  const Euf::Function pair = euf.new_function();
+  Term chosen = a;
+  Term expected = a;
+  for (int i = 0; i < 40; ++i) {
+    const std::array<Term, 4> terms{euf.new_constant(), euf.new_constant(), euf.new_constant(), euf.new_constant()};
+    const auto [choice, first, second, result] = terms;
+    solver.add_clause({euf.equality(choice, first), euf.equality(choice, second)});
+    solver.add_clause({euf.equality(image(first), result)});
+    solver.add_clause({euf.equality(image(second), result)});
+    chosen = euf.apply(pair, std::array{image(choice), chosen});
+    expected = euf.apply(pair, std::array{result, expected});
+  }
+  CHECK(solver.solve({~euf.equality(chosen, expected)}, {.conflicts = 50'000}) == Result::unsat);
+  CHECK(euf.counters().shortcuts > 0);
 }
 
 TEST_CASE_FIXTURE(Fixture, "terms and atoms are made once, and strangers are refused") {

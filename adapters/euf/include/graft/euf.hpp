@@ -30,7 +30,7 @@ class Euf : public Propagator {
     std::uint64_t rehashes = 0;      ///< Changes of an application's signature.
     std::uint64_t implications = 0;  ///< Literals implied.
     std::uint64_t conflicts = 0;     ///< Contradictions found.
-    std::uint64_t lemmas = 0;        ///< Transitivity lemmas handed over.
+    std::uint64_t shortcuts = 0;     ///< Equality atoms that the theory made itself, to shorten its conflicts.
   };
 
   /// A theory whose atoms are variables of `solver`, which must not move. It still has to be attached.
@@ -68,6 +68,7 @@ class Euf : public Propagator {
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override;
   void propagate(PropagationContext& context) override;
   void add_clause(LemmaContext& context) override;
+  Lit choose_sign(Lit proposed) override;
   /// A literal that merges classes weighs more than a disequality, which is free to take back.
   double weight(Lit literal) override;
 

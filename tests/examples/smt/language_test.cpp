@@ -1,0 +1,232 @@
+#include <doctest/doctest.h>
+
+#include "cli/sandbox.hpp"
+#include "limits.hpp"
+#include "script.hpp"
+
+namespace graft::smt::test {
+namespace {
+
+using graft::test::has;
+
+const std::string uf =
+    "(set-logic QF_UF)(declare-sort U 0)(declare-const a U)(declare-const b U)(declare-const c U)"
+    "(declare-fun f (U) U)(declare-const p Bool)(declare-const q Bool)\n";
+const std::string idl =
+    "(set-logic QF_IDL)(declare-const x Int)(declare-const y Int)(declare-const z Int)"
+    "(declare-const p Bool)\n";
+const std::string reals = "(declare-const x Real)(declare-const y Real)(declare-const z Real)\n";
+const std::string rdl = "(set-logic QF_RDL)" + reals;
+const std::string lra = "(set-logic QF_LRA)" + reals;
+
+std::string repeat(const std::string& text, std::size_t count) {
+  std::string all;
+  while (count-- > 0) all += text;
+  return all;
+}
+
+void check_valid(const std::string& start, const std::string& formula) {
+  INFO(formula.substr(0, 200));
+  CHECK(run(start + "(assert (not " + formula + "))(check-sat)") == "unsat\n");
+  CHECK(run(start + "(assert " + formula + ")(check-sat)") == "sat\n");
+}
+
+void check_refused(const std::string& script, const std::string& cause) {
+  const std::string output = run(script);
+  INFO(script.substr(0, 300), "\n", output);
+  CHECK(output.starts_with("(error \"line "));
+  CHECK(has(output, cause));
+}
+
+TEST_CASE("operators associate and chain as the standard says") {
+  check_valid(uf, "(= (=> p q false) (not (and p q)))");
+  check_valid(uf, "(= (xor p q true) (= p q))");
+  check_valid(uf, "(=> (= a b c) (= (f a) (f c)))");
+  check_valid(uf, "(not (distinct p q (= a b)))");
+  check_valid(uf, "(and (and) (not (or)) (distinct a))");
+  check_valid(lra, "(=> (< x y z 1) (> 1 x))");
+  check_valid(lra, "(= (- x y z) (+ x (- y) (* z (- 1))))");
+  check_valid(lra, "(= (/ x 2 0.25) (* 2 x) (* (+ 1 3) x (/ 1 2)) (* -2 (- x)))");
+}
+
+TEST_CASE("let binds in parallel, hides, and ends") {
+  check_valid(lra, "(= (let ((x y) (y x)) (- x y)) (- y x))");
+  check_valid(lra, "(= (+ (let ((x 1)) (let ((x (+ x 1))) x)) x) (+ x 2))");
+  check_valid(uf, "(let ((f p) (and q)) (= (or f and) (or p q)))");
+  CHECK(run(uf + "(assert (let ((p false)) oops))(assert p)(check-sat)").ends_with("unknown\n"));
+}
+
+TEST_CASE("sorts and functions can be declared and defined") {
+  const std::string pairs =
+      "(set-logic QF_UF)(declare-sort Pair 2)(declare-sort U 0)(define-sort Twin (T) (Pair T T))"
+      "(declare-const s (Twin U))(declare-const t (Pair U U))(declare-fun first ((Twin U)) U)";
+  check_valid(pairs, "(=> (= s (as t (Twin U))) (= (first s) ((as first U) t)))");
+  check_refused(pairs + "(declare-const u (Twin Bool))(assert (= s u))", "'(Pair U U)', not '(Pair Bool Bool)'");
+  check_valid(lra + "(define-fun times ((x Real) (y Real)) Real (* x y))(define-const two Real 2)",
+              "(= (times y two) (+ y y))");
+  check_valid(uf + "(declare-fun + (U) U)(declare-const |a b| U)", "(=> (= |a| |a b|) (= (+ a) (+ |a b|)))");
+}
+
+TEST_CASE("numbers are exact") {
+  const std::string big = "1" + repeat("0", 60);
+  check_valid(idl, "(=> (> (- x y) " + big + ") (>= (- x y) (+ 1 " + big + ")))");
+  CHECK(run(rdl + "(assert (< 0 (- x y) (/ 1 " + big + ")))(check-sat)") == "sat\n");
+  CHECK(run(lra + "(assert (= (* 3 x) (- 010)))(assert (= y 2))(check-sat)(get-value (x (+ y  1) (< x y)))") ==
+        "sat\n((x (- (/ 10.0 3.0)))\n ((+ y 1) 3.0)\n ((< x y) true))\n");
+}
+
+TEST_CASE("differences may be spelled in any way") {
+  check_valid(idl, "(= (< (+ x 2) y) (<= (- x y) (- 3)) (>= (- (+ y y) (+ x x)) 5) (> (* 2 y) (+ x z x 4 (- z))))");
+  check_valid(idl, "(distinct (* 2 x) (+ y y 1))");
+  check_valid(idl, "(>= (ite (< x y) (- y x) (- x y)) 0)");
+  check_valid(idl, "(<= (+ x (ite p 1 0) (ite (< y z) 1 0)) (+ x 2))");
+  check_valid(rdl, "(= (<= (- (+ x x x) (+ y y y)) 1) (<= x (+ y (/ 1 3))))");
+}
+
+TEST_CASE("without a logic, the theories stand side by side") {
+  check_valid("(declare-const n Int)(declare-const r Real)(declare-sort U 0)(declare-fun f (Bool) U)",
+              "(=> (< 0 n 2) (> r (ite (= n 1) 2 0)) (= (f (> (* 2 r) 3)) (f true)))");
+}
+
+TEST_CASE("a wide distinct works in both polarities") {
+  std::string script = uf;
+  std::string all = "(distinct";
+  for (int i = 0; i < 60; ++i) {
+    script += "(declare-const d" + std::to_string(i) + " U)";
+    all += " (f d" + std::to_string(i) + ')';
+  }
+  check_valid(script, "(=> " + all + ") (distinct d7 d41))");
+  CHECK(run(script + "(assert (xor p " + all + ")))(check-sat-assuming (p))(check-sat-assuming ((not p)))") ==
+        "sat\nsat\n");
+}
+
+TEST_CASE("constants that define each other in a circle keep their meaning") {
+  CHECK(run(uf + "(assert (= a (f b)))(assert (= b (f a)))(assert (distinct (f a) (f b)))(check-sat)") == "sat\n");
+  CHECK(run(uf + "(assert (= p (not q)))(assert (= q (or p (and p (= a b)))))(check-sat)") == "unsat\n");
+  CHECK(run(idl + "(assert (= x (+ y 1)))(assert (= y (+ z 1)))(assert (= z x))(check-sat)") == "unsat\n");
+}
+
+TEST_CASE("a broken symmetry does not outlive its check") {
+  const std::string script =
+      uf + "(declare-const t U)(assert (distinct a b c))(assert (or (= t a) (= t b) (= t c)))";
+  for (const std::string constant : {"a", "b", "c"}) {
+    CHECK(run(script + "(check-sat)(assert (= t " + constant + "))(check-sat)") == "sat\nsat\n");
+    CHECK(run(script + "(check-sat)(check-sat-assuming ((= t " + constant + ")))") == "sat\nsat\n");
+  }
+}
+
+TEST_CASE("pop and reset take back assertions and names") {
+  CHECK(run(uf + "(push 3)(declare-const r Bool)(assert false)(check-sat)(pop 1)(declare-const r U)(check-sat)"
+                 "(push)(assert (distinct r r))(check-sat)(pop 3)(check-sat)") == "unsat\nsat\nunsat\nsat\n");
+  CHECK(run(uf + "(assert false)(check-sat)(reset-assertions)(declare-const p Bool)(check-sat)") == "unsat\nsat\n");
+  CHECK(run(uf + "(assert false)(reset)" + idl + "(check-sat)") == "sat\n");
+  CHECK(run("(set-option :global-declarations true)(push 1)(declare-const p Bool)(pop 1)(assert p)(check-sat)") ==
+        "sat\n");
+  check_refused(uf + "(push 1)(assert (! p :named n))(pop 1)(assert n)", "'n' is not declared");
+  check_refused("(push 999999999999)(pop 1000000000000)", "cannot pop");
+}
+
+TEST_CASE("a long series of scopes stays right while solvers are renewed") {
+  std::string script = idl + "(assert (< x y))";
+  for (int i = 0; i < 800; ++i) {
+    script += "(push 1)(assert (< y (+ x " + std::to_string(i % 2 == 0 ? i + 2 : -i) + ")))(check-sat)(pop 1)";
+  }
+  CHECK(run(script) == repeat("sat\nunsat\n", 400));
+}
+
+TEST_CASE("queries are answered") {
+  const std::string named = "(set-option :produce-unsat-cores true)" + uf +
+                            "(assert (! (= a b) :named |one 1|))(assert (! (or p (! q :named inner)) :named two))";
+  CHECK(run(named + "(assert (! (distinct (f a) (f b)) :weight 1 :named three))(check-sat)(get-unsat-core)") ==
+        "unsat\n(|one 1| three)\n");
+  CHECK(run(named + "(assert (not q))(check-sat)(get-assignment)") ==
+        "sat\n((|one 1| true) (inner false) (two true))\n");
+  CHECK(run(uf + "(assert p)(check-sat-assuming (q (not p)))(get-unsat-assumptions)") == "unsat\n((not p))\n");
+  CHECK(run("(declare-const |x y| Int)(assert (= |x y| (- 2)))(check-sat)(get-model)") ==
+        "sat\n(\n  (define-fun |x y| () Int (- 2))\n)\n");
+  CHECK(run("(set-option :produce-assertions true)" + uf + "(assert ( or p\n q))(get-assertions)") ==
+        "((or p q))\n");
+  CHECK(run("(echo \"a \"\"b\"\" ;(\")(get-info :name)(get-info :x)(get-option :print-success)") ==
+        "\"a \"\"b\"\" ;(\"\n(:name \"graft-smt\")\nunsupported\nfalse\n");
+  CHECK(has(run("(check-sat)(get-info :all-statistics)"), ":conflicts 0"));
+}
+
+TEST_CASE("print-success answers every command once") {
+  CHECK(run("(set-option :print-success true)(set-info :source |a\nb|)(set-option :new (1 2))(push 1)(check-sat)"
+            "(exit)(check-sat)") == "success\nsuccess\nunsupported\nsuccess\nsat\nsuccess\n");
+}
+
+TEST_CASE("errors give line, column and cause") {
+  CHECK(run(uf + "\n(assert (and p\n   (f p)))") ==
+        "(error \"line 4 column 4: argument 1 of 'f' must have sort 'U', not 'Bool'\")\n");
+  check_refused(uf + "(assert a)", "line 2 column 9: an assertion must have sort 'Bool'");
+  check_refused(uf + "(assert (not p q))", "'not' takes 1 argument, not 2");
+  check_refused(uf + "(declare-const a U)", "line 2 column 16: 'a' is already declared");
+  check_refused(uf + "(declare-const and Bool)", "built in");
+  check_refused(uf + "(assert (let ((v p) (v q)) v))", "'v' is bound twice");
+  check_refused(uf + "(assert (as a Bool))", "must have sort 'Bool'");
+  check_refused(uf + "(assert (or p", "the end of the input");
+  check_refused(uf + "(assert |p)", "never closed");
+  check_refused(uf + "(assert {)", "unexpected character '{'");
+  check_refused(lra + "(assert (< x 1e3))", "'1e3'");
+  check_refused(uf + "(check-sat-assuming (a))", "an assumption must have sort 'Bool'");
+  check_refused(uf + "(get-model)", "there is no model");
+  check_refused(uf + "(get-unsat-core)", ":produce-unsat-cores");
+  check_refused(uf + "(assert p)(set-option :produce-unsat-cores true)", "before any assertion");
+  check_refused(uf + "(set-logic QF_LRA)", "only once");
+}
+
+TEST_CASE("what is outside the logic is refused by name") {
+  check_refused("(set-logic QF_UFLRA)", "'QF_UFLRA'");
+  check_refused(idl + "(assert (< (+ x y) z))", "outside QF_IDL");
+  check_refused(idl + "(assert (< x 1.5))", "'1.5' is outside QF_IDL");
+  check_refused(idl + "(assert (= (mod x 2) 0))", "'mod'");
+  check_refused(rdl + "(assert (< (* 2 x) y))", "outside QF_RDL");
+  check_refused(lra + "(assert (< (* x y) 1))", "nonlinear");
+  check_refused(lra + "(assert (< (/ x 0) 1))", "by zero");
+  check_refused(lra + "(declare-const n Int)", "'Int'");
+  check_refused(lra + "(declare-fun g (Real) Real)", "'g' has arguments");
+  check_refused("(declare-fun g (Real) Bool)", "combined logic");
+  check_refused("(declare-const n Int)(assert (< n 0.5))", "must have sort 'Real'");
+  check_refused(uf + "(assert (forall ((v U)) p))", "'forall' is outside QF_UF");
+  check_refused(uf + "(declare-const v (_ BitVec 8))", "'BitVec'");
+}
+
+TEST_CASE("a lost assertion never leads to sat") {
+  for (const char* fault : {"(assert r)", "(asert p)", "assert p", "(declare-const r Bool (assert false))"}) {
+    CAPTURE(fault);
+    CHECK(run(uf + "(push 1)" + fault +
+              "(check-sat)(get-info :reason-unknown)(assert false)(check-sat)(pop 1)(check-sat)")
+              .ends_with(")\nunknown\n(:reason-unknown incomplete)\nunsat\nsat\n"));
+  }
+  CHECK_FALSE(has(run("(set-logic QF_BV)(check-sat)"), "sat\n"));
+  CHECK(run(uf + "(get-value (p))(check-sat)").ends_with(")\nsat\n"));
+}
+
+TEST_CASE("deep terms need no stack") {
+  constexpr std::size_t depth = 30'000;
+  const auto nest = [](const std::string& opening, const std::string& core) {
+    return repeat(opening, depth) + core + repeat(")", depth);
+  };
+  CHECK(run(lra + "(assert " + nest("(let ((x (+ x 1))) ", "(< x y)") + ")(check-sat)") == "sat\n");
+  CHECK(run(uf + "(assert " + nest("(or p (and q ", "(= a b)") + repeat(")", depth) + ")(check-sat)") == "sat\n");
+  CHECK(run(uf + "(define-fun g ((v U)) U " + nest("(f ", "v") + ")(assert (distinct a (g b)))(check-sat)") ==
+        "sat\n");
+  CHECK(run(uf + "(declare-fun r (Bool) Bool)(assert " + nest("(r ", "p") + ")(check-sat)") == "sat\n");
+}
+
+TEST_CASE("input beyond the limits is refused") {
+  check_refused(lra + "(assert (< x " + repeat("9", limits::number_digits + 1) + "))", "digits");
+  check_refused(lra + "(assert (let ((n 10)) " + repeat("(let ((n (* n n))) ", 60), "digits");
+  check_refused("(declare-sort L 1)(declare-const v " + repeat("(L ", 1000), "deeper than");
+  check_refused("(declare-sort P 2)(define-sort D (T) (P T T))(declare-const v " + repeat("(D ", 60) + "Bool" +
+                    repeat(")", 61),
+                "longer than");
+  check_refused("(declare-sort L 99999999999)", "longer than");
+  check_refused(idl + "(assert (distinct" + repeat(" x", limits::distinct_numbers + 1) + "))",
+                "'distinct' has more");
+  CHECK_THROWS_AS(run(repeat(")", 1000)), InputError);
+}
+
+}  // namespace
+}  // namespace graft::smt::test
