@@ -74,8 +74,14 @@ void BoundTable::set_enforced(Lit literal, bool enforced) {
   const BoundId id = find(literal);
   if (id == no_bound) throw UsageError("literal " + to_string(literal) + " is no atom of " + theory_.name());
   Bound& bound = bounds_[id];
-  bound.enforced = enforced;
+  if (std::exchange(bound.enforced, enforced) == enforced) return;
+  theory_.weight_changed(literal);
   if (enforced && bound.announced && !bound.active) agenda_.push(id);
+}
+
+double BoundTable::weight(Lit literal) const {
+  const BoundId id = find(literal);
+  return id != no_bound && bounds_[id].enforced ? 2 : 1;
 }
 
 void BoundTable::add_ordering_clauses(LemmaContext& context) {
@@ -91,8 +97,11 @@ void BoundTable::announce(LitSpan literals) {
   for (const Lit literal : literals) {
     const BoundId id = find(literal);
     if (id == no_bound) continue;
-    bounds_[id].announced = true;
-    if (bounds_[id].enforced) agenda_.push(id);
+    Bound& bound = bounds_[id];
+    bound.announced = bound.was_assigned = bounds_[id ^ 1U].was_assigned = true;
+    // Where the next weaker bound constrains the term anyway, as with the halves of an equality, waiving saves
+    // nothing, and it would hide conflicts that shorten proofs.
+    if (bound.enforced || (bound.weaker != no_bound && bounds_[bound.weaker].enforced)) agenda_.push(id);
   }
 }
 

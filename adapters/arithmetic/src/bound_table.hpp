@@ -34,7 +34,10 @@ struct Bound {
   BoundId weaker = no_bound;
   BoundId tighter = no_bound;
   bool enforced = true;
+  /// The literal is true.
   bool announced = false;
+  /// The variable has had a value.
+  bool was_assigned = false;
   /// The literal is true, and the theory has taken it in.
   bool active = false;
 
@@ -58,6 +61,8 @@ class BoundTable {
   Lit constant(bool value);
   /// Whether the literal goes on the agenda when it is true.
   void set_enforced(Lit literal, bool enforced);
+  /// An enforced literal costs its bound as well as itself.
+  [[nodiscard]] double weight(Lit literal) const;
   /// Lets unit propagation carry each new atom to its neighbours.
   void add_ordering_clauses(LemmaContext& context);
 
@@ -69,8 +74,9 @@ class BoundTable {
   }
   /// The tightest active bound, or `no_bound`.
   [[nodiscard]] BoundId tightest(Side side) const { return tightest_[side]; }
-  /// The weakest bound, active or not, or `no_bound`.
-  [[nodiscard]] BoundId weakest(Side side) const {
+  /// The weakest bound that is tighter than the active ones, or `no_bound`.
+  [[nodiscard]] BoundId weakest_open(Side side) const {
+    if (tightest_[side] != no_bound) return bounds_[tightest_[side]].tighter;
     const std::vector<BoundId>& ladder = ladders_[term_of(side)];
     if (ladder.empty()) return no_bound;
     return is_upper(side) ? ladder.back() : ladder.front() + 1;

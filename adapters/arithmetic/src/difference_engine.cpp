@@ -35,7 +35,7 @@ class WeightedEngine final : public DifferenceEngine {
     ++round_;
     added_.clear();
     const bool consistent = activate_waiting(context);
-    if (consistent && KNOB(K, 0) > 0) {
+    if (consistent) {
       for (const BoundId id : added_) imply_through(id, context);
     }
     counters_.relaxations += graph_.relaxations() - std::exchange(relaxations_, graph_.relaxations());
@@ -63,6 +63,11 @@ class WeightedEngine final : public DifferenceEngine {
   }
 
  private:
+  // What one new edge may spend on implications: edges of the graph on each side, and edges that atoms could add.
+  // With a sixth of this, tight schedules took many times the conflicts; more cost time elsewhere.
+  static constexpr std::size_t search_effort = 150;
+  static constexpr std::size_t scan_effort = 600;
+
   struct Candidate {
     Node to;
     Side side;
@@ -81,7 +86,7 @@ class WeightedEngine final : public DifferenceEngine {
     for (BoundId id = bounds_.next_waiting(); id != no_bound; id = bounds_.next_waiting()) {
       const Bound& bound = bounds_[id];
       const BoundId current = bounds_.tightest(bound.side);
-      const bool tightens = current == no_bound || weights_[id] < weights_[current];
+      const bool tightens = (current == no_bound || weights_[id] < weights_[current]);
       premises_.clear();
       if (tightens && !graph_.tighten(bound.side, weights_[id], add_premise())) {
         premises_.push_back(bound.literal);
@@ -101,12 +106,13 @@ class WeightedEngine final : public DifferenceEngine {
   void imply_through(BoundId id, PropagationContext& context) {
     const Side edge = bounds_[id].side;
     if (bounds_.tightest(edge) != id) return;
-    const auto reach = static_cast<std::size_t>(KNOB(K, 0));
-    graph_.template explore<forward>(edge, reach);
+    graph_.template explore<forward>(edge, search_effort);
     const Weight slack = graph_.slack(edge, weights_[id]);
-    for (const Node from : graph_.template explore<backward>(edge, reach)) {
+    std::size_t scanned = 0;
+    for (const Node from : graph_.template explore<backward>(edge, search_effort)) {
+      if (scanned > scan_effort) break;
+      scanned += leaving_[from].size();
       const Weight before = *graph_.distance(backward, from) + slack - graph_.potential(from);
-      counters_.edge_visits += leaving_[from].size();
       for (const Candidate& candidate : leaving_[from]) {
         const Weight* after = graph_.distance(forward, candidate.to);
         if (after == nullptr || candidate.side == edge) continue;
@@ -121,14 +127,16 @@ class WeightedEngine final : public DifferenceEngine {
         ++counters_.implications;
       }
     }
+    counters_.edge_visits += scanned;
   }
 
   // The tightest bound of `side`, beyond the active ones, that a path of this length implies.
   [[nodiscard]] BoundId tightest_implied(Side side, const Weight& length) const {
-    const BoundId active = bounds_.tightest(side);
     BoundId implied = no_bound;
-    BoundId id = active == no_bound ? bounds_.weakest(side) : bounds_[active].tighter;
-    for (; id != no_bound && length <= weights_[id]; id = bounds_[id].tighter) implied = id;
+    for (BoundId id = bounds_.weakest_open(side); id != no_bound && length <= weights_[id];
+         id = bounds_[id].tighter) {
+      implied = id;
+    }
     return implied;
   }
 

@@ -4,10 +4,9 @@
 #include <array>
 #include <cstdint>
 #include <limits>
+#include <span>
 #include <type_traits>
 #include <vector>
-
-#include "knob.hpp"
 
 namespace graft::arithmetic {
 
@@ -26,6 +25,7 @@ class DifferenceGraph {
  public:
   void ensure_nodes(std::size_t count) {
     potential_.resize(count);
+    shortcuts_.resize(count);
     for (auto& arcs : arcs_) arcs.resize(count);
     for (Search& search : searches_) search.labels.resize(count);
   }
@@ -49,8 +49,7 @@ class DifferenceGraph {
       // Either the head and its successors sink, or the tail and its predecessors rise.
       const Node from = tail(edge, forward);
       const Node to = tail(edge, backward);
-      const bool sink =
-          KNOB(DIR, 2) == 2 ? arcs_[forward][to].size() <= arcs_[backward][from].size() : KNOB(DIR, 2) == 0;
+      const bool sink = arcs_[forward][to].size() <= arcs_[backward][from].size();
       if (!(sink ? repair<forward>(to, from, excess) : repair<backward>(from, to, excess))) {
         walk_back(sink ? forward : backward, sink ? from : to, visit);
         return false;
@@ -83,11 +82,21 @@ class DifferenceGraph {
     }
   }
 
-  /// Finds the up to `count` nodes that lie nearest beyond `edge` by slack, nearest first.
+  /// Finds the nodes that lie nearest beyond `edge` by slack, nearest first, by following about `effort` edges.
   template <Direction direction>
-  const std::vector<Node>& explore(EdgeId edge, std::size_t count) {
-    search<direction>(edges_[edge].ends[1 - direction], count, [&](Node node, const Weight&) {
-      return node == tail(edge, direction) ? Step::skip : Step::take;
+  const std::vector<Node>& explore(EdgeId edge, std::size_t effort) {
+    // No path through `edge` is news if a single other edge does as well.
+    const Node origin = tail(edge, direction);
+    const std::vector<Arc>& rivals = arcs_[direction][origin];
+    const Arc& own = rivals[edges_[edge].positions[direction]];
+    const Weight own_slack = slack(edge, own.weight);
+    const std::uint64_t round = ++shortcut_round_;
+    shortcuts_[origin] = {Weight{}, round};
+    for (const Arc& rival : std::span(rivals).first(std::min(rivals.size(), effort))) {
+      shortcuts_[rival.head] = {slack(rival.edge, rival.weight) - own_slack, round};
+    }
+    search<direction>(own.head, effort, [&](Node node, const Weight& distance) {
+      return shortcuts_[node].round == round && shortcuts_[node].distance <= distance ? Step::skip : Step::take;
     });
     return searches_[direction].settled;
   }
@@ -113,6 +122,7 @@ class DifferenceGraph {
 
  private:
   static constexpr std::uint32_t absent = std::numeric_limits<std::uint32_t>::max();
+  static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
   static constexpr std::int64_t safe_potential = std::int64_t{1} << 59;
 
   enum class Step : std::uint8_t { take, skip, stop };
@@ -144,7 +154,7 @@ class DifferenceGraph {
 
   template <Direction direction>
   bool repair(Node start, Node other_end, const Weight& excess) {
-    const bool feasible = search<direction>(start, potential_.size(), [&](Node node, const Weight& distance) {
+    const bool feasible = search<direction>(start, unlimited, [&](Node node, const Weight& distance) {
       if (distance >= excess) return Step::skip;
       return node == other_end ? Step::stop : Step::take;
     });
@@ -161,18 +171,22 @@ class DifferenceGraph {
   // Returns false if `judge` stopped it. Edges without slack bypass the heap: they are the most common, and
   // taking them breadth first keeps explanations short.
   template <Direction direction, class Judge>
-  bool search(Node start, std::size_t count, Judge judge) {
+  bool search(Node start, std::size_t effort, Judge judge) {
     Search& search = searches_[direction];
     search.start = start;
     search.labels[start] = {Weight{}, ++search.round, 0};
     search.settled.assign(1, start);
     heap_.clear();
-    for (std::size_t next = 0; next < count && (next < search.settled.size() || settle_nearest(search)); ++next) {
+    for (std::size_t next = 0; next < search.settled.size() || settle_nearest(search); ++next) {
+      if (effort == 0) break;
       const Node node = search.settled[next];
       const Weight& here = search.labels[node].distance;
       const Weight base = direction == forward ? here + potential_[node] : here - potential_[node];
-      edge_visits_ += arcs_[direction][node].size();
-      for (const Arc& arc : arcs_[direction][node]) {
+      const std::vector<Arc>& arcs = arcs_[direction][node];
+      const std::size_t affordable = std::min(arcs.size(), effort);
+      effort -= affordable;
+      edge_visits_ += affordable;
+      for (const Arc& arc : std::span(arcs).first(affordable)) {
         Weight distance = base + arc.weight;
         distance += direction == forward ? -potential_[arc.head] : potential_[arc.head];
         const Step step = judge(arc.head, distance);
@@ -183,7 +197,6 @@ class DifferenceGraph {
         enqueue(search, arc.head, distance == here);
       }
     }
-    if (search.settled.size() > count) search.settled.resize(count);
     return true;
   }
 
@@ -210,6 +223,8 @@ class DifferenceGraph {
   std::vector<Weight> potential_;
   std::array<Search, 2> searches_;
   std::vector<Queued> heap_;
+  std::vector<Label> shortcuts_;
+  std::uint64_t shortcut_round_ = 0;
   bool near_overflow_ = false;
   std::uint64_t relaxations_ = 0;
   std::uint64_t edge_visits_ = 0;

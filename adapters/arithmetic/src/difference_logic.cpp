@@ -3,7 +3,6 @@
 #include <unordered_map>
 
 #include "difference_engine.hpp"
-#include "knob.hpp"
 #include "model.hpp"
 
 namespace graft {
@@ -125,11 +124,11 @@ bool DifferenceLogic::check_model(LemmaContext& /*context*/) {
 
 Lit DifferenceLogic::choose_sign(Lit proposed) {
   const arithmetic::BoundId id = impl_->bounds.find(proposed);
-  if (!impl_->knows(id) || KNOB(SIGN, 1) == 0 || (KNOB(SIGN, 1) == 2 && !impl_->bounds[id].enforced))
-    return proposed;
+  // Later on, the saved phase does better: the values drift with every repair.
+  if (!impl_->knows(id) || impl_->bounds[id].was_assigned) return proposed;
   return impl_->engine->satisfies(id) ? proposed : ~proposed;
 }
 
-double DifferenceLogic::weight(Lit /*literal*/) { return 1; }
+double DifferenceLogic::weight(Lit literal) { return impl_->bounds.weight(literal); }
 
 }  // namespace graft

@@ -2,7 +2,6 @@
 #include <graft/linear_arithmetic.hpp>
 #include <unordered_map>
 
-#include "knob.hpp"
 #include "model.hpp"
 #include "row_propagator.hpp"
 #include "simplex.hpp"
@@ -149,12 +148,11 @@ bool LinearArithmetic::check_model(LemmaContext& /*context*/) {
 
 Lit LinearArithmetic::choose_sign(Lit proposed) {
   const arithmetic::BoundId id = impl_->bounds.find(proposed);
-  if (id == arithmetic::no_bound || KNOB(SIGN, 1) == 0 || (KNOB(SIGN, 1) == 2 && !impl_->bounds[id].enforced))
-    return proposed;
+  if (id == arithmetic::no_bound || !impl_->bounds[id].enforced) return proposed;
   const arithmetic::Bound& bound = impl_->bounds[id];
   return bound.admits(impl_->simplex.valuation().value(arithmetic::term_of(bound.side))) ? proposed : ~proposed;
 }
 
-double LinearArithmetic::weight(Lit /*literal*/) { return 1; }
+double LinearArithmetic::weight(Lit literal) { return impl_->bounds.weight(literal); }
 
 }  // namespace graft

@@ -214,6 +214,10 @@ Rational& Rational::add(const Rational& other, bool negated) {
 
 Rational& Rational::multiply(const Rational& other, bool inverted) {
   if (inverted && other.is_zero()) throw UsageError("division of a rational by 0");
+  if (inverted && both_words(other) && numerator_ % other.numerator_ == 0) {
+    numerator_ /= other.numerator_;
+    return *this;
+  }
   if (!is_big() && !other.is_big()) {
     const std::int64_t top = inverted ? other.denominator_ * other.sign() : other.numerator_;
     const std::int64_t bottom = inverted ? other.numerator_ * other.sign() : other.denominator_;
@@ -235,6 +239,9 @@ Rational& Rational::multiply(const Rational& other, bool inverted) {
   return Big::store(*this, [&](mpq_ptr out) {
     if (!inverted && left.is_integer() && right.is_integer()) {
       mpz_mul(mpq_numref(out), left.numerator(), right.numerator());
+    } else if (left.is_integer() && right.is_integer() &&
+               mpz_divisible_p(left.numerator(), right.numerator()) != 0) {
+      mpz_divexact(mpq_numref(out), left.numerator(), right.numerator());
     } else {
       (inverted ? mpq_div : mpq_mul)(out, left.get(), right.get());
     }

@@ -1,11 +1,8 @@
 #include "row_propagator.hpp"
 
-#include "knob.hpp"
-
 namespace graft::arithmetic {
 
 void RowPropagator::tighten(Side side) {
-  if (KNOB(ROWS, 1) == 0) return;
   const Term var = term_of(side);
   if (valuation_.is_slack(var)) slacks_.push(var);
   for (const Term slack : valuation_.uses(var)) slacks_.push(slack);
@@ -52,9 +49,7 @@ void RowPropagator::gather(Term slack, bool negated) {
 }
 
 void RowPropagator::imply_for(const Member& member, const DeltaRational& others, PropagationContext& context) {
-  const Side side = opposite(member.side);
-  const BoundId active = bounds_.tightest(side);
-  BoundId id = active == no_bound ? bounds_.weakest(side) : bounds_[active].tighter;
+  BoundId id = bounds_.weakest_open(opposite(member.side));
   if (id == no_bound || context.is_false(bounds_[id].literal)) return;
 
   DeltaRational limit = others;

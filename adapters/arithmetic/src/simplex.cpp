@@ -1,9 +1,9 @@
 #include "simplex.hpp"
 
-#include "knob.hpp"
-
 namespace graft::arithmetic {
 namespace {
+
+constexpr std::uint64_t pivots_before_bland = 100;
 
 // The side of a row's entry that stands in the way of raising, or else lowering, the row.
 Side limiting_side(const Tableau::Entry& entry, bool raise) {
@@ -35,7 +35,7 @@ bool Simplex::check() {
     }
   }
   // The least suspect always leaves, so choosing the least entering variable too is Bland's rule, which ends.
-  const std::uint64_t patience = counters_.pivots + static_cast<std::uint64_t>(KNOB(BLAND, 1000));
+  const std::uint64_t patience = counters_.pivots + valuation_.size() + pivots_before_bland;
   while (const std::optional<Term> var = take_suspect()) {
     const Bound* broken = broken_bound(*var);
     if (broken == nullptr || repair(*broken, counters_.pivots > patience)) continue;
@@ -83,7 +83,10 @@ bool Simplex::repair(const Bound& broken, bool use_bland) {
   const Term entering = row.entries[*position].var;
   DeltaRational step = broken.value - valuation_.value(leaving);
   step *= row.denominator / row.entries[*position].factor;
+  // A variable of the user's that has room can stay nonbasic, which keeps the rows short. Once, so that this ends.
+  const bool may_stay = !valuation_.is_slack(entering) && !valuation_.is_shifted(entering);
   shift(entering, step);
+  if (may_stay && broken_bound(entering) == nullptr) return true;
 
   ++counters_.pivots;
   counters_.row_updates += tableau_.column(entering).size();
@@ -94,16 +97,16 @@ bool Simplex::repair(const Bound& broken, bool use_bland) {
   return true;
 }
 
-// Prefers a variable that cannot break a bound of its own, and then one whose pivot rewrites few rows.
+// Prefers a variable whose pivot rewrites few rows, then one with no bound ahead, then a late one: formulas tend to
+// define late variables by early ones.
 std::optional<std::size_t> Simplex::choose_entering(const Tableau::Row& row, bool raise, bool use_bland) {
   std::optional<std::size_t> best;
   std::pair<std::size_t, Term> best_rank;
   for (std::size_t position = 0; position < row.entries.size(); ++position) {
     const Term var = row.entries[position].var;
     const Side side = limiting_side(row.entries[position], raise);
-    const std::size_t cost = tableau_.column(var).size() +
-                             (bounds_.tightest(side) == no_bound ? 0 : static_cast<std::size_t>(KNOB(FREE, 1000)));
-    const std::pair rank(use_bland ? 0 : cost, var);
+    const std::size_t cost = 2 * tableau_.column(var).size() + (bounds_.tightest(side) == no_bound ? 0 : 1);
+    const auto rank = use_bland ? std::pair(std::size_t{0}, var) : std::pair(cost, ~var);
     if ((best && rank > best_rank) || is_blocked(side)) continue;
     best = position;
     best_rank = rank;
@@ -112,10 +115,27 @@ std::optional<std::size_t> Simplex::choose_entering(const Tableau::Row& row, boo
 }
 
 void Simplex::explain(const Bound& broken, const Tableau::Row& row) {
-  conflict_.assign(1, broken.literal);
+  const bool raise = !is_upper(broken.side);
+  DeltaRational gap = broken.value - valuation_.value(term_of(broken.side));
+  gap *= raise ? row.denominator : -row.denominator;
+  conflict_.assign(1, weaken(broken, row.denominator, gap));
   for (const Tableau::Entry& entry : row.entries) {
-    conflict_.push_back(bounds_[bounds_.tightest(limiting_side(entry, !is_upper(broken.side)))].literal);
+    conflict_.push_back(weaken(bounds_[bounds_.tightest(limiting_side(entry, raise))], entry.factor, gap));
   }
+}
+
+// A weaker bound makes a more general lemma. `gap` is by how much the row misses, and has to stay positive.
+Lit Simplex::weaken(const Bound& bound, const Rational& factor, DeltaRational& gap) const {
+  const Bound* weakest = &bound;
+  while (weakest->weaker != no_bound && bounds_[weakest->weaker].announced) {
+    const Bound& next = bounds_[weakest->weaker];
+    DeltaRational rest = gap;
+    rest.add(is_upper(bound.side) ? -factor.abs() : factor.abs(), next.value - weakest->value);
+    if (rest <= DeltaRational{}) break;
+    gap = std::move(rest);
+    weakest = &next;
+  }
+  return weakest->literal;
 }
 
 void Simplex::shift(Term nonbasic, const DeltaRational& step) {

@@ -39,6 +39,7 @@ class Simplex {
   bool repair(const Bound& broken, bool use_bland);
   [[nodiscard]] std::optional<std::size_t> choose_entering(const Tableau::Row& row, bool raise, bool use_bland);
   void explain(const Bound& broken, const Tableau::Row& row);
+  [[nodiscard]] Lit weaken(const Bound& bound, const Rational& factor, DeltaRational& gap) const;
   void shift(Term nonbasic, const DeltaRational& step);
   void suspect(Term var) {
     suspects_.set(var);

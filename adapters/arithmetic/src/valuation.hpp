@@ -45,6 +45,8 @@ class Valuation {
     if (std::exchange(status_[var], Status::saved) != Status::saved) saved_.emplace_back(var, values_[var]);
     values_[var].add(factor, step);
   }
+  /// Whether the variable was shifted since the last `commit`.
+  [[nodiscard]] bool is_shifted(Term var) const { return status_[var] == Status::saved; }
   void invalidate(Term slack) { status_[slack] = Status::stale; }
 
   /// Keeps all shifts so far.

@@ -187,6 +187,19 @@ TEST_CASE("the graph and the simplex agree on temporal problems that need search
   CHECK((satisfiable > 2 && satisfiable < 22));
 }
 
+TEST_CASE("a model keeps strict bounds") {
+  Solver solver;
+  LinearArithmetic reals(solver);
+  solver.attach(reals);
+  const NumVar x = reals.new_var();
+  const NumVar y = reals.new_var();
+  solver.add_clause({reals.atom({{2, x}, {3, y}}, Relation::less, 1)});
+  solver.add_clause({reals.atom({{1, x}}, Relation::greater, 5), reals.atom({{1, y}}, Relation::greater, 5)});
+  REQUIRE(solver.solve() == Result::sat);
+  CHECK(2 * reals.value(x) + 3 * reals.value(y) < 1);
+  CHECK(std::max(reals.value(x), reals.value(y)) > 5);
+}
+
 TEST_CASE("equivalent atoms share a variable") {
   Solver solver;
   DifferenceLogic integers(solver, Domain::integers);

@@ -97,6 +97,20 @@ TEST_CASE("deferred reasons refute two counts that exclude each other") {
   }
 }
 
+TEST_CASE("a count and a sum leave one choice") {
+  Solver solver;
+  const Lit a = solver.new_var();
+  const Lit b = solver.new_var();
+  const Lit c = solver.new_var();
+  PseudoBoolean theory;
+  solver.attach(theory);
+  theory.at_least({a, b, c}, 2);
+  const PseudoBoolean::Constraint price = theory.sum_at_most({{5, a}, {4, b}, {3, c}}, 7);
+  REQUIRE(solver.solve() == Result::sat);
+  CHECK(theory.value(price) == 7);
+  CHECK_FALSE(solver.value(a));
+}
+
 TEST_CASE("empty sums are judged by their bound") {
   Solver solver;
   PseudoBoolean theory;

@@ -44,7 +44,7 @@ class LinearArithmetic : public Propagator {
   /// ones its negation.
   Lit atom(LinearTerm term, Relation relation, const Rational& bound);
   /// Says whether an atom's literal constrains the values when it is true, as all do at first. Waiving a literal
-  /// that no clause needs to be true saves work; the values may then disagree with it.
+  /// that no clause needs to be true saves work; the values may or may not agree with it then.
   void set_enforced(Lit literal, bool enforced);
 
   /// The value of `var` in the model. Valid from `Result::sat` until the next solve; 0 for a newer variable.
@@ -57,8 +57,9 @@ class LinearArithmetic : public Propagator {
   void propagate(PropagationContext& context) override;
   void add_clause(LemmaContext& context) override;
   bool check_model(LemmaContext& context) override;
-  /// The sign that the current values satisfy.
+  /// A sign that the current values need not move for.
   Lit choose_sign(Lit proposed) override;
+  /// 2 for an enforced literal, and 1 for a waived one.
   double weight(Lit literal) override;
 
  private:
