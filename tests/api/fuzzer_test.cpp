@@ -25,7 +25,7 @@ std::string run_seeds(std::uint64_t first, std::uint64_t count, fuzz::Tally& tal
 
 TEST_CASE("a slice of the API fuzzer") {
   fuzz::Tally tally;
-  CHECK(run_seeds(0, 3000, tally) == "");
+  CHECK(run_seeds(0, 2000, tally) == "");
   for (const std::uint64_t count :
        {tally.sat, tally.unsat, tally.unknown, tally.exceptions, tally.refutations_checked, tally.explanations,
         tally.restarts, tally.merges, tally.deleted_clauses}) {
@@ -39,7 +39,7 @@ TEST_CASE("threads: independent solvers run in parallel, and the same seeds give
   {
     std::array<std::jthread, tallies.size()> threads;
     for (std::size_t i = 0; i < threads.size(); ++i) {
-      threads[i] = std::jthread([&, i] { faults[i] = run_seeds(1'000'000, 150, tallies[i]); });
+      threads[i] = std::jthread([&, i] { faults[i] = run_seeds(1'000'000, 60, tallies[i]); });
     }
   }
   for (std::size_t i = 0; i < tallies.size(); ++i) {

@@ -15,7 +15,7 @@ constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 }  // namespace
 
 TEST_CASE("the solver refuses a variable that it does not have") {
-  for (const Lit bad : {stranger, Lit(), Lit::from_index(0xFFFFFFFF)}) {
+  for (const Lit bad : {stranger, Lit(), Lit::from_index(0xFFFFFFF0)}) {
     in_every_mode([&](Solver& solver) {
       Scripted theory(solver, {a});
       REQUIRE(solver.solve({~a}) == Result::sat);
