@@ -5,6 +5,30 @@
 namespace graft::arithmetic {
 namespace {
 
+/// What one new edge may spend on finding implications. A cycle is an implication that was missed, so the effort
+/// follows the share of recent edges that closed one: high on tight schedules, low in model checking.
+class Effort {
+ public:
+  // The floor keeps the share from decaying into slow denormal numbers.
+  void note_edge() { cycle_share_ = std::max(cycle_share_ - cycle_share_ / memory, 1 / edges_per_share); }
+  void note_cycle() { cycle_share_ += 1 / memory; }
+
+  /// Edges of the graph to follow, on each side.
+  [[nodiscard]] std::size_t search() const {
+    return static_cast<std::size_t>(std::clamp(cycle_share_ * edges_per_share, least_edges, most_edges));
+  }
+  /// Atoms to try. They cost less than edges, which go through a heap.
+  [[nodiscard]] std::size_t scan() const { return 4 * search(); }
+
+ private:
+  static constexpr double memory = 1024;
+  static constexpr double edges_per_share = 6000;
+  static constexpr double least_edges = 60;
+  static constexpr double most_edges = 2000;
+
+  double cycle_share_ = 0.03;
+};
+
 // An edge has the number of its side: `x - y <= c` runs from y to x, and `x - y >= c` from x to y with weight -c.
 template <class Weight>
 class WeightedEngine final : public DifferenceEngine {
@@ -63,11 +87,6 @@ class WeightedEngine final : public DifferenceEngine {
   }
 
  private:
-  // What one new edge may spend on implications: edges of the graph on each side, and edges that atoms could add.
-  // With a sixth of this, tight schedules took many times the conflicts; more cost time elsewhere.
-  static constexpr std::size_t search_effort = 150;
-  static constexpr std::size_t scan_effort = 600;
-
   struct Candidate {
     Node to;
     Side side;
@@ -92,9 +111,11 @@ class WeightedEngine final : public DifferenceEngine {
         premises_.push_back(bound.literal);
         context.conflict(premises_);
         ++counters_.conflicts;
+        effort_.note_cycle();
         return false;
       }
       bounds_.activate_next(tightens);
+      effort_.note_edge();
       if (graph_.near_overflow()) return false;
       // An edge that the graph implied shortens no path.
       if (tightens && implied_in_[id] + 1 != round_) added_.push_back(id);
@@ -106,11 +127,11 @@ class WeightedEngine final : public DifferenceEngine {
   void imply_through(BoundId id, PropagationContext& context) {
     const Side edge = bounds_[id].side;
     if (bounds_.tightest(edge) != id) return;
-    graph_.template explore<forward>(edge, search_effort);
+    graph_.template explore<forward>(edge, effort_.search());
     const Weight slack = graph_.slack(edge, weights_[id]);
     std::size_t scanned = 0;
-    for (const Node from : graph_.template explore<backward>(edge, search_effort)) {
-      if (scanned > scan_effort) break;
+    for (const Node from : graph_.template explore<backward>(edge, effort_.search())) {
+      if (scanned > effort_.scan()) break;
       scanned += leaving_[from].size();
       const Weight before = *graph_.distance(backward, from) + slack - graph_.potential(from);
       for (const Candidate& candidate : leaving_[from]) {
@@ -149,6 +170,7 @@ class WeightedEngine final : public DifferenceEngine {
   std::vector<std::vector<Candidate>> leaving_;  // By node: the edges that atoms could add.
   std::vector<BoundId> added_;
   std::vector<Lit> premises_;
+  Effort effort_;
   std::uint64_t round_ = 1;
   std::uint64_t relaxations_ = 0;
   std::uint64_t edge_visits_ = 0;
