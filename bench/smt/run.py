@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures graft-smt against z3 and cvc5, and its graph backtracking against NCB. Exits with 1 on a wrong answer."""
+"""Measures graft-smt against z3 and cvc5, and its graph backtracking against NCB. A wrong answer is exit 1."""
 
 import argparse
 import re
@@ -16,7 +16,8 @@ import instances  # noqa: E402
 
 LOGICS = ["QF_UF", "QF_IDL", "QF_RDL", "QF_LRA"]
 NATIVE = "GB, native"
-SCHEMES = {"NCB": ["--backtrack", "ncb"], "GB behind a stack": ["--behind-stack"], NATIVE: []}
+SCHEMES: dict[str, list[str]] = {"NCB": ["--backtrack", "ncb"], "GB behind a stack": ["--behind-stack"],
+                                 NATIVE: []}
 MODES = {mode: ["--backtrack", mode, "--check-models"] for mode in ["graph", "ncb", "cb", "lscb"]}
 HARD_FOR_Z3 = 0.2
 FEWEST_CONFLICTS = 100
@@ -96,9 +97,9 @@ def print_schemes(groups: dict[str, list[Instance]]) -> None:
                                          (each.runs["NCB"].stats[key] for each in shared)) for key in keys]
             rows.append([f"{logic}: {name}", count_solved(group, name), len(shared), *ratios,
                          time_ratio(shared, name, "NCB"), sum(each.runs[name].cpu_seconds for each in shared)])
-    harness.print_table(f"Relative to NCB, on the files that all solve and one needs {FEWEST_CONFLICTS} conflicts for.",
-                        ["Scheme", "Solved", "Compared", "Conflicts", "Retractions", "Theory work", "Time", "Seconds"],
-                        rows)
+    harness.print_table(f"Relative to NCB, where all three finish and one has {FEWEST_CONFLICTS} conflicts.",
+                        ["Scheme", "Solved", "Compared", "Conflicts", "Retractions", "Theory work", "Time",
+                         "Seconds"], rows)
 
 
 def measure(folders: Sequence[Path], program: Path, limit: float, check: bool) -> int:

@@ -8,7 +8,8 @@ namespace graft::smt::limits {
 inline constexpr std::size_t token_bytes = 1U << 24U;
 inline constexpr std::size_t number_digits = 100'000;
 inline constexpr std::size_t term_nesting = 4'000'000;
-inline constexpr std::size_t terms = 1U << 27U;
+inline constexpr std::size_t terms = 1U << 26U;
+inline constexpr std::size_t terms_of_one_expansion = 1U << 20U;
 inline constexpr std::size_t sort_nesting = 100;
 inline constexpr std::size_t sort_name_bytes = 10'000;
 inline constexpr std::size_t distinct_numbers = 2'000;

@@ -57,7 +57,9 @@ bool Interpreter::run_command() {
 
 void Interpreter::reset() {
   before_reset_ = totals();
-  session_ = std::make_unique<Session>(lexer_, settings_, environment_.limits);
+  // As in z3, this option outlives a reset: a tool that awaits `success` would otherwise hang.
+  const ScriptOptions options{.print_success = session_ && session_->options().print_success};
+  session_ = std::make_unique<Session>(lexer_, settings_, options, environment_.limits);
 }
 
 void Interpreter::respond(const Session::Response& response) const {

@@ -51,9 +51,14 @@ Session::Response Session::execute() {
     if (!lexer_.text().starts_with("get-")) distrust_models();
     throw Refusal("the command " + cite(lexer_.text()) + " is not supported");
   }
-  if (command->uses_logic) {
-    if (refused_logic_) throw Refusal("there is no logic, as " + cite(*refused_logic_) + " is not supported");
-    logic_is_final_ = true;
+  logic_is_final_ = logic_is_final_ || command->uses_logic;
+  if (command->uses_logic && refused_logic_) {
+    // Only commands whose response is awaited repeat the message.
+    const bool awaited =
+        options_.print_success || command->name.starts_with("check-") || command->name.starts_with("get-");
+    if (awaited) throw Refusal("there is no logic, as " + cite(*refused_logic_) + " is not supported");
+    lexer_.skip_command();
+    return std::nullopt;
   }
   const std::size_t declarations = signature_.symbols.size();
   try {

@@ -18,8 +18,8 @@ class Session {
   using Response = std::optional<std::string>;
 
   /// `limits` is asked before each check.
-  Session(Lexer& lexer, const Settings& settings, std::function<Limits()> limits)
-      : lexer_(lexer), settings_(settings), limits_(std::move(limits)) {}
+  Session(Lexer& lexer, const Settings& settings, ScriptOptions options, std::function<Limits()> limits)
+      : lexer_(lexer), settings_(settings), limits_(std::move(limits)), options_(std::move(options)) {}
 
   /// Reads and runs the rest of the command whose name is the lexer's token. A `Refusal` leaves it without effect.
   Response execute();

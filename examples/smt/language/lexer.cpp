@@ -20,7 +20,7 @@ constexpr std::array<bool, 256> word_bytes = [] {
     table[byte] =
         byte >= 0x80 || is_digit(static_cast<int>(byte)) || ((byte | 0x20U) >= 'a' && (byte | 0x20U) <= 'z');
   }
-  for (const char byte : std::string_view("~!@$%^&*_-+=<>.?/")) table[static_cast<std::size_t>(byte)] = true;
+  for (const char byte : std::string_view("~!@$%^&*_-+=<>.?/")) table[static_cast<unsigned char>(byte)] = true;
   return table;
 }();
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "language/lexer.hpp"
+#include "limits.hpp"
 #include "refusal.hpp"
 #include "terms/traversal.hpp"
 
@@ -85,6 +86,10 @@ Term TermBuilder::apply(const Function& function, std::span<Term> arguments) {
         if (terms_.is_open(term)) append(inputs, terms_.arguments(term));
       },
       [&](Term term, TermSpan inputs) {
+        if (images.size() > limits::terms_of_one_expansion) {
+          throw Refusal(cite(function.name) + " expands to more than " +
+                        std::to_string(limits::terms_of_one_expansion) + " terms");
+        }
         if (terms_.op(term) == Op::parameter) return arguments[terms_.symbol(term)];
         return terms_.is_open(term) ? rebuild(term, inputs) : term;
       });

@@ -36,7 +36,7 @@ class Term {
   }
   constexpr Term operator~() const { return negated_if(true); }
 
-  friend constexpr auto operator<=>(Term, Term) = default;
+  friend constexpr auto operator<=>(Term, Term) = default;  // NOLINT(modernize-use-nullptr): clang 14 errs
 
  private:
   std::uint32_t code_ = 0;

@@ -109,9 +109,9 @@ TEST_CASE("constants that define each other in a circle keep their meaning") {
 TEST_CASE("a broken symmetry does not outlive its check") {
   const std::string script =
       uf + "(declare-const t U)(assert (distinct a b c))(assert (or (= t a) (= t b) (= t c)))";
-  for (const std::string constant : {"a", "b", "c"}) {
-    CHECK(run(script + "(check-sat)(assert (= t " + constant + "))(check-sat)") == "sat\nsat\n");
-    CHECK(run(script + "(check-sat)(check-sat-assuming ((= t " + constant + ")))") == "sat\nsat\n");
+  for (const char* choice : {"(= t a)", "(= t b)", "(= t c)"}) {
+    CHECK(run(script + "(check-sat)(assert " + choice + ")(check-sat)") == "sat\nsat\n");
+    CHECK(run(script + "(check-sat)(check-sat-assuming (" + choice + "))") == "sat\nsat\n");
   }
 }
 
@@ -152,6 +152,7 @@ TEST_CASE("queries are answered") {
 }
 
 TEST_CASE("print-success answers every command once") {
+  CHECK(run("(set-option :print-success true)(reset)(push 1)") == "success\nsuccess\nsuccess\n");
   CHECK(run("(set-option :print-success true)(set-info :source |a\nb|)(set-option :new (1 2))(push 1)(check-sat)"
             "(exit)(check-sat)") == "success\nsuccess\nunsupported\nsuccess\nsat\nsuccess\n");
 }
@@ -200,6 +201,7 @@ TEST_CASE("a lost assertion never leads to sat") {
               .ends_with(")\nunknown\n(:reason-unknown incomplete)\nunsat\nsat\n"));
   }
   CHECK_FALSE(has(run("(set-logic QF_BV)(check-sat)"), "sat\n"));
+  CHECK_FALSE(has(run("(set-logic QF_BV)(assert false)(set-logic QF_UF)(check-sat)"), "sat\n"));
   CHECK(run(uf + "(get-value (p))(check-sat)").ends_with(")\nsat\n"));
 }
 
@@ -225,6 +227,12 @@ TEST_CASE("input beyond the limits is refused") {
   check_refused("(declare-sort L 99999999999)", "longer than");
   check_refused(idl + "(assert (distinct" + repeat(" x", limits::distinct_numbers + 1) + "))",
                 "'distinct' has more");
+  std::string doubling = uf + "(define-fun g0 ((v U)) U (f v))";
+  for (int i = 0; i < 30; ++i) {
+    const std::string inner = "(g" + std::to_string(i) + ' ';
+    doubling.append("(define-fun g" + std::to_string(i + 1)).append(" ((v U)) U " + inner).append(inner + "v)))");
+  }
+  check_refused(doubling, "expands to more than");
   CHECK_THROWS_AS(run(repeat(")", 1000)), InputError);
 }
 
