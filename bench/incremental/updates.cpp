@@ -21,9 +21,10 @@ constexpr int satisfiable = 10;
 constexpr int variables_per_implication = 5;
 constexpr std::ptrdiff_t early_updates = 10;
 
+/// The clock of the thread, because under a CPU limit that of the process advances only once a tick.
 double cpu_seconds() {
   timespec now{};
-  clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
   return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
 }
 

@@ -19,8 +19,8 @@ std::vector<Options> default_options() {
           {.upkeep_interval = 2}};
 }
 
-/// Mostly decisions and undos. An undo names a variable that the script has decided, of any age.
-std::vector<Step> random_script(const std::vector<Lit>& atoms, std::size_t length, std::uint64_t seed) {
+/// Mostly decisions and undos, and nothing else if `plain`. An undo names an earlier decision, of any age.
+std::vector<Step> random_script(const std::vector<Lit>& atoms, std::size_t length, std::uint64_t seed, bool plain) {
   if (atoms.empty()) return {};
   // Not the seed itself, which the subject may well feed to the same generator.
   std::mt19937_64 random(~seed);
@@ -31,7 +31,7 @@ std::vector<Step> random_script(const std::vector<Lit>& atoms, std::size_t lengt
   std::vector<Step> steps;
   std::vector<Lit> decided;
   while (steps.size() < length) {
-    const std::uint64_t percent = random() % 100;
+    const std::uint64_t percent = plain ? 10 + random() % 90 : random() % 100;
     if (percent < 2) {
       steps.push_back({Step::Kind::fix, {literal()}});
     } else if (percent < 9) {
@@ -39,7 +39,7 @@ std::vector<Step> random_script(const std::vector<Lit>& atoms, std::size_t lengt
       decided = atoms;
     } else if (percent < 50 && !decided.empty()) {
       std::swap(decided[random() % decided.size()], decided.back());
-      steps.push_back({Step::Kind::undo, {decided.back()}});
+      steps.push_back({Step::Kind::undo, {decided.back().var()}});
       decided.pop_back();
     } else {
       decided.push_back(literal());
@@ -49,25 +49,56 @@ std::vector<Step> random_script(const std::vector<Lit>& atoms, std::size_t lengt
   return steps;
 }
 
-/// Drops ever shorter runs of steps while the same fault shows, until no single step can go.
-Failure shrink(const MakeSubject& make, Failure failure) {
-  for (std::size_t width = failure.witness.steps.size(); width > 0;) {
-    bool dropped = false;
-    for (std::size_t start = 0; start + width <= failure.witness.steps.size();) {
-      Case shorter = failure.witness;
-      const auto first = shorter.steps.begin() + static_cast<std::ptrdiff_t>(start);
-      shorter.steps.erase(first, first + static_cast<std::ptrdiff_t>(width));
-      if (auto again = run(make, shorter); again && again->fault == failure.fault) {
-        failure = std::move(*again);
-        dropped = true;
-      } else {
-        start += width;
+/// Drops steps from a failure's script for as long as the same fault shows.
+class Shrinker {
+ public:
+  Shrinker(const MakeSubject& make, Failure failure) : make_(make), best_(std::move(failure)) {}
+
+  Failure shrink() {
+    do {
+      for (std::size_t width = length(); width > 0;) {
+        if (!drop_runs(width)) width /= 2;
+      }
+    } while (drop_a_pair());
+    return best_;
+  }
+
+ private:
+  [[nodiscard]] std::size_t length() const { return best_.witness.steps.size(); }
+
+  bool drop_runs(std::size_t width) {
+    const std::size_t before = length();
+    for (std::size_t start = 0; start + width <= length();) {
+      if (!drop([&](std::size_t at) { return at >= start && at < start + width; })) start += width;
+    }
+    return length() < before;
+  }
+
+  /// A decision and its undo can often go only together.
+  bool drop_a_pair() {
+    for (std::size_t second = 1; second < length(); ++second) {
+      for (std::size_t first = 0; first < second; ++first) {
+        if (drop([&](std::size_t at) { return at == first || at == second; })) return true;
       }
     }
-    if (!dropped) width /= 2;
+    return false;
   }
-  return failure;
-}
+
+  bool drop(const std::function<bool(std::size_t)>& goes) {
+    Case shorter = best_.witness;
+    shorter.steps.clear();
+    for (std::size_t at = 0; at < length(); ++at) {
+      if (!goes(at)) shorter.steps.push_back(best_.witness.steps[at]);
+    }
+    std::optional<Failure> again = run(make_, shorter);
+    if (!again || again->fault != best_.fault) return false;
+    best_ = std::move(*again);
+    return true;
+  }
+
+  const MakeSubject& make_;
+  Failure best_;
+};
 
 }  // namespace
 
@@ -93,11 +124,13 @@ std::optional<Failure> check(const MakeSubject& make, const Settings& settings) 
               .options = options[number % options.size()],
               .strength = settings.strength,
               .check_lemmas = number / options.size() % 2 == 0};
+    // Plain scripts come first, as they give the failures that are easiest to read.
+    const bool plain = number < settings.runs / 8;
     Solver scratch;
-    test.steps = random_script(make_checked(make, scratch, test.seed).atoms, settings.steps, test.seed);
+    test.steps = random_script(make_checked(make, scratch, test.seed).atoms, settings.steps, test.seed, plain);
     if (auto failure = run(make, test)) {
       // Each attempt to shrink an endless search would take as long again.
-      return failure->fault == Fault::no_progress ? failure : shrink(make, std::move(*failure));
+      return failure->fault == Fault::no_progress ? failure : Shrinker(make, std::move(*failure)).shrink();
     }
   }
   return std::nullopt;

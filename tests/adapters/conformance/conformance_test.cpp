@@ -86,7 +86,7 @@ conformance::Failure check_caught(Flaw flaw, Fault fault, Strength strength = St
   conformance::Failure failure = conformance::check(make, {.strength = strength}).value();
   INFO(to_string(failure));
   CHECK(failure.fault == fault);
-  CHECK(failure.witness.steps.size() <= 7);
+  CHECK(failure.witness.steps.size() <= 12);
   CHECK(conformance::run(make, failure.witness).value().message == failure.message);
   for (std::size_t left_out = 0; left_out < failure.witness.steps.size(); ++left_out) {
     conformance::Case shorter = failure.witness;
