@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/tables.hpp"
+#include "base/tune.hpp"
 
 namespace graft::core {
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <boost/container/options.hpp>
-#include <boost/container/vector.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <graft/literal.hpp>
 #include <vector>
+
+#include "base/tune.hpp"
 
 namespace graft::core {
 
@@ -21,7 +21,10 @@ class Table {
   [[nodiscard]] std::span<T> cells() { return cells_; }
   [[nodiscard]] std::span<const T> cells() const { return cells_; }
 
-  void grow(std::size_t variables, const T& fill = T()) {
+  void grow(std::size_t variables) {
+    if (variables > num_vars()) cells_.resize(variables * PerVariable);
+  }
+  void grow(std::size_t variables, const T& fill) {
     if (variables > num_vars()) cells_.resize(variables * PerVariable, fill);
   }
 
@@ -33,12 +36,6 @@ template <class T>
 using VarTable = Table<Var, T, 1>;
 template <class T>
 using LitTable = Table<Lit, T, 2>;
-
-/// A vector with a 16-byte head, for the lists that exist once per literal or chunk.
-template <class T>
-using SlimVector =
-    boost::container::vector<T, void,
-                             boost::container::vector_options_t<boost::container::stored_size<std::uint32_t>>>;
 
 /// Keeps a large vector from being copied by the next few additions. Pages that are never touched cost nothing.
 template <class T>

@@ -9,14 +9,14 @@ namespace graft::core {
 namespace {
 
 /// Clauses up to this glue stay for good.
-const std::uint32_t core_glue = TUNE(core_glue, 2);
+const std::uint32_t core_glue = TUNE(core_glue, 2U);
 /// Clauses up to this glue stay as long as they are used between two reductions.
-const std::uint32_t middle_glue = TUNE(middle_glue, 6);
+const std::uint32_t middle_glue = TUNE(middle_glue, 3U);
 
 std::uint64_t reduction_interval(const Options& options, std::uint64_t reductions) {
   const std::uint64_t base = options.upkeep_interval != 0
                                  ? std::min<std::uint64_t>(options.upkeep_interval, 1ULL << 40U)
-                                 : TUNE(reduce_base, 500);
+                                 : TUNE(reduce_base, 300U);
   return static_cast<std::uint64_t>(static_cast<double>(base) * std::sqrt(static_cast<double>(reductions + 1)));
 }
 
@@ -83,10 +83,8 @@ void ClauseDatabase::discard_satisfied() {
     if (std::any_of(clause.begin(), clause.end(), is_fixed) && !is_locked(ref)) discard(clause);
   });
   for (std::uint32_t i = 0; i < 2 * assignment.num_vars(); ++i) {
-    auto& binaries = state_.watches[Lit::from_index(i)].binaries;
-    binaries.erase(is_fixed(Lit::from_index(i)) ? binaries.begin()
-                                                : std::remove_if(binaries.begin(), binaries.end(), is_fixed),
-                   binaries.end());
+    const Lit lit = Lit::from_index(i);
+    state_.watches[lit].binaries.erase_if([&](Lit other) { return is_fixed(lit) || is_fixed(other); });
   }
 }
 
@@ -99,7 +97,7 @@ void ClauseDatabase::discard_least_useful() {
     if (!clause.garbage() && !protected_by_glue && !is_locked(ref)) candidates.emplace_back(clause.activity(), ref);
   }
   std::sort(candidates.begin(), candidates.end());
-  candidates.resize(candidates.size() * TUNE(reduce_percent, 50) / 100);
+  candidates.resize(candidates.size() * TUNE(reduce_percent, 50U) / 100);
   for (const auto& [activity, ref] : candidates) discard(state_.arena[ref]);
 }
 
@@ -108,9 +106,7 @@ void ClauseDatabase::sweep() {
   std::sort(stale_lists_.begin(), stale_lists_.end());
   stale_lists_.erase(std::unique(stale_lists_.begin(), stale_lists_.end()), stale_lists_.end());
   for (const Lit lit : stale_lists_) {
-    auto& list = state_.watches[lit].clauses;
-    list.erase(std::remove_if(list.begin(), list.end(), [&](Watch watch) { return arena[watch.ref].garbage(); }),
-               list.end());
+    state_.watches[lit].clauses.erase_if([&](Watch watch) { return arena[watch.ref].garbage(); });
   }
   stale_lists_.clear();
   std::erase_if(forgettable_, [&](ClauseRef ref) { return arena[ref].garbage(); });
@@ -138,7 +134,10 @@ void ClauseDatabase::compact() {
 }
 
 void ClauseDatabase::clear() {
-  for (WatchList& list : state_.watches.cells()) list = {};
+  for (WatchList& list : state_.watches.cells()) {
+    list.binaries.clear();
+    list.clauses.clear();
+  }
   state_.arena = {};
   forgettable_.clear();
   stale_lists_.clear();

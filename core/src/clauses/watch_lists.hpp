@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/reason.hpp"
+#include "base/slim_vector.hpp"
 #include "base/tables.hpp"
 
 namespace graft::core {
@@ -34,10 +35,8 @@ class WatchLists : public LitTable<WatchList> {
   }
 
   void unwatch(ClauseRef ref, Lit first, Lit second) {
-    for (const Lit lit : {first, second}) {
-      auto& list = (*this)[lit].clauses;
-      list.erase(std::find_if(list.begin(), list.end(), [&](Watch entry) { return entry.ref == ref; }));
-    }
+    for (const Lit lit : {first, second})
+      (*this)[lit].clauses.erase_if([&](Watch entry) { return entry.ref == ref; });
   }
 };
 

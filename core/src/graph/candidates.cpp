@@ -37,12 +37,18 @@ void CandidateFinder::survey(LitSpan conflict) {
 
 const Candidate& CandidateFinder::lightest(bool even_if_nothing_is_learned) const {
   const Candidate* best = nullptr;
+  double best_score = 0;
+  const double alpha = even_if_nothing_is_learned ? TUNE(undo_alpha, 1.0) : TUNE(learn_alpha, 1.0);
   for (const Candidate& candidate : candidates_) {
     const bool allowed = candidate.standing == Standing::eligible ||
                          (even_if_nothing_is_learned && candidate.standing == Standing::learns_nothing);
-    if (allowed && (best == nullptr || candidate.weight < best->weight ||
-                    (candidate.weight == best->weight && candidate.level > best->level))) {
+    const double score =
+        alpha == 1 ? candidate.weight
+                   : std::pow(candidate.weight, alpha) * std::pow(trail_.size(candidate.chain[0]), 1 - alpha);
+    if (allowed &&
+        (best == nullptr || score < best_score || (score == best_score && candidate.level > best->level))) {
       best = &candidate;
+      best_score = score;
     }
   }
   return best != nullptr ? *best : latest_;
@@ -58,19 +64,19 @@ void CandidateFinder::expand_lazy_merges() {
 /// too.
 void CandidateFinder::expand(const Candidate& candidate, std::span<const Candidate> plain) {
   const Chunk last = candidate.chain.back();
-  auto implying = trail_.chunks_implying(last, state_.missed.of(trail_.table().decision(last)));
+  std::vector<Chunk> implying =
+      trail_.chunks_implying(last, state_.missed.of(trail_.table().decision(last))).value_or(std::vector<Chunk>());
   // A chain must not run into itself: the analysis through it would never end.
-  const auto is_in_chain = [&](Chunk chunk) {
-    return std::count(candidate.chain.begin(), candidate.chain.end(), chunk) > 0;
-  };
-  if (implying && std::any_of(implying->begin(), implying->end(), is_in_chain)) implying.reset();
-  if (implying) std::erase_if(*implying, [&](Chunk chunk) { return trail_.is_assumed(chunk); });
-  if (!implying || implying->empty() || budget_ == 0 || candidate.standing == Standing::assumption) {
+  const auto& chain = candidate.chain;
+  if (std::find_first_of(chain.begin(), chain.end(), implying.begin(), implying.end()) != chain.end())
+    implying.clear();
+  std::erase_if(implying, [&](Chunk chunk) { return trail_.is_assumed(chunk); });
+  if (implying.empty() || budget_ == 0 || candidate.standing == Standing::assumption) {
     candidates_.push_back(candidate);
     if (candidate.chain.size() > 1) candidates_.back().weight = scale_.weight(candidate.chunks());
     return;
   }
-  for (const Chunk next : *implying) {
+  for (const Chunk next : implying) {
     Candidate longer = candidate;
     longer.chain.push_back(next);
     longer.standing = Standing::eligible;

@@ -8,7 +8,7 @@ namespace graft::core {
 
 void ChunkWeights::spread_by_bit(double* sums, std::span<const Share> shares) {
   for (const Share share : shares) {
-    ChunkWord{share.bits, 0}.for_each([&](Chunk chunk) { sums[index(chunk)] += share.weight; });
+    ChunkWord{share.bits, 0}.for_each([&](Chunk chunk) { sums[index(chunk)] += share.amount; });
   }
 }
 
@@ -18,9 +18,9 @@ void ChunkWeights::spread_by_bit(double* sums, std::span<const Share> shares) {
   __m512d lanes[8];
   for (std::size_t i = 0; i < 8; ++i) lanes[i] = _mm512_loadu_pd(sums + 8 * i);
   for (const Share share : shares) {
-    const __m512d weight = _mm512_set1_pd(share.weight);
+    const __m512d amount = _mm512_set1_pd(share.amount);
     for (std::size_t i = 0; i < 8; ++i) {
-      lanes[i] = _mm512_mask_add_pd(lanes[i], static_cast<__mmask8>(share.bits >> (8 * i)), lanes[i], weight);
+      lanes[i] = _mm512_mask_add_pd(lanes[i], static_cast<__mmask8>(share.bits >> (8 * i)), lanes[i], amount);
     }
   }
   for (std::size_t i = 0; i < 8; ++i) _mm512_storeu_pd(sums + 8 * i, lanes[i]);
@@ -34,42 +34,56 @@ ChunkWeights::ChunkWeights(const ChunkSets& sets, const LiteralWeights& literals
 #endif
 }
 
-void ChunkWeights::add(const LiteralChunks& set, double weight) {
-  const Share share = {set.first_word, weight};
-  spread_by_bit(sums_.data(), {&share, 1});
-  add_to_tail(set.tail, weight);
-}
-
-void ChunkWeights::add_to_tail(Tail tail, double weight) {
-  for (const ChunkWord word : sets_.words(tail)) {
-    word.for_each([&](Chunk chunk) { sums_[index(chunk)] += weight; });
+void ChunkWeights::open(Chunk chunk) {
+  for (std::vector<double>* sums : {&sizes_, &weights_}) {
+    if (sums->empty()) continue;
+    if (index(chunk) == sums->size()) sums->resize(sums->size() + 64);
+    (*sums)[index(chunk)] = 0;
   }
 }
 
-void ChunkWeights::add_all(LitSpan literals, double sign) {
+void ChunkWeights::separate_weights() {
+  if (weights_.empty()) weights_ = sizes_;
+}
+
+template <class AmountOf>
+void ChunkWeights::add(std::vector<double>& sums, LitSpan literals, AmountOf amount_of) {
   // Neighbours mostly have the same chunks, so runs of them are added as one.
   if (shares_.size() <= literals.size()) shares_.resize(literals.size() + 1);
   Share* share = shares_.data();
   Share run = {0, 0};
   Tail tail = Tail::none;
-  double tail_weight = 0;
+  double for_tail = 0;
+  const auto end_tail = [&] {
+    for (const ChunkWord word : sets_.words(tail))
+      word.for_each([&](Chunk chunk) { sums[index(chunk)] += for_tail; });
+  };
   for (const Lit lit : literals) {
     const LiteralChunks& set = sets_[lit];
-    const double weight = sign * literals_.of(lit);
+    const double amount = amount_of(lit);
     const bool same = set.first_word == run.bits;
     *share = run;
     share += same ? 0 : 1;
-    run = {set.first_word, weight + run.weight * (same ? 1.0 : 0.0)};
+    run = {set.first_word, amount + run.amount * static_cast<double>(same)};
     if (set.tail != tail) {
-      add_to_tail(tail, tail_weight);
+      end_tail();
       tail = set.tail;
-      tail_weight = 0;
+      for_tail = 0;
     }
-    tail_weight += weight;
+    for_tail += amount;
   }
   *share++ = run;
-  add_to_tail(tail, tail_weight);
-  spread_(sums_.data(), {shares_.data(), share});
+  end_tail();
+  spread_(sums.data(), {shares_.data(), share});
+}
+
+void ChunkWeights::add_both(LitSpan literals, double sign) {
+  add(sizes_, literals, [&](Lit) { return sign; });
+  if (!weights_.empty()) add(weights_, literals, [&](Lit lit) { return sign * literals_.of(lit); });
+}
+
+void ChunkWeights::adjust(Lit lit, double difference) {
+  add(weights_, {lit}, [&](Lit) { return difference; });
 }
 
 }  // namespace graft::core

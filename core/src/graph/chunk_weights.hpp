@@ -7,37 +7,42 @@
 
 namespace graft::core {
 
-/// The running weight of each chunk: the sum over the literals that have been counted and not taken off again.
+/// The running weight and size of each chunk: sums over the literals that have been counted and not taken off
+/// again.
 class ChunkWeights {
  public:
   ChunkWeights(const ChunkSets& sets, const LiteralWeights& literals);
 
-  void open(Chunk chunk) {
-    sums_.resize(std::max<std::size_t>(sums_.size(), (index(chunk) / 64 + 1) * std::size_t{64}));
-    sums_[index(chunk)] = 0;
-  }
-  [[nodiscard]] double of(Chunk chunk) const { return sums_[index(chunk)]; }
+  void open(Chunk chunk);
+  /// Until this is called, every literal weighs 1 and one sum serves for both.
+  void separate_weights();
 
-  void count(LitSpan literals) { add_all(literals, 1); }
-  void take_off(LitSpan literals) { add_all(literals, -1); }
-  void add(const LiteralChunks& set, double weight);
+  [[nodiscard]] double size(Chunk chunk) const { return sizes_[index(chunk)]; }
+  [[nodiscard]] double weight(Chunk chunk) const { return (weights_.empty() ? sizes_ : weights_)[index(chunk)]; }
+
+  void count(LitSpan literals) { add_both(literals, 1); }
+  void take_off(LitSpan literals) { add_both(literals, -1); }
+  /// The weight of a counted literal has changed.
+  void adjust(Lit lit, double difference);
 
  private:
-  /// A weight to add to the chunks of one word.
+  /// An amount to add to the chunks of one word.
   struct Share {
     std::uint64_t bits;
-    double weight;
+    double amount;
   };
   using Spread = void (*)(double* sums, std::span<const Share> shares);
 
-  void add_all(LitSpan literals, double sign);
-  void add_to_tail(Tail tail, double weight);
+  void add_both(LitSpan literals, double sign);
+  template <class AmountOf>
+  void add(std::vector<double>& sums, LitSpan literals, AmountOf amount_of);
   static void spread_by_bit(double* sums, std::span<const Share> shares);
   static void spread_by_mask(double* sums, std::span<const Share> shares);
 
   const ChunkSets& sets_;
   const LiteralWeights& literals_;
-  std::vector<double> sums_ = std::vector<double>(64);
+  std::vector<double> sizes_ = std::vector<double>(64);
+  std::vector<double> weights_;
   std::vector<Share> shares_;
   /// Both ways add the same numbers in the same order, so a run does not depend on the processor.
   Spread spread_ = spread_by_bit;

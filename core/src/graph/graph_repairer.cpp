@@ -27,7 +27,6 @@ void GraphRepairer::plan_single(const Conflict& conflict) {
   finder_.survey(conflict.literals);
   const Candidate* source =
       conflict.is_new && !best_chunk ? &finder_.lightest_of_all() : &finder_.lightest_eligible();
-  if (TUNE(learn_latest, 0)) source = &finder_.latest();
   analyse(conflict, *source);
   bool progress = learner_.is_new() || conflict.is_new;
   if (!progress && source->chain != finder_.latest().chain) {

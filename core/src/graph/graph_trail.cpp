@@ -90,9 +90,10 @@ void GraphTrail::weigh() {
   const Assignment& assignment = state_.assignment;
   const LitSpan unweighed = LitSpan(recent_.literals).subspan(weighed_);
   if (!literal_weights_.all_are_one()) {
+    weights_.separate_weights();
     literal_weights_.refresh(
         [&](Lit lit) { return assignment.is_true(lit) && assignment.stamp(lit) < weighed_until_; },
-        [&](Lit lit, double difference) { weights_.add(sets_[lit], difference); });
+        [&](Lit lit, double difference) { weights_.adjust(lit, difference); });
     for (const Lit lit : unweighed) literal_weights_.fetch(lit);
   }
   weights_.count(unweighed);

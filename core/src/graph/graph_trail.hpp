@@ -27,7 +27,8 @@ class GraphTrail final : public Trail {
 
   /// Brings the weights of the chunks up to date. May call a theory, and changes nothing else.
   void weigh();
-  [[nodiscard]] double weight(Chunk chunk) const { return weights_.of(chunk); }
+  [[nodiscard]] double weight(Chunk chunk) const { return weights_.weight(chunk); }
+  [[nodiscard]] double size(Chunk chunk) const { return weights_.size(chunk); }
   /// The literals in any of these chunks, by stamp.
   [[nodiscard]] std::vector<Lit> members(std::span<const Chunk> chunks);
 

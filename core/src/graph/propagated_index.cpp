@@ -8,10 +8,9 @@ void PropagatedIndex::close_open_block() {
   const Mention mention = {open_, blocks_[open_].generation};
   open_chunks_.for_each([&](Chunk chunk) {
     SlimVector<Mention>& list = mentions_[index(chunk)];
-    if (list.size() == list.capacity()) {
-      list.erase(std::remove_if(list.begin(), list.end(), [&](Mention old) { return !is_current(old); }),
-                 list.end());
-      list.reserve(2 * list.size() + 2);
+    if (list.is_full()) {
+      list.erase_if([&](Mention old) { return !is_current(old); });
+      list.grow();
     }
     list.push_back(mention);
   });

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "base/slim_vector.hpp"
 #include "graph/chunk_sets.hpp"
 
 namespace graft::core {

@@ -43,7 +43,7 @@ void GraphTrail::settle() {
   index_.leave_headroom();
 }
 
-void GraphTrail::unassign_doomed(LitSpan literals, std::vector<Lit>& survivors) {
+[[gnu::flatten]] void GraphTrail::unassign_doomed(LitSpan literals, std::vector<Lit>& survivors) {
   Assignment& assignment = state_.assignment;
   for (const Lit lit : literals) {
     if (!sets_.intersects(sets_[lit], scratch_)) {
@@ -54,7 +54,7 @@ void GraphTrail::unassign_doomed(LitSpan literals, std::vector<Lit>& survivors) 
   }
 }
 
-void GraphTrail::requeue_or_file_survivors() {
+[[gnu::flatten]] void GraphTrail::requeue_or_file_survivors() {
   std::vector<Lit>& queue = recent_.literals;
   queue.clear();
   for (const Lit lit : still_waiting_) handled_[lit.var()] = 1;

@@ -1,8 +1,10 @@
 #include "repair/analysis.hpp"
 
+#include "base/tune.hpp"
+
 namespace graft::core {
 
-Reason Analysis::reason_for(Lit pivot, Reason of_decision) {
+[[gnu::noinline]] Reason Analysis::reason_for(Lit pivot, Reason of_decision) {
   Reason reason = state_.assignment.reason(pivot);
   if (of_decision.exists() && state_.missed.of(pivot) == of_decision) {
     reason = of_decision;
@@ -59,6 +61,25 @@ bool Analysis::is_implied_by_clause(Lit lit, unsigned depth) {
                                 [&](Lit other) { implied = implied && is_implied_by_clause(other, depth + 1); });
   if (depth > 0) mark(lit, implied ? Mark::redundant : Mark::needed);
   return implied;
+}
+
+void Analysis::involve_reasons() {
+  const std::size_t before = involved_.size();
+  const std::size_t limit = before + TUNE(side_limit, 10U) * clause_.size();
+  const auto involve = [&](Lit lit) {
+    if (marks_[lit.var()] == Mark::seen || state_.assignment.level(lit) == 0) return;
+    mark(lit, Mark::seen);
+    involved_.push_back(lit.var());
+  };
+  for (const Lit lit : clause_) {
+    if (state_.assignment.level(lit) != 0) state_.for_each_false_literal(state_.assignment.reason(lit), involve);
+    if (involved_.size() > limit) return involved_.resize(before);
+  }
+  for (std::size_t depth = 1, i = before; depth < static_cast<std::size_t>(TUNE(side, 2)); ++depth) {
+    const std::size_t end = involved_.size();
+    for (; i < end && involved_.size() < limit; ++i)
+      state_.for_each_false_literal(state_.assignment.reason(involved_[i]), involve);
+  }
 }
 
 std::vector<Lit> Analysis::decisions_behind(Lit lit) {

@@ -44,6 +44,9 @@ class Analysis {
     resolve(is_doomed, 0, missed_implication);
   }
 
+  /// Counts the premises of the clause's literals as involved too, unless there are very many.
+  void involve_reasons();
+
   /// The current clause, without fixed literals.
   [[nodiscard]] LitSpan clause() const { return clause_; }
   /// Whether it says more than the clause that it started from.
@@ -66,7 +69,7 @@ class Analysis {
   };
 
   template <class IsDoomed>
-  void resolve(IsDoomed is_doomed, std::size_t to_keep, Reason last_reason) {
+  [[gnu::flatten]] void resolve(IsDoomed is_doomed, std::size_t to_keep, Reason last_reason) {
     const Assignment& assignment = state_.assignment;
     const auto add = [&](Lit lit) {
       if (marks_[lit.var()] != Mark::none || assignment.level(lit) == 0) return;

@@ -5,6 +5,7 @@
 namespace graft::core {
 
 void Learner::accept(const Conflict& conflict) {
+  analysis_.involve_reasons();
   for (const Var var : analysis_.involved()) order_.bump(var);
   const auto reward = [&](ClauseRef ref) {
     const Clause clause = state_.arena[ref];

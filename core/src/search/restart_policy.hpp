@@ -5,32 +5,32 @@
 
 namespace graft::core {
 
-/// Says when to restart.
+/// Says when to restart: after a number of conflicts that follows the Luby sequence.
+///
+/// Graph backtracking replaces any decision that takes part in conflicts by itself, so it needs restarts only to be
+/// rid of those that do not. While conflicts span a good share of all decisions, it waits much longer.
 class RestartPolicy {
  public:
   explicit RestartPolicy(const Options& options);
 
   /// A short solve on a kept trail must not inherit a restart that was about due.
-  void begin_solve();
-  void note_conflict(std::uint32_t glue);
-  [[nodiscard]] bool due() const;
+  void begin_solve() { progress_ = 0; }
+  /// `glue` is the number of levels in the learned clause, out of `decisions`.
+  void note_conflict(std::uint32_t glue, std::size_t decisions);
+  [[nodiscard]] bool due() const { return enabled_ && progress_ >= unit_ * static_cast<double>(luby_); }
   void restarted();
 
  private:
-  [[nodiscard]] bool stable() const { return phase_ % 2 == 1; }
-
   bool enabled_;
-  std::uint64_t unit_;
-  std::uint64_t since_restart_ = 0;
-  std::uint64_t in_solve_ = 0;
-  std::uint64_t conflicts_ = 0;
-  std::uint64_t phase_ = 0;
-  std::uint64_t phase_end_ = 0;
+  bool adapts_;
+  double unit_;
+  double progress_ = 0;
+  /// Moving averages over the last few hundred conflicts.
+  double glue_ = 0;
+  double decisions_ = 0;
   // Knuth's reluctant doubling yields the Luby sequence in `luby_`.
   std::uint64_t luby_counter_ = 1;
   std::uint64_t luby_ = 1;
-  double fast_glue_ = 0;
-  double slow_glue_ = 0;
 };
 
 }  // namespace graft::core

@@ -8,13 +8,11 @@ void SyncTracker::sync() {
   const Assignment& assignment = state_.assignment;
   const Journal& journal = assignment.journal();
   std::uint64_t retractions = 0;
-  const bool classic = TUNE(classic_phase, 0);
   for (const Lit lit : LitSpan(journal.undone).subspan(position_.undone)) {
     Record& record = records_[lit.var()];
     const bool retracted = record.held && assignment.value(lit.var()) != record.last;
     retractions += retracted ? 1 : 0;
     record.held = record.held && !retracted;
-    if (classic) phases_.save(lit);
   }
   std::uint64_t syncs = 0;
   for (const Lit lit : LitSpan(journal.assigned).subspan(position_.assigned)) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/assignment.hpp"
+#include "base/tune.hpp"
 
 namespace graft::core {
 
@@ -72,7 +73,7 @@ class VariableOrder {
   VarTable<Slot> slots_;
   std::vector<Node> heap_;
   double increment_ = 1;
-  double growth_ = 1 / 0.95;
+  double growth_ = 1 / TUNE(decay, 0.95);
 };
 
 }  // namespace graft::core

@@ -31,7 +31,7 @@ void Eliminator::add(LitSpan clause) {
 
 void Eliminator::run(std::vector<Var> candidates, std::uint64_t earlier_runs,
                      const std::function<bool()>& should_stop) {
-  extra_clauses_ = std::min<std::size_t>(TUNE(extra_first, 0) + TUNE(extra_step, 4) * earlier_runs, 16);
+  extra_clauses_ = std::min<std::size_t>(TUNE(extra_first, 0U) + TUNE(extra_step, 4U) * earlier_runs, 16);
   std::erase_if(candidates, [&](Var var) { return assignment_.is_assigned(var); });
   std::int64_t first_pass_steps = steps_ / 3;
   formula_.subsume(first_pass_steps);
@@ -109,7 +109,7 @@ bool Eliminator::find_and_gate(Lit output, std::vector<Side>& with_output, std::
 
 bool Eliminator::collect_resolvents(Var var, bool has_gate) {
   const std::size_t most = positive_.size() + negative_.size() + extra_clauses_;
-  const std::size_t max_size = TUNE(max_resolvent, 20);
+  const std::size_t max_size = TUNE(max_resolvent, 20U);
   resolvents_.clear();
   bool within_bounds = true;
   for (auto first = positive_.begin(); within_bounds && first != positive_.end(); ++first) {

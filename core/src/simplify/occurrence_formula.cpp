@@ -41,10 +41,8 @@ void OccurrenceFormula::remove(Id id) {
 
 std::span<const OccurrenceFormula::Id> OccurrenceFormula::occurrences(Lit lit) {
   SlimVector<Id>& list = occurrences_[lit];
-  if (list.size() != counts_[lit]) {
-    list.erase(std::remove_if(list.begin(), list.end(), [&](Id id) { return entry(id).removed; }), list.end());
-  }
-  return {list.data(), list.size()};
+  if (list.size() != counts_[lit]) list.erase_if([&](Id id) { return entry(id).removed; });
+  return {list.begin(), list.size()};
 }
 
 void OccurrenceFormula::subsume(std::int64_t& steps) {
@@ -102,8 +100,8 @@ void OccurrenceFormula::strengthen(Id id, Lit lit) {
   proof_.derived({first, last - 1});
   proof_.deleted({first, last});
   SlimVector<Id>& list = occurrences_[lit];
-  *std::find(list.begin(), list.end(), id) = list.back();
-  list.pop_back();
+  *std::find(list.begin(), list.end(), id) = *(list.end() - 1);
+  list.truncate(list.end() - 1);
   --counts_[lit];
   touched_[lit.var()] = 1;
   changed(id);

@@ -4,6 +4,7 @@
 
 #include "base/assignment.hpp"
 #include "base/proof_log.hpp"
+#include "base/slim_vector.hpp"
 
 namespace graft::core {
 

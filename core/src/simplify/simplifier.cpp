@@ -9,7 +9,7 @@ namespace {
 constexpr std::size_t min_variables = 2000;
 
 std::uint64_t first_run(const Options& options) {
-  return options.upkeep_interval != 0 ? options.upkeep_interval : TUNE(first_simplify, 1000);
+  return options.upkeep_interval != 0 ? options.upkeep_interval : TUNE(first_simplify, 1000U);
 }
 
 }  // namespace
@@ -34,7 +34,7 @@ void Simplifier::freeze(Var var) {
 
 void Simplifier::run(const std::function<bool()>& should_stop) {
   const Assignment& assignment = state_.assignment;
-  next_run_ = (state_.stats.conflicts + 1) * TUNE(simplify_growth, 8);
+  next_run_ = (state_.stats.conflicts + 1) * TUNE(simplify_growth, 8U);
   if (state_.options.upkeep_interval == 0 && assignment.num_vars() < min_variables) return;
   status_.grow(assignment.num_vars(), Status::free);
   std::vector<Var> candidates;

@@ -31,12 +31,12 @@ class UnitPropagation {
       : state_(state), queue_(queue), policy_(policy), values_(state.assignment.values().data()) {}
 
   /// With immediate repair, the literal that finds a conflict stays in the queue.
-  void run() {
+  [[gnu::flatten]] void run() {
     while (queue_.head < std::min(queue_.literals.size(), stop_at_)) {
       const Lit falsified = ~queue_.literals[queue_.head];
       ++state_.stats.propagations;
       WatchList& list = state_.watches[falsified];
-      __builtin_prefetch(list.clauses.data());
+      __builtin_prefetch(list.clauses.begin());
       if (visit_binaries(falsified, list) && visit_clauses(falsified, list)) ++queue_.head;
       if constexpr (Policy::finds_missed_implications) policy_.after_literal();
     }
@@ -66,7 +66,7 @@ class UnitPropagation {
   }
 
   bool visit_clauses(Lit falsified, WatchList& list) {
-    Watch* const first = list.clauses.data();
+    Watch* const first = list.clauses.begin();
     Watch* const last = first + list.clauses.size();
     Watch* kept = first;
     bool go_on = true;
@@ -91,7 +91,7 @@ class UnitPropagation {
         go_on = false;
       }
     }
-    list.clauses.resize(static_cast<std::uint32_t>(kept - first), boost::container::default_init);
+    list.clauses.truncate(kept);
     return go_on;
   }
 

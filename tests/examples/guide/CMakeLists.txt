@@ -1,0 +1,1 @@
+add_test(NAME example_guide COMMAND example-guide)

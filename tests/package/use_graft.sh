@@ -1,0 +1,56 @@
+#!/usr/bin/env bash
+# use_graft.sh WAY SOURCE_DIR BUILD_DIR: builds and runs the consumer outside the checkout.
+set -euo pipefail
+way=$1 source=$2 build=$3
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cp -r "$source/tests/package/consumer" "$scratch"
+cd "$scratch"
+
+skip() { echo "skipped: $1"; exit 77; }
+refuse() { echo "$1"; exit 1; }
+install_graft() { cmake --install "$build" --prefix "$scratch/prefix" >/dev/null; }
+build_consumer() {
+  cmake -S consumer -B b -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@" >/dev/null
+  cmake --build b
+  b/my_theory
+}
+
+case $way in
+  find_package)
+    install_graft
+    build_consumer -DCMAKE_PREFIX_PATH="$scratch/prefix"
+    for program in graft graft-smt graft-prove; do "prefix/bin/$program" --version; done
+    ;;
+  pkg_config)
+    install_graft
+    PKG_CONFIG_PATH=$(dirname "$(find prefix -name graft.pc)")
+    export PKG_CONFIG_PATH
+    read -ra flags <<<"$(pkg-config --cflags --libs --static graft)"
+    "$CXX" -std=c++20 consumer/main.cpp "${flags[@]}" -o my_theory
+    LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. ./my_theory
+    ;;
+  fetch_content)
+    tag=$(git -C "$source" rev-parse HEAD 2>/dev/null) || skip "the source is not a git checkout"
+    build_consumer -DGRAFT_URL="file://$source" -DGRAFT_TAG="$tag"
+    if grep -E '"file": .*/graft-src/(tests|examples|cli|bench)/' b/compile_commands.json; then
+      refuse "more than the libraries was built"
+    fi
+    if grep '"command": .*consumer/main.cpp' b/compile_commands.json | grep -E ' -(W|f|O|D)'; then
+      refuse "flags leak into the consumer"
+    fi
+    ;;
+  deb)
+    command -v dpkg-shlibdeps >/dev/null || skip "this is not Debian"
+    cpack --config "$build/CPackConfig.cmake" -B "$scratch" >/dev/null
+    dpkg-deb --extract graft_*.deb root
+    build_consumer -DCMAKE_PREFIX_PATH="$scratch/root/usr"
+    root/usr/bin/graft --version
+    ;;
+  headers)
+    install_graft
+    find prefix/include -type f -print0 | xargs -0 -n 1 "$CXX" -std=c++20 -Iprefix/include -fsyntax-only -x c++
+    find prefix/include -name '*.h' -print0 | xargs -0 -n 1 "$CXX" -std=c99 -Iprefix/include -fsyntax-only -x c
+    ;;
+  *) refuse "unknown way $way" ;;
+esac
