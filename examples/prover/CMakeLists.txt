@@ -6,9 +6,9 @@ graft_add_internal_library(graft_prover_input
 
 graft_add_internal_library(graft_prover_search
   SOURCES logic/ordering.cpp logic/unifier.cpp
-          search/calculus.cpp search/clause.cpp search/passive_set.cpp search/portfolio.cpp search/rewriter.cpp
-          search/saturation.cpp search/selection.cpp search/simplifier.cpp search/splitter.cpp search/strategy.cpp
-          search/subsumption.cpp tptp/refutation.cpp
+          search/ac_symbols.cpp search/calculus.cpp search/clause.cpp search/passive_set.cpp search/portfolio.cpp
+          search/rewriter.cpp search/saturation.cpp search/selection.cpp search/simplifier.cpp search/splitter.cpp
+          search/strategy.cpp search/subsumption.cpp tptp/refutation.cpp
   LINK graft_prover_input graft::avatar)
 
 # As one unit each, they compile in half the time, and the inner loops inline across files.

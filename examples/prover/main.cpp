@@ -56,7 +56,7 @@ bool parse_arguments(int argc, const char* const* argv, Arguments& arguments) {
   add_choice(command, "--component-weight", arguments.settings.weight,
              {{"load", ComponentWeight::load},
               {"live", ComponentWeight::live},
-              {"damped", ComponentWeight::damped},
+              {"squared", ComponentWeight::squared},
               {"uniform", ComponentWeight::uniform}},
              "What losing a component costs");
   Choices<std::span<const Strategy>> strategies{{"all", all_strategies()}};

@@ -36,6 +36,13 @@ class Matcher {
     return terms_.map_variables(pattern, [this](std::uint32_t variable) { return bindings_[variable]; });
   }
 
+  /// Whether a variable in this mask is bound to anything but itself.
+  [[nodiscard]] bool moves_any(std::uint64_t variables) const {
+    return std::any_of(bound_.begin(), bound_.end(), [&](std::uint32_t variable) {
+      return (variables >> (variable % 64) & 1U) != 0 && bindings_[variable] != terms_.variable(variable);
+    });
+  }
+
   [[nodiscard]] std::size_t mark() const { return bound_.size(); }
   void undo_to(std::size_t mark) {
     for (; bound_.size() > mark; bound_.pop_back()) bindings_[bound_.back()] = nullptr;

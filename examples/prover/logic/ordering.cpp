@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 #include <utility>
 
 namespace graft::prover {
 
-Ordering::Ordering(TermBank& terms, std::vector<std::uint32_t> precedence, AtomOrder atoms)
-    : terms_(terms), precedence_(std::move(precedence)), atoms_(atoms) {}
+Ordering::Ordering(TermBank& terms, std::vector<std::uint32_t> precedence, TermOrder order, AtomOrder atoms)
+    : terms_(terms), precedence_(std::move(precedence)), order_(order), atoms_(atoms) {}
 
 void Ordering::count_variables(const Term* term, int sign) {
   if (term->is_ground()) return;
@@ -31,11 +32,10 @@ bool Ordering::has_all_variables(const Term* left, const Term* right) {
   return enough;
 }
 
-bool Ordering::greater(const Term* left, const Term* right) {
-  if (left == right || left->is_variable() || left->weight < right->weight) return false;
-  if ((right->variables & ~left->variables) != 0) return false;
+bool Ordering::greater_by_weight(const Term* left, const Term* right) {
+  if (left->size < right->size) return false;
   terms_.budget().tick();
-  if (left->weight == right->weight) {
+  if (left->size == right->size) {
     if (right->is_variable()) return false;
     if (left->head == right->head) {
       const auto [mine, theirs] = std::mismatch(left->args().begin(), left->args().end(), right->args().begin());
@@ -45,6 +45,24 @@ bool Ordering::greater(const Term* left, const Term* right) {
     }
   }
   return has_all_variables(left, right);
+}
+
+/// Each case looks only at the arguments that can still decide, which avoids the exponential time of the
+/// definition.
+bool Ordering::greater_by_path(const Term* left, const Term* right) {
+  if (right->is_variable()) return terms_.contains(left, right);
+  terms_.budget().tick();
+  const auto reaches_right = [&](const Term* arg) { return arg == right || greater(arg, right); };
+  const auto below_left = [&](const Term* arg) { return greater(left, arg); };
+  auto mine = left->args().begin();
+  auto theirs = right->args().begin();
+  bool leads = precedence_[left->head] > precedence_[right->head];
+  if (left->head == right->head) {
+    std::tie(mine, theirs) = std::mismatch(mine, left->args().end(), theirs);
+    leads = greater(*mine++, *theirs++);
+  }
+  return leads ? std::all_of(theirs, right->args().end(), below_left)
+               : std::any_of(mine, left->args().end(), reaches_right);
 }
 
 Order Ordering::compare(const Term* left, const Term* right) {

@@ -19,8 +19,8 @@ std::uint32_t saturating_sum(std::uint32_t left, std::uint32_t right) { return s
 
 }  // namespace
 
-TermBank::TermBank(Budget& budget, std::vector<SymbolWeights> weights, std::uint32_t variable_cost)
-    : budget_(budget), weights_(std::move(weights)), variable_cost_(variable_cost), table_(1024) {}
+TermBank::TermBank(Budget& budget, std::vector<std::uint32_t> costs, std::uint32_t variable_cost)
+    : budget_(budget), costs_(std::move(costs)), variable_cost_(variable_cost), table_(1024) {}
 
 Term* TermBank::allocate(std::uint32_t head, std::span<const Term* const> args) {
   Term* term = new (memory_.allocate(sizeof(Term) + args.size_bytes(), alignof(Term))) Term;
@@ -42,15 +42,12 @@ const Term* TermBank::make_variable(std::uint32_t number) {
 const Term* TermBank::create(Symbol symbol, std::span<const Term* const> args) {
   budget_.tick(8);
   Term* term = allocate(index(symbol), args);
-  const SymbolWeights own = index(symbol) < weights_.size() ? weights_[index(symbol)] : SymbolWeights{};
-  term->weight = own.weight;
-  term->cost = own.cost;
+  term->cost = index(symbol) < costs_.size() ? costs_[index(symbol)] : 1;
   term->features.symbols = bit(index(symbol));
   std::uint64_t shape = mix(0, index(symbol));
   for (std::size_t position = 0; position < args.size(); ++position) {
     const Term* arg = args[position];
     term->size = saturating_sum(term->size, arg->size);
-    term->weight = saturating_sum(term->weight, arg->weight);
     term->cost = saturating_sum(term->cost, arg->cost);
     term->variables |= arg->variables;
     term->features |= arg->features;

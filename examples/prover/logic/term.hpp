@@ -33,11 +33,11 @@ struct Term {
 
   std::uint32_t head = 0;  ///< A symbol, or `variable_bit` and a variable's number.
   std::uint32_t arity = 0;
-  std::uint32_t id = 0;      ///< In order of creation, for orders that must not depend on addresses.
-  std::uint32_t size = 1;    ///< Symbols and variables, counted as in a tree.
-  std::uint32_t weight = 1;  ///< For the term ordering.
-  std::uint32_t cost = 0;    ///< For the choice of the given clause.
-  std::uint32_t shape = 0;   ///< A hash that ignores which variable stands where.
+  std::uint32_t id = 0;    ///< In order of creation, for orders that must not depend on addresses.
+  std::uint32_t size = 1;  ///< Symbols and variables, counted as in a tree.
+
+  std::uint32_t cost = 0;                    ///< For the choice of the given clause.
+  std::uint32_t shape = 0;                   ///< A hash that ignores which variable stands where.
   mutable std::uint32_t irreducible_at = 0;  ///< The rewriter's memo.
   mutable std::uint64_t visit = 0;           ///< The memo of `TermBank::subterms`.
   std::uint64_t variables = 0;               ///< One bit per variable, modulo 64.
@@ -54,20 +54,14 @@ struct Term {
   [[nodiscard]] const Term* arg(std::size_t position) const { return args()[position]; }
 };
 
-/// What one occurrence of a symbol adds to `Term::weight` and `Term::cost`.
-struct SymbolWeights {
-  std::uint32_t weight = 1;
-  std::uint32_t cost = 1;
-};
-
 /// Makes and owns shared terms.
 class TermBank {
  public:
   /// Sharing lets a term be exponentially larger than its memory. The search drops those beyond this size.
   static constexpr std::uint32_t max_size = 1U << 20U;
 
-  /// Symbols beyond `weights` have the default ones.
-  explicit TermBank(Budget& budget, std::vector<SymbolWeights> weights = {}, std::uint32_t variable_cost = 1);
+  /// `costs` says what each symbol adds to `Term::cost`; symbols beyond it add 1.
+  explicit TermBank(Budget& budget, std::vector<std::uint32_t> costs = {}, std::uint32_t variable_cost = 1);
 
   const Term* variable(std::uint32_t number) {
     return number < variables_.size() && variables_[number] != nullptr ? variables_[number] : make_variable(number);
@@ -123,7 +117,7 @@ class TermBank {
   void grow_table();
 
   Budget& budget_;
-  std::vector<SymbolWeights> weights_;
+  std::vector<std::uint32_t> costs_;
   std::uint32_t variable_cost_;
   std::pmr::monotonic_buffer_resource memory_;
   std::vector<Slot> table_;

@@ -23,7 +23,8 @@ enum class Rule : std::uint8_t {
   // The simplifying rules, whose first parent is the clause that they replace.
   demodulation,
   subsumption_resolution,
-  variable_elimination
+  variable_elimination,
+  condensation
 };
 
 [[nodiscard]] constexpr bool is_generating(Rule rule) {

@@ -28,7 +28,7 @@ const Portfolio::Member* Portfolio::run() {
   for (std::uint64_t round = 1; searching; ++round) {
     searching = false;
     for (Member& member : members_) {
-      take_turn(member, round * ticks_per_turn * member.strategy.share);
+      take_turn(member, round * ticks_per_turn);
       if (member.progress == Progress::refuted || member.progress == Progress::saturated) return &member;
       searching |= member.progress == Progress::searching;
     }

@@ -27,6 +27,11 @@ std::vector<RewriteRule> Rewriter::rules_of(Clause& clause) {
 void Rewriter::insert(const RewriteRule& rule) {
   rules_.insert(rule.from, rule);
   ++rule_count_;
+  has_unoriented_rule_ |= !rule.oriented;
+}
+
+void Rewriter::note_use(const RewriteRule& rule) {
+  if (std::find(used_->begin(), used_->end(), rule.ref.clause) == used_->end()) used_->push_back(rule.ref.clause);
 }
 
 const Term* Rewriter::apply(const RewriteRule& rule, const Term* term) {
@@ -43,7 +48,7 @@ const Term* Rewriter::rewrite_top(const Term* term, const Permit& permit) {
     if (!rule.current() || rule.ref.clause == clause_) return false;
     const Term* result = apply(rule, term);
     if (result == nullptr || !permit(rule, result)) return false;
-    if (std::find(used_->begin(), used_->end(), rule.ref.clause) == used_->end()) used_->push_back(rule.ref.clause);
+    note_use(rule);
     rewritten = result;
     return true;
   });
@@ -92,6 +97,21 @@ const Term* Rewriter::normal_side(const Literal& equation, std::size_t side) {
   return result == nullptr ? term : normal_form(result);
 }
 
+/// Whether the terms differ only by instances of the equations, even ones that cannot be ordered.
+bool Rewriter::join(const Term* left, const Term* right) {
+  if (left == right) return true;
+  const auto relates = [&](const RewriteRule& rule) {
+    if (rule.oriented || !rule.current() || rule.ref.clause == clause_) return false;
+    if (!matcher_.match(rule.from, left) || !matcher_.extend(rule.to, right)) return false;
+    note_use(rule);
+    return true;
+  };
+  if (left->size > TermBank::max_size) return false;
+  if (rules_.find(left, relates)) return true;
+  return left->head == right->head && std::equal(left->args().begin(), left->args().end(), right->args().begin(),
+                                                 [this](const Term* a, const Term* b) { return join(a, b); });
+}
+
 bool Rewriter::rewrite(const Clause& clause, Literals& literals, std::vector<Clause*>& used) {
   if (rule_count_ == 0) return false;
   clause_ = &clause;
@@ -105,6 +125,14 @@ bool Rewriter::rewrite(const Clause& clause, Literals& literals, std::vector<Cla
         literal.atom = terms_.equation(left, right);
     } else {
       literal.atom = terms_.map_args(literal.atom, [this](const Term* arg) { return normal_form(arg); });
+    }
+    if (!has_unoriented_rule_ || !literal.is_equation()) continue;
+    const std::size_t needed = used.size();
+    const Term* side = literal.atom->arg(0);
+    if (join(side, literal.atom->arg(1))) {
+      literal.atom = terms_.equation(side, side);
+    } else {
+      used.resize(needed);
     }
   }
   return literals != clause.literals;

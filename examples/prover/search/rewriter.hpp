@@ -37,6 +37,8 @@ class Rewriter {
 
  private:
   const Term* normal_form(const Term* term);
+  bool join(const Term* left, const Term* right);
+  void note_use(const RewriteRule& rule);
   const Term* normal_side(const Literal& equation, std::size_t side);
   template <class Permit>
   const Term* rewrite_top(const Term* term, const Permit& permit);
@@ -47,6 +49,7 @@ class Rewriter {
   Matcher matcher_;
   DiscriminationTree<RewriteRule> rules_;
   std::uint32_t rule_count_ = 0;  // A term is irreducible while its memo equals this.
+  bool has_unoriented_rule_ = false;
   const Clause* clause_ = nullptr;
   std::vector<Clause*>* used_ = nullptr;
 };

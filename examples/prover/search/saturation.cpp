@@ -33,12 +33,12 @@ Saturation::Saturation(Problem& problem, const Strategy& strategy, const Setting
 Saturation::Saturation(Problem& problem, const Strategy& strategy, const Settings& settings, SymbolRanking ranking)
     : strategy_(strategy),
       avatar_(settings.avatar),
-      terms_(problem.terms.budget(), std::move(ranking.weights), strategy.variable_cost),
-      ordering_(terms_, std::move(ranking.precedence), strategy.atoms),
+      terms_(problem.terms.budget(), std::move(ranking.costs), strategy.variable_cost),
+      ordering_(terms_, std::move(ranking.precedence), strategy.order, strategy.atoms),
       simplifier_(terms_, ordering_, store_),
       calculus_(terms_, ordering_, store_, strategy.selection),
       passive_(strategy.queues),
-      splitter_(terms_, store_, settings.selector, settings.weight) {
+      splitter_(terms_, store_, settings.selector, settings.weight, strategy.first_guess) {
   for (std::uint32_t source = 0; source < problem.clauses.size(); ++source) {
     Literals literals = problem.clauses[source].literals;
     for (Literal& literal : literals) literal.atom = terms_.import(literal.atom);

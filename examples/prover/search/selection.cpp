@@ -33,7 +33,7 @@ auto restrictiveness(const Literals& literals, std::uint32_t position) {
     return other.positive && other.atom->head == atom->head && !other.is_equation();
   });
   const auto variables = static_cast<std::uint32_t>(std::popcount(atom->variables));
-  return std::tuple(atom->is_ground(), !recursive, 2 * atom->size - variables, atom->weight);
+  return std::tuple(atom->is_ground(), !recursive, 2 * atom->size - variables);
 }
 
 std::optional<std::uint32_t> best_negative(const Literals& literals, const Positions& candidates, Budget& budget) {

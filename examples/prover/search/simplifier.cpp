@@ -17,8 +17,7 @@ std::vector<const Term*> roots_of(const Clause& clause) {
 /// The term that is likely to have the fewest instances.
 const Term* most_telling(const std::vector<const Term*>& terms) {
   const auto rank = [](const Term* term) {
-    return std::tuple(std::popcount(term->features.edges), !term->is_variable(), term->size, term->weight,
-                      term->head);
+    return std::tuple(std::popcount(term->features.edges), !term->is_variable(), term->size, term->head);
   };
   return *std::max_element(terms.begin(), terms.end(),
                            [&](const Term* a, const Term* b) { return rank(a) < rank(b); });
@@ -36,6 +35,7 @@ Simplifier::Simplifier(TermBank& terms, Ordering& ordering, ClauseStore& store)
       store_(store),
       matcher_(terms),
       rewriter_(terms, ordering),
+      ac_symbols_(terms),
       subsumption_(terms),
       subsumers_(terms.budget()),
       occurrences_(terms.budget()) {}
@@ -69,6 +69,28 @@ std::optional<Reduction> Simplifier::rewrite(Clause& clause) {
   return replace(Rule::demodulation, parents_);
 }
 
+/// The cheap case of condensation: a literal goes if binding variables that it alone has turns it into another.
+std::optional<Reduction> Simplifier::condense(Clause& clause) {
+  std::uint64_t seen = 0;
+  std::uint64_t shared = 0;
+  for (const Literal& literal : clause.literals) {
+    shared |= seen & literal.atom->variables;
+    seen |= literal.atom->variables;
+  }
+  for (const Literal& general : clause.literals) {
+    if ((general.atom->variables & ~shared) == 0) continue;
+    terms_.budget().tick(clause.literals.size() / 4);
+    for (const Literal& special : clause.literals) {
+      if (&special == &general || special.positive != general.positive) continue;
+      if (!matcher_.match(general.atom, special.atom) || matcher_.moves_any(shared)) continue;
+      literals_ = clause.literals;
+      std::erase(literals_, general);
+      return replace(Rule::condensation, std::array{&clause});
+    }
+  }
+  return std::nullopt;
+}
+
 /// Prefers deleting the clause to shortening it.
 std::optional<Reduction> Simplifier::subsume(Clause& clause) {
   Clause* reducer = nullptr;
@@ -98,8 +120,10 @@ std::optional<Reduction> Simplifier::reduce(Clause& clause) {
   if (resolve_disequation(terms_, literals_, Disequations::of_variables)) {
     return replace(Rule::variable_elimination, std::array{&clause});
   }
+  if (ac_symbols_.make_redundant(clause)) return Reduction{&clause, nullptr, {}};
   if (std::optional<Reduction> rewritten = rewrite(clause)) return rewritten;
-  return subsume(clause);
+  if (std::optional<Reduction> subsumed = subsume(clause)) return subsumed;
+  return condense(clause);
 }
 
 template <class Test>
@@ -111,6 +135,7 @@ void Simplifier::add_candidates(const Term* pattern, const Test& test, std::vect
 
 void Simplifier::insert(Clause& clause, const std::function<void(const Reduction&)>& carry_out) {
   clause.has_served = true;
+  ac_symbols_.learn(clause);
   const std::vector<const Term*> roots = roots_of(clause);
   const Term* key = most_telling(roots);
   const Subsumer subsumer{ClauseRef(clause), clause.features, clause.signs, clause.literals.size()};

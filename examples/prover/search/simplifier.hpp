@@ -7,6 +7,7 @@
 
 #include "index/discrimination_tree.hpp"
 #include "index/fingerprint_index.hpp"
+#include "search/ac_symbols.hpp"
 #include "search/clause.hpp"
 #include "search/rewriter.hpp"
 #include "search/subsumption.hpp"
@@ -20,8 +21,8 @@ struct Reduction {
   avatar::Conditions conditions;  ///< Those of the clauses that make the victim redundant.
 };
 
-/// Demodulation, subsumption and subsumption resolution, forward and backward. It only finds reductions; the
-/// caller takes the victims out of the search.
+/// Demodulation, subsumption and subsumption resolution, forward and backward, and condensation. It only finds
+/// reductions; the caller takes the victims out of the search.
 class Simplifier {
  public:
   Simplifier(TermBank& terms, Ordering& ordering, ClauseStore& store);
@@ -51,6 +52,7 @@ class Simplifier {
 
   static bool may_reduce(const Subsumer& subsumer, const Clause& clause);
   std::optional<Reduction> rewrite(Clause& clause);
+  std::optional<Reduction> condense(Clause& clause);
   std::optional<Reduction> subsume(Clause& clause);
   Reduction reduction_by(Clause& subsumer, Clause& victim, Subsumption how);
   Reduction replace(Rule rule, std::span<Clause* const> parents);
@@ -61,6 +63,7 @@ class Simplifier {
   ClauseStore& store_;
   Matcher matcher_;
   Rewriter rewriter_;
+  AcSymbols ac_symbols_;
   SubsumptionTest subsumption_;
   DiscriminationTree<Subsumer> subsumers_;
   FingerprintIndex<Occurrence> occurrences_;

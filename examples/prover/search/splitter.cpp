@@ -1,7 +1,6 @@
 #include "search/splitter.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 namespace graft::prover {
@@ -16,8 +15,9 @@ bool is_ground_literal(const Literals& component) {
 avatar::LoadWeight weight_function(ComponentWeight weight) {
   if (weight == ComponentWeight::load) return {};
   return [weight](avatar::Name /*name*/, const avatar::Load& load) {
-    if (weight == ComponentWeight::damped) return std::sqrt(static_cast<double>(1 + load.live + load.frozen));
-    return weight == ComponentWeight::live ? static_cast<double>(load.live) : 1.0;
+    const auto live = static_cast<double>(load.live);
+    if (weight == ComponentWeight::squared) return live * live;
+    return weight == ComponentWeight::live ? live : 1.0;
   };
 }
 
@@ -42,9 +42,10 @@ std::size_t Splitter::VariantHash::operator()(const Literals& literals) const {
 }
 
 Splitter::Splitter(TermBank& terms, ClauseStore& store, const avatar::SelectorOptions& options,
-                   ComponentWeight weight)
+                   ComponentWeight weight, bool first_guess)
     : terms_(terms),
       store_(store),
+      first_guess_(first_guess),
       variants_(terms),
       selector_(options),
       bookkeeper_(selector_, weight_function(weight)),
@@ -88,8 +89,10 @@ avatar::Name Splitter::name(const Literals& component, const Clause& origin) {
   const bool ground = is_ground_literal(component);
   const auto [name, is_new] =
       ground ? naming_.ground_name({{component[0].atom, true}}, component[0].positive) : naming_.name(component);
-  if (is_new) add_component(name, component, origin);
-  if (is_new && ground) add_component(~name, {{component[0].atom, !component[0].positive}}, origin);
+  if (!is_new) return name;
+  selector_.prefer(name, first_guess_);
+  add_component(name, component, origin);
+  if (ground) add_component(~name, {{component[0].atom, !component[0].positive}}, origin);
   return name;
 }
 

@@ -18,17 +18,18 @@ struct Split {
 
 /// What losing a component is taken to cost.
 enum class ComponentWeight : std::uint8_t {
-  load,    ///< The library's default: 1 + live + frozen clauses.
-  live,    ///< The live clauses alone.
-  damped,  ///< The square root of the load.
-  uniform  ///< 1 for each active component.
+  load,     ///< The library's default: 1 + live + frozen clauses.
+  live,     ///< The live clauses alone.
+  squared,  ///< Their square, so that one large loss counts more than many small ones.
+  uniform   ///< 1 for each active component.
 };
 
 /// All that the prover does for AVATAR: it cuts clauses into components, and tells the library what happens to
 /// clauses. The library decides which components are active, and which clauses come and go with them.
 class Splitter {
  public:
-  Splitter(TermBank& terms, ClauseStore& store, const avatar::SelectorOptions& options, ComponentWeight weight);
+  Splitter(TermBank& terms, ClauseStore& store, const avatar::SelectorOptions& options, ComponentWeight weight,
+           bool first_guess);
 
   /// Hands a clause over to the SAT solver, if it falls into several components or is one that has a name. It must
   /// then leave the search for good. A component that has to return in its place is added to `returning`.
@@ -73,6 +74,7 @@ class Splitter {
 
   TermBank& terms_;
   ClauseStore& store_;
+  bool first_guess_;
   SubsumptionTest variants_;
   avatar::Selector selector_;
   avatar::Bookkeeper bookkeeper_;

@@ -9,11 +9,37 @@ namespace graft::prover {
 namespace {
 
 constexpr std::array strategies{
-    Strategy{.name = "goal", .queues = {1, 1, 4, 2}},
+    Strategy{.name = "goal", .queues = {.smallest = 1, .cheapest = 4, .from_goal = 2}, .variable_cost = 2},
+    Strategy{.name = "otter",
+             .loop = Loop::otter,
+             .first_guess = false,
+             .selection = Selection::largest,
+             .atoms = AtomOrder::by_precedence,
+             .queues = {.smallest = 3}},
+    Strategy{.name = "lookahead",
+             .selection = Selection::fewest_partners,
+             .queues = {.cheapest = 4, .from_goal = 1},
+             .distance_cost = 1},
+    Strategy{.name = "unfold",
+             .first_guess = false,
+             .selection = Selection::largest,
+             .order = TermOrder::path,
+             .precedence = Precedence::highest_arity,
+             .queues = {.smallest = 4, .cheapest = 2},
+             .distance_cost = 1},
+    Strategy{.name = "late",
+             .split = SplitTime::on_activation,
+             .order = TermOrder::path,
+             .queues = {.smallest = 2, .cheapest = 2, .from_goal = 2}},
+    Strategy{.name = "ordered",
+             .split = SplitTime::on_activation,
+             .first_guess = false,
+             .selection = Selection::maximal,
+             .precedence = Precedence::highest_arity,
+             .queues = {.smallest = 8, .from_goal = 1}},
 };
 
 constexpr std::uint32_t max_distance = 3;
-constexpr std::uint32_t max_symbol_weight = 100;
 
 /// How symbols occur in the input clauses.
 struct Usage {
@@ -38,6 +64,26 @@ struct Usage {
   std::vector<std::vector<std::uint32_t>> symbols_of;
 };
 
+/// The functions with an axiom f(X1, ..., Xn) = t, where the variables are distinct and `t` has no `f`.
+std::vector<bool> defined_functions(Problem& problem) {
+  std::vector<bool> defined(problem.signature.size());
+  for (const InputClause& clause : problem.clauses) {
+    if (clause.literals.size() != 1 || !clause.literals[0].positive || !clause.literals[0].is_equation()) continue;
+    const auto sides = clause.literals[0].atom->args();
+    for (const std::size_t side : {0U, 1U}) {
+      const Term* head = sides[side];
+      if (head->arity == 0 || head->size != head->arity + 1) continue;
+      if (variables_of(problem.terms, head->args()).size() != head->arity ||
+          variables_of(problem.terms, sides).size() != head->arity)
+        continue;
+      const auto body = problem.terms.subterms(sides.subspan(1 - side, 1));
+      if (std::none_of(body.begin(), body.end(), [&](const Term* term) { return term->head == head->head; }))
+        defined[head->head] = true;
+    }
+  }
+  return defined;
+}
+
 /// 0 for the goal's symbols. A clause is about its rarest symbols, and brings its others one step nearer than they.
 std::vector<std::uint32_t> goal_distances(const Problem& problem, const Usage& usage) {
   std::vector<std::uint32_t> distances(problem.signature.size(), max_distance);
@@ -57,38 +103,33 @@ std::vector<std::uint32_t> goal_distances(const Problem& problem, const Usage& u
   return distances;
 }
 
-}  // namespace
-
-std::span<const Strategy> all_strategies() { return strategies; }
-
-SymbolRanking::SymbolRanking(Problem& problem, const Strategy& strategy)
-    : precedence(problem.signature.size()), weights(problem.signature.size()) {
-  const Usage usage(problem);
+/// Predicates are above functions, defined functions above the others, and constants lowest.
+std::vector<std::uint32_t> rank_symbols(Problem& problem, const Usage& usage, Precedence kind) {
+  const std::vector<bool> defined = defined_functions(problem);
   const auto key = [&](std::uint32_t symbol) {
     const SymbolInfo& info = problem.signature[Symbol{symbol}];
-    const std::uint32_t arity =
-        strategy.precedence == Precedence::highest_arity ? info.arity : std::min(info.arity, 1U);
-    return std::tuple(info.kind == SymbolKind::predicate,
-                      info.kind == SymbolKind::predicate && strategy.precedence == Precedence::rarest ? 0 : arity,
-                      ~usage.occurrences[symbol], symbol);
+    const bool is_predicate = info.kind == SymbolKind::predicate;
+    return std::tuple(is_predicate, defined[symbol], is_predicate || info.arity != 0,
+                      kind == Precedence::highest_arity ? info.arity : ~usage.occurrences[symbol],
+                      usage.occurrences[symbol], symbol);
   };
   std::vector<std::uint32_t> ascending(problem.signature.size());
   std::iota(ascending.begin(), ascending.end(), 0);
   std::sort(ascending.begin(), ascending.end(), [&](std::uint32_t a, std::uint32_t b) { return key(a) < key(b); });
-  for (std::uint32_t rank = 0; rank < ascending.size(); ++rank) precedence[ascending[rank]] = rank;
+  std::vector<std::uint32_t> ranks(ascending.size());
+  for (std::uint32_t rank = 0; rank < ascending.size(); ++rank) ranks[ascending[rank]] = rank;
+  return ranks;
+}
 
-  std::vector<std::uint32_t> frequencies = usage.occurrences;
-  std::sort(frequencies.begin(), frequencies.end(), std::greater<>());
-  frequencies.erase(std::unique(frequencies.begin(), frequencies.end()), frequencies.end());
-  const std::vector<std::uint32_t> distances = goal_distances(problem, usage);
-  for (std::uint32_t symbol = 0; symbol < weights.size(); ++symbol) {
-    weights[symbol].cost = 2 + strategy.distance_cost * distances[symbol];
-    if (strategy.weights == TermWeights::uniform || problem.signature[Symbol{symbol}].arity == 0) continue;
-    const auto rank =
-        std::lower_bound(frequencies.begin(), frequencies.end(), usage.occurrences[symbol], std::greater<>());
-    weights[symbol].weight =
-        std::min(1 + static_cast<std::uint32_t>(rank - frequencies.begin()), max_symbol_weight);
-  }
+}  // namespace
+
+std::span<const Strategy> all_strategies() { return strategies; }
+
+SymbolRanking::SymbolRanking(Problem& problem, const Strategy& strategy) {
+  const Usage usage(problem);
+  precedence = rank_symbols(problem, usage, strategy.precedence);
+  for (const std::uint32_t distance : goal_distances(problem, usage))
+    costs.push_back(2 + strategy.distance_cost * distance);
 }
 
 }  // namespace graft::prover

@@ -28,10 +28,10 @@ enum class Selection : std::uint8_t {
 };
 
 /// Which symbols are greatest.
-enum class Precedence : std::uint8_t { rarest, highest_arity };
-
-/// The weights of the term ordering.
-enum class TermWeights : std::uint8_t { uniform, by_rarity };
+enum class Precedence : std::uint8_t {
+  rarest,
+  highest_arity  ///< And among those, the most frequent.
+};
 
 /// How often each queue of the passive set gives the next clause.
 struct QueueShares {
@@ -44,15 +44,15 @@ struct QueueShares {
 /// One way to search. Each is complete.
 struct Strategy {
   std::string_view name;
-  std::uint32_t share = 1;  ///< Its part of the time in the portfolio.
   Loop loop = Loop::discount;
   SplitTime split = SplitTime::on_arrival;
+  bool first_guess = true;  ///< The value that the SAT solver first tries for a new component.
   Selection selection = Selection::negative;
+  TermOrder order = TermOrder::knuth_bendix;
   Precedence precedence = Precedence::rarest;
-  TermWeights weights = TermWeights::uniform;
-  AtomOrder atoms = AtomOrder::by_weight;
+  AtomOrder atoms = AtomOrder::as_terms;
   QueueShares queues{};
-  std::uint32_t variable_cost = 2;  ///< A symbol of the goal costs 2.
+  std::uint32_t variable_cost = 1;  ///< A symbol of the goal costs 2.
   std::uint32_t distance_cost = 2;  ///< What each step of a symbol's distance from the goal adds.
 };
 
@@ -64,7 +64,7 @@ struct SymbolRanking {
   SymbolRanking(Problem& problem, const Strategy& strategy);
 
   std::vector<std::uint32_t> precedence;
-  std::vector<SymbolWeights> weights;
+  std::vector<std::uint32_t> costs;
 };
 
 }  // namespace graft::prover

@@ -18,7 +18,8 @@ constexpr std::array rule_names{"clausify",
                                 "equality_factoring",
                                 "demodulation",
                                 "subsumption_resolution",
-                                "variable_elimination"};
+                                "variable_elimination",
+                                "condensation"};
 
 std::string join(const std::vector<std::string>& parts, const char* separator) {
   std::string text;
