@@ -1,0 +1,190 @@
+// graft-prove and the AVATAR tutorial, through their command lines.
+
+#include <fstream>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include "cli/sandbox.hpp"
+
+namespace graft::test {
+namespace {
+
+/// Satisfiable, but no strategy saturates it.
+constexpr const char* endless = R"(
+  cnf(a,axiom,~t(i(X,Y)) | ~t(X) | t(Y)).
+  cnf(b,axiom,t(i(i(i(X,Y),Z),i(i(Z,X),i(U,X))))).
+  cnf(c,axiom,~t(i(i(a,b),i(b,a)))).)";
+
+std::string repeated(const std::string& text, std::size_t count) {
+  std::string result;
+  while (count-- > 0) result += text;
+  return result;
+}
+
+std::string status_of(const Sandbox& sandbox, const std::string& problem, const std::string& flags = "") {
+  sandbox.write("x.p", problem);
+  const Outcome outcome = sandbox.run("graft-prove x.p --time-limit 60 " + flags);
+  REQUIRE_MESSAGE(outcome.code == 0, outcome.err);
+  REQUIRE(outcome.out.starts_with("% SZS status "));
+  return outcome.out.substr(13, outcome.out.find(" for x.p\n") - 13);
+}
+
+TEST_CASE("statuses follow TPTP's semantics") {
+  const Sandbox sandbox;
+  std::string many_objects = "fof(a,axiom,![X]: (X = \"o0\"";
+  for (int object = 1; object < 150; ++object) many_objects += " | p(\"o" + std::to_string(object) + "\")";
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"", "Satisfiable"},
+      {"cnf(a,axiom,$false).", "Unsatisfiable"},
+      {"fof(a,conjecture,$true).", "Theorem"},
+      {"fof(a,axiom,p & ~p). fof(b,conjecture,q).", "Theorem"},
+      {"fof(a,axiom,p). fof(b,negated_conjecture,~p).", "Unsatisfiable"},
+      {"fof(a,axiom,p). fof(b,conjecture,p). fof(c,conjecture,q).", "CounterSatisfiable"},
+      {"fof(a,lemma,p & q). fof(b,conjecture,p). fof(c,conjecture,q).", "Theorem"},
+      {"cnf(a,axiom,p(a)). cnf(b,conjecture,p(X)).", "CounterSatisfiable"},
+      {"fof(1,axiom,'p'('a b')). fof('the goal',conjecture,p('a b'),file('f',x),[i([1.5,$fot(X)]):b]).", "Theorem"},
+      {"fof(a,conjecture,\"a\" != \"b\" & 1 != 2 & +7 = 007).", "Theorem"},
+      {"fof(a,conjecture,\"a\" != a | '1' != 1).", "CounterSatisfiable"},
+      {"fof(a,axiom,![X,Y]: X = Y). fof(b,axiom,p(\"a\") | p(\"b\")).", "Unsatisfiable"},
+      {many_objects + ")). fof(b,conjecture,\"o3\" != \"o149\").", "Theorem"},
+      {many_objects + ")). fof(b,conjecture,\"o3\" != c).", "CounterSatisfiable"},
+      {"fof(a,axiom,$distinct(a,b,c)). fof(b,conjecture,a != c).", "Theorem"},
+      {"fof(a,conjecture,1/2 = 2/4).", "GaveUp"},
+      {"fof(a,axiom,p(a) & ~p(a,a) & p(p)).", "Satisfiable"},
+      {"fof(a,conjecture,![X]: (p(X) => ?[X]: p(X))).", "Theorem"},
+      {"fof(a,conjecture,(![X]: ?[Y]: r(X,Y)) => ?[Y]: ![X]: r(X,Y)).", "CounterSatisfiable"},
+      {"fof(a,axiom,~p(sk1) & ?[X]: p(X)).", "Satisfiable"},
+      {"cnf(a,axiom,p(X,Y) | p(Y,X)). cnf(b,axiom,(~p(X,Y) | ~(p(Y,X)))).", "Unsatisfiable"},
+      {"cnf(a,axiom,f(X,Y) = a | f(Y,X) = a). cnf(b,axiom,f(X,Y) != a | f(Y,X) != a).", "Unsatisfiable"},
+      {"\xEF\xBB\xBF/* \xC3\xA9 **/ fof(a,conjecture, % x\r\n '\xC3\xA9' => '\xC3\xA9').\r\n", "Theorem"}};
+  for (const auto& entry : cases) {
+    INFO(entry.first);
+    CHECK(status_of(sandbox, entry.first) == entry.second);
+  }
+}
+
+TEST_CASE("bad input is refused with its place and cause") {
+  const Sandbox sandbox;
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"\nfof(a,axiom,p q).", "x.p:2: syntax error: expected ')', found 'q' (column 15)"},
+      {"fof(a,axiom,p)", "found the end of the file"},
+      {"fof(a,axiom,p & q | r).", "needs parentheses"},
+      {"cnf(a,axiom,p & q).", "only binary connective"},
+      {"fof(a,axiom,![X]: p(X) => q(X)).", "no quantifier binds the variable X"},
+      {"fof(a,axiom,![X]: X).", "'=' or '!='"},
+      {"fof(a,axiom,![X:$i]: p(X)).", "TFF"},
+      {"tff(a,type,p: $o).", "x.p:1: tff is not supported"},
+      {"thf(a,axiom,p @ a).", "THF"},
+      {"fof(a,axiom,$less(1,2)).", "$less is not supported"},
+      {"fof(a,axiom,p($sum(1,2))).", "$sum is not supported"},
+      {"fof(a,conjectur,p).", "role 'conjectur'"},
+      {"fof(a,axiom,'p).\n", "quote is not closed"},
+      {"/* fof(a,axiom,p).", "never closed"},
+      {"fof(a,axiom,p,[(]).", "expected ')'"},
+      {"fof(a,axiom,\xC3\xA9).", "single quotes"},
+      {"fof(a,axiom," + repeated("p", (1U << 20U) + 1) + ").", "longer than the limit"},
+      {"fof(a,axiom," + repeated("(", 60'000), "deeper than the limit of 50000"},
+      {"cnf(a,axiom," + repeated("f(", 60'000), "deeper than the limit of 50000"},
+      {"include('gone.ax').", "x.p:1: cannot find the included file 'gone.ax'"},
+      {"include('./x.p').", "cyclic include"}};
+  for (const auto& entry : cases) {
+    sandbox.write("x.p", entry.first);
+    sandbox.refuses("graft-prove x.p", entry.second);
+  }
+  sandbox.refuses("graft-prove gone.p", "gone.p");
+  sandbox.refuses("graft-prove x.p --avatar maybe", "--avatar takes on|off");
+  sandbox.refuses("echo 'cnf(a,axiom,p).' | graft-prove - >/dev/full", "cannot write");
+}
+
+TEST_CASE("includes select, nest, and are looked for beside the file and then in the library") {
+  const Sandbox sandbox;
+  sandbox.run("mkdir -p 'the library/Axioms' problems");
+  sandbox.write("the library/Axioms/a.ax", "fof(p,axiom,p). include('b.ax').");
+  sandbox.write("the library/Axioms/b.ax", "fof(q,axiom,q). fof(r,axiom,r).");
+  const auto prove = [&](const std::string& text) {
+    sandbox.write("problems/x.p", text);
+    const Outcome outcome = sandbox.run("TPTP='the library' graft-prove problems/x.p");
+    return outcome.out + outcome.err;
+  };
+  CHECK(has(prove("include('Axioms/a.ax'). fof(g,conjecture,p & q & r)."), "Theorem"));
+  CHECK(has(prove("include('Axioms/a.ax',[p,q]). fof(g,conjecture,p & q)."), "Theorem"));
+  CHECK(has(prove("include('Axioms/a.ax',[p,q]). fof(g,conjecture,r)."), "CounterSatisfiable"));
+  CHECK(has(prove("include('Axioms/a.ax',[s])."), "has no formula named s"));
+  sandbox.run("mkdir problems/Axioms; echo 'fof(s,axiom,s).' > problems/Axioms/a.ax");
+  CHECK(has(prove("include('Axioms/a.ax'). fof(g,conjecture,s)."), "Theorem"));
+  for (int level = 0; level < 20; ++level) {
+    sandbox.write("problems/n" + std::to_string(level),
+                  repeated("include(n" + std::to_string(level + 1) + ").", 2));
+  }
+  sandbox.write("problems/n20", "");
+  CHECK(has(prove("include(n0)."), "limit of 10000 includes"));
+}
+
+TEST_CASE("deep and long input is proved") {
+  const Sandbox sandbox;
+  const std::size_t depth = 49'000;
+  const std::string term = repeated("f(", depth) + "a" + repeated(")", depth);
+  CHECK(status_of(sandbox, "cnf(a,axiom,p(" + term + ")). cnf(b,axiom,~p(f(X))).", "--proof") == "Unsatisfiable");
+  CHECK(status_of(sandbox, "fof(a,conjecture," + repeated("~(p & ", 10'001) + "~p" + repeated(")", 10'001) +
+                               ").") == "Theorem");
+}
+
+TEST_CASE("the limits of time and memory hold") {
+  const Sandbox sandbox;
+  CHECK(status_of(sandbox, endless, "--time-limit 0.1 --stats-json s.json") == "Timeout");
+  CHECK(json_number(sandbox.read("s.json"), "seconds") < 5);
+  CHECK(status_of(sandbox, endless, "--memory-limit 1") == "GaveUp");
+
+  // One unification, whose occurs check is exponential.
+  std::string left;
+  std::string right;
+  for (int level = 0; level < 80; ++level) {
+    const std::string variable = "X" + std::to_string(level);
+    left += "X" + std::to_string(level + 1) + ",";
+    right += "g(" + variable + "," + variable + "),";
+  }
+  const std::string blowup =
+      "cnf(a,axiom,h(" + left + "a) != h(" + right + "a) | p(X80)). cnf(b,axiom,~p(X) | ~p(f(X))).";
+  CHECK(status_of(sandbox, blowup, "--time-limit 0.1") == "Timeout");
+}
+
+TEST_CASE("a refutation shows its splits, the report counts them, and runs repeat") {
+  const Sandbox sandbox;
+  sandbox.write("x.p", "cnf(a,axiom,p(X) | q(Y)). cnf(b,axiom,~p(a) | ~p(b)). cnf(c,axiom,~q(f(X)) | ~q(g(X))).");
+  const Outcome first = sandbox.run("graft-prove x.p --proof --stats-json s.json");
+  for (const char* part :
+       {"SZS output start CNFRefutation for x.p", "avatar_split", "avatar_component", "$false"}) {
+    CHECK(has(first.out, part));
+  }
+  for (const char* key : {"activations", "deactivations", "clauses_withdrawn", "clauses_reinserted"}) {
+    CHECK(json_number(sandbox.read("s.json"), key) > 0);
+  }
+  CHECK(sandbox.run("graft-prove x.p --proof").out == first.out);
+  CHECK(has(sandbox.run("graft-prove x.p --proof | graft-prove -").out, "Unsatisfiable for stdin"));
+  CHECK(!has(sandbox.run("graft-prove x.p --proof --avatar off").out, "avatar"));
+}
+
+TEST_CASE("a sample of the corpus gets no wrong status") {
+  const Sandbox sandbox;
+  std::ifstream table(GRAFT_CORPUS "/tptp/expected.tsv");
+  std::size_t row = 0;
+  for (std::string line; std::getline(table, line); ++row) {
+    if (row % 12 != 1) continue;
+    std::string file;
+    std::string expected;
+    std::istringstream(line) >> file >> expected;
+    const Outcome outcome = sandbox.run("graft-prove --time-limit 0.2 '" GRAFT_CORPUS "/tptp/" + file + "'");
+    CHECK_MESSAGE((has(outcome.out, "status " + expected + " ") || has(outcome.out, "status Timeout ")), file);
+  }
+}
+
+TEST_CASE("the tutorial refutes its rules without blaming the split that plays no part") {
+  const Outcome outcome = Sandbox().run("example_avatar");
+  CHECK(outcome.code == 0);
+  CHECK(outcome.out.ends_with("conflicts:\nrain or sun\nsun, so hose or dust\nnot wet\nno dust\n"));
+  CHECK(!has(outcome.out, "- tea"));
+}
+
+}  // namespace
+}  // namespace graft::test
