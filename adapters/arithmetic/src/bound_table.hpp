@@ -74,6 +74,10 @@ class BoundTable {
   }
   /// The tightest active bound, or `no_bound`.
   [[nodiscard]] BoundId tightest(Side side) const { return tightest_[side]; }
+  /// Whether either side has an active bound.
+  [[nodiscard]] bool is_bounded(Term term) const {
+    return tightest_[side_of(term, true)] != no_bound || tightest_[side_of(term, false)] != no_bound;
+  }
   /// The weakest bound that is tighter than the active ones, or `no_bound`.
   [[nodiscard]] BoundId weakest_open(Side side) const {
     if (tightest_[side] != no_bound) return bounds_[tightest_[side]].tighter;

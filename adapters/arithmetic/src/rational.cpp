@@ -40,6 +40,37 @@ bool fits_word(Wide value) {
   return value > std::numeric_limits<std::int64_t>::min() && value <= std::numeric_limits<std::int64_t>::max();
 }
 
+// Most divisors are 1, and a branch is cheaper than a division.
+std::int64_t over(std::int64_t value, std::int64_t divisor) { return divisor == 1 ? value : value / divisor; }
+
+// These two change a fraction by `top / bottom`, all in lowest terms, or return false if the result needs more
+// room.
+
+bool add_words(std::int64_t& numerator, std::int64_t& denominator, std::int64_t top, std::int64_t bottom) {
+  // Knuth's sum: only a factor that the denominators share can cancel.
+  const std::int64_t shared = word_gcd(denominator, bottom);
+  const std::int64_t own = over(denominator, shared);
+  const Wide sum = Wide{numerator} * over(bottom, shared) + Wide{top} * own;
+  if (!fits_word(sum)) return false;
+  const std::int64_t cancels = word_gcd(static_cast<std::int64_t>(sum), shared);
+  const Wide below = Wide{own} * over(bottom, cancels);
+  if (!fits_word(below)) return false;
+  numerator = over(static_cast<std::int64_t>(sum), cancels);
+  denominator = static_cast<std::int64_t>(below);
+  return true;
+}
+
+bool multiply_words(std::int64_t& numerator, std::int64_t& denominator, std::int64_t top, std::int64_t bottom) {
+  const std::int64_t first = word_gcd(numerator, bottom);
+  const std::int64_t second = word_gcd(top, denominator);
+  const Wide above = Wide{over(numerator, first)} * over(top, second);
+  const Wide below = Wide{over(denominator, second)} * over(bottom, first);
+  if (!fits_word(above) || !fits_word(below)) return false;
+  numerator = static_cast<std::int64_t>(above);
+  denominator = static_cast<std::int64_t>(below);
+  return true;
+}
+
 bool is_digits(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }
@@ -184,22 +215,10 @@ int Rational::compare(const Rational& other) const {
 }
 
 Rational& Rational::add(const Rational& other, bool negated) {
-  if (!is_big() && !other.is_big()) {
-    // Knuth's sum: only a factor that the denominators share can cancel.
-    const std::int64_t shared = word_gcd(denominator_, other.denominator_);
-    const std::int64_t mine = shared == 1 ? denominator_ : denominator_ / shared;
-    const std::int64_t theirs = shared == 1 ? other.denominator_ : other.denominator_ / shared;
-    const Wide top = Wide{numerator_} * theirs + Wide{negated ? -other.numerator_ : other.numerator_} * mine;
-    if (fits_word(top)) {
-      const auto word = static_cast<std::int64_t>(top);
-      const std::int64_t cancels = word_gcd(word, shared);
-      const Wide bottom = Wide{mine} * (cancels == 1 ? other.denominator_ : other.denominator_ / cancels);
-      if (fits_word(bottom)) {
-        numerator_ = cancels == 1 ? word : word / cancels;
-        denominator_ = static_cast<std::int64_t>(bottom);
-        return *this;
-      }
-    }
+  if (is_zero()) return *this = negated ? -other : other;
+  if (!is_big() && !other.is_big() &&
+      add_words(numerator_, denominator_, negated ? -other.numerator_ : other.numerator_, other.denominator_)) {
+    return *this;
   }
   const Big::Operand left(*this);
   const Big::Operand right(other);
@@ -221,18 +240,7 @@ Rational& Rational::multiply(const Rational& other, bool inverted) {
   if (!is_big() && !other.is_big()) {
     const std::int64_t top = inverted ? other.denominator_ * other.sign() : other.numerator_;
     const std::int64_t bottom = inverted ? other.numerator_ * other.sign() : other.denominator_;
-    const std::int64_t first = word_gcd(numerator_, bottom);
-    const std::int64_t second = word_gcd(top, denominator_);
-    const auto over = [](std::int64_t value, std::int64_t divisor) {
-      return divisor == 1 ? value : value / divisor;
-    };
-    const Wide numerator = Wide{over(numerator_, first)} * over(top, second);
-    const Wide denominator = Wide{over(denominator_, second)} * over(bottom, first);
-    if (fits_word(numerator) && fits_word(denominator)) {
-      numerator_ = static_cast<std::int64_t>(numerator);
-      denominator_ = static_cast<std::int64_t>(denominator);
-      return *this;
-    }
+    if (multiply_words(numerator_, denominator_, top, bottom)) return *this;
   }
   const Big::Operand left(*this);
   const Big::Operand right(other);
@@ -264,6 +272,6 @@ void Rational::unshare() {
   numerator_ = std::bit_cast<std::int64_t>(copy);
 }
 
-void Rational::release() noexcept { delete Big::of(*this); }
+void Rational::release() const noexcept { delete Big::of(*this); }
 
 }  // namespace graft

@@ -53,7 +53,7 @@ void RowPropagator::imply_for(const Member& member, const DeltaRational& others,
   if (id == no_bound || context.is_false(bounds_[id].literal)) return;
 
   DeltaRational limit = others;
-  limit *= -1 / *member.factor;
+  if (*member.factor != -1) limit *= *member.factor == 1 ? -1 : -1 / *member.factor;
   // Only the sign of the infinitesimal counts: it says whether the limit is strict.
   limit.delta = limit.delta.sign();
   BoundId implied = no_bound;

@@ -147,7 +147,7 @@ void Simplex::shift(Term nonbasic, const DeltaRational& step) {
     for (const Term slack : valuation_.uses(cell.row)) {
       if (basic_[slack] == 0) continue;
       valuation_.invalidate(slack);
-      suspect(slack);
+      if (bounds_.is_bounded(slack)) suspect(slack);
     }
   }
   if (valuation_.is_slack(nonbasic)) valuation_.invalidate(nonbasic);

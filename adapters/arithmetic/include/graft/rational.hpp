@@ -1,6 +1,7 @@
 #pragma once
 
 #include <compare>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -21,11 +22,15 @@ class Rational {
   Rational(std::int64_t integer) : numerator_(integer) {  // NOLINT(google-explicit-constructor)
     if (integer == too_low) *this = Rational(integer, 1);
   }
+  /// Refused, because it would be cut to an integer: write a fraction, or use `parse`.
+  template <std::floating_point Float>
+  Rational(Float) = delete;  // NOLINT(google-explicit-constructor)
   /// A fraction. Throws `UsageError` if `denominator` is 0.
   Rational(std::int64_t numerator, std::int64_t denominator);
   /// Reads `12`, `-1.25` or `3/4`, in base ten and of any length. Throws `UsageError` for other text.
   [[nodiscard]] static Rational parse(std::string_view text);
 
+  /// Copying and moving are as for a built-in number.
   Rational(const Rational& other) : numerator_(other.numerator_), denominator_(other.denominator_) {
     if (is_big()) unshare();
   }
@@ -71,6 +76,7 @@ class Rational {
   /// Equal for equal numbers.
   [[nodiscard]] std::size_t hash() const;
 
+  /// The arithmetic operators and comparisons are exact, and never overflow.
   Rational& operator+=(const Rational& other) {
     std::int64_t sum = 0;
     if (!both_words(other) || __builtin_add_overflow(numerator_, other.numerator_, &sum) || sum == too_low) {
@@ -134,7 +140,7 @@ class Rational {
   Rational& add(const Rational& other, bool negated);
   Rational& multiply(const Rational& other, bool inverted);
   void unshare();
-  void release() noexcept;
+  void release() const noexcept;
 
   // In lowest terms. If and only if the number does not fit, `denominator_` is 0 and `numerator_` is an address.
   std::int64_t numerator_ = 0;
