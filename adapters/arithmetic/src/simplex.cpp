@@ -3,7 +3,8 @@
 namespace graft::arithmetic {
 namespace {
 
-constexpr std::uint64_t pivots_before_bland = 100;
+constexpr std::uint64_t pivots_before_greed = 100;
+constexpr std::uint64_t greedy_pivots_per_var = 10;
 
 // The side of a row's entry that stands in the way of raising, or else lowering, the row.
 Side limiting_side(const Tableau::Entry& entry, bool raise) {
@@ -34,11 +35,13 @@ bool Simplex::check() {
       shift(var, broken->value - valuation_.value(var));
     }
   }
-  // The least suspect always leaves, so choosing the least entering variable too is Bland's rule, which ends.
-  const std::uint64_t patience = counters_.pivots + valuation_.size() + pivots_before_bland;
-  while (const std::optional<Term> var = take_suspect()) {
+  const std::uint64_t pivots_before = counters_.pivots;
+  while (true) {
+    const Rule rule = rule_after(counters_.pivots - pivots_before);
+    const std::optional<Term> var = rule == Rule::greedy ? take_worst_suspect() : take_suspect();
+    if (!var) break;
     const Bound* broken = broken_bound(*var);
-    if (broken == nullptr || repair(*broken, counters_.pivots > patience)) continue;
+    if (broken == nullptr || repair(*broken, rule)) continue;
     // The last feasible values are a better start for the next check than where this one got stuck.
     valuation_.roll_back();
     while (take_suspect()) {
@@ -51,12 +54,36 @@ bool Simplex::check() {
   return true;
 }
 
+Simplex::Rule Simplex::rule_after(std::uint64_t pivots) const {
+  if (pivots < pivots_before_greed) return Rule::sparse;
+  return pivots < pivots_before_greed + greedy_pivots_per_var * valuation_.size() ? Rule::greedy : Rule::bland;
+}
+
 std::optional<Term> Simplex::take_suspect() {
   if (first_suspect_ == boost::dynamic_bitset<>::npos) return std::nullopt;
   const auto var = static_cast<Term>(first_suspect_);
   suspects_.reset(var);
   first_suspect_ = suspects_.find_next(var);
   return var;
+}
+
+std::optional<Term> Simplex::take_worst_suspect() {
+  std::optional<Term> worst;
+  Rational worst_error;
+  for (std::size_t next = first_suspect_; next != boost::dynamic_bitset<>::npos; next = suspects_.find_next(next)) {
+    const auto var = static_cast<Term>(next);
+    const Bound* broken = broken_bound(var);
+    if (broken == nullptr) {
+      suspects_.reset(var);
+    } else if (Rational error = (broken->value.real - valuation_.value(var).real).abs();
+               !worst || error > worst_error) {
+      worst = var;
+      worst_error = std::move(error);
+    }
+  }
+  if (worst) suspects_.reset(*worst);
+  first_suspect_ = suspects_.find_first();
+  return worst;
 }
 
 const Bound* Simplex::broken_bound(Term var) {
@@ -72,10 +99,10 @@ bool Simplex::is_blocked(Side side) {
   return id != no_bound && bounds_[id].value == valuation_.value(term_of(side));
 }
 
-bool Simplex::repair(const Bound& broken, bool use_bland) {
+bool Simplex::repair(const Bound& broken, Rule rule) {
   const Term leaving = term_of(broken.side);
   const Tableau::Row& row = tableau_.combine(valuation_.definition(leaving));
-  const std::optional<std::size_t> position = choose_entering(row, !is_upper(broken.side), use_bland);
+  const std::optional<std::size_t> position = choose_entering(row, !is_upper(broken.side), rule);
   if (!position) {
     explain(broken, row);
     return false;
@@ -99,15 +126,20 @@ bool Simplex::repair(const Bound& broken, bool use_bland) {
 
 // Prefers a variable whose pivot rewrites few rows, then one with no bound ahead, then a late one: formulas tend to
 // define late variables by early ones.
-std::optional<std::size_t> Simplex::choose_entering(const Tableau::Row& row, bool raise, bool use_bland) {
+std::optional<std::size_t> Simplex::choose_entering(const Tableau::Row& row, bool raise, Rule rule) {
   std::optional<std::size_t> best;
   std::pair<std::size_t, Term> best_rank;
   for (std::size_t position = 0; position < row.entries.size(); ++position) {
     const Term var = row.entries[position].var;
     const Side side = limiting_side(row.entries[position], raise);
     const std::size_t cost = 2 * tableau_.column(var).size() + (bounds_.tightest(side) == no_bound ? 0 : 1);
-    const auto rank = use_bland ? std::pair(std::size_t{0}, var) : std::pair(cost, ~var);
-    if ((best && rank > best_rank) || is_blocked(side)) continue;
+    const auto rank = rule == Rule::bland ? std::pair(std::size_t{0}, var) : std::pair(cost, ~var);
+    bool is_better = !best || rank < best_rank;
+    if (best && rule == Rule::greedy) {
+      const Rational lead = row.entries[position].factor.abs() - row.entries[*best].factor.abs();
+      if (!lead.is_zero()) is_better = lead.sign() > 0;
+    }
+    if (!is_better || is_blocked(side)) continue;
     best = position;
     best_rank = rank;
   }

@@ -34,10 +34,18 @@ class Simplex {
   [[nodiscard]] Rational small_enough_delta();
 
  private:
+  /// How pivots are chosen. A check that drags on goes through these in turn.
+  enum class Rule : std::uint8_t {
+    sparse,  ///< The least variable leaves, for one that keeps the tableau sparse.
+    greedy,  ///< The one furthest out of bounds leaves, for the one with the largest factor. Suits dense rows.
+    bland    ///< The least variable leaves, for the least that can enter. It cannot cycle.
+  };
+
+  [[nodiscard]] Rule rule_after(std::uint64_t pivots) const;
   [[nodiscard]] const Bound* broken_bound(Term var);
   [[nodiscard]] bool is_blocked(Side side);
-  bool repair(const Bound& broken, bool use_bland);
-  [[nodiscard]] std::optional<std::size_t> choose_entering(const Tableau::Row& row, bool raise, bool use_bland);
+  bool repair(const Bound& broken, Rule rule);
+  [[nodiscard]] std::optional<std::size_t> choose_entering(const Tableau::Row& row, bool raise, Rule rule);
   void explain(const Bound& broken, const Tableau::Row& row);
   [[nodiscard]] Lit weaken(const Bound& bound, const Rational& factor, DeltaRational& gap) const;
   void shift(Term nonbasic, const DeltaRational& step);
@@ -46,6 +54,7 @@ class Simplex {
     first_suspect_ = std::min<std::size_t>(first_suspect_, var);
   }
   [[nodiscard]] std::optional<Term> take_suspect();
+  [[nodiscard]] std::optional<Term> take_worst_suspect();
 
   const BoundTable& bounds_;
   LinearArithmetic::Counters& counters_;

@@ -187,6 +187,33 @@ TEST_CASE("the graph and the simplex agree on temporal problems that need search
   CHECK((satisfiable > 2 && satisfiable < 22));
 }
 
+TEST_CASE("a dense system that needs many pivots is solved around its planted point") {
+  Solver solver;
+  LinearArithmetic theory(solver);
+  solver.attach(theory);
+  Dice dice(1);
+  std::vector<int> planted(32);
+  for (int& value : planted) value = dice.between(-50, 50);
+  std::vector<NumVar> vars(planted.size());
+  for (NumVar& var : vars) var = theory.new_var();
+
+  std::vector<Inequality> system(120);
+  for (Inequality& row : system) {
+    LinearTerm term;
+    for (std::size_t i = 0; i < vars.size(); ++i) {
+      term.push_back({row.factors.emplace_back(dice.between(-9, 9)), vars[i]});
+      row.bound += row.factors[i] * planted[i];
+    }
+    row.bound += dice.between(0, 9);
+    solver.add_clause({theory.atom(term, Relation::less_equal, row.bound)});
+  }
+  REQUIRE(solver.solve() == Result::sat);
+  CHECK(theory.counters().pivots > 100);
+  std::vector<Rational> point(vars.size());
+  std::transform(vars.begin(), vars.end(), point.begin(), [&](NumVar var) { return theory.value(var); });
+  for (const Inequality& row : system) CHECK(row.holds_at(point));
+}
+
 TEST_CASE("a model keeps strict bounds") {
   Solver solver;
   LinearArithmetic reals(solver);
