@@ -13,7 +13,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from harness import DEFAULT_BIN, Run, mean_ratio, print_table, read_expected, run  # noqa: E402
 
 UNSPLIT, BASELINE, DEFAULT = "No splitting", "AVATAR, NCB", "AVATAR, GB weighted"
-MODES = {
+MODES: dict[str, list[str]] = {
     UNSPLIT: ["--avatar", "off"],
     BASELINE: ["--backtrack", "ncb"],
     "AVATAR, GB blind": ["--steer", "off"],
@@ -55,19 +55,20 @@ def verdict(result: Run) -> bool | None:
     return refutes(match[1]) if match else None
 
 
+def is_solved(result: Run) -> bool:
+    return verdict(result) is not None
+
+
 def find_disagreements(results: Results, folder: Path) -> list[str]:
     expected = {path: refutes(row["expected"]) for path, row in read_expected(folder).items()}
-    return [
-        path.name
-        for path in results[BASELINE]
-        if {True, False} <= {expected.get(path), *(verdict(runs[path]) for runs in results.values() if path in runs)}
-    ]
+    each = {path: [runs[path] for runs in results.values() if path in runs] for path in results[DEFAULT]}
+    return [path.name for path, runs in each.items() if {True, False} <= {expected.get(path), *map(verdict, runs)}]
 
 
 def print_solved(results: Results) -> None:
-    common = [path for path in results[BASELINE] if all(verdict(runs[path]) is not None for runs in results.values())]
+    common = [path for path in results[BASELINE] if all(is_solved(runs[path]) for runs in results.values())]
     rows = [
-        (name, sum(verdict(one) is not None for one in runs.values()), sum(runs[path].cpu_seconds for path in common))
+        (name, sum(map(is_solved, runs.values())), sum(runs[path].cpu_seconds for path in common))
         for name, runs in results.items()
     ]
     header = ["Configuration", "Solved", f"Seconds on the {len(common)} that all solve"]
@@ -77,14 +78,14 @@ def print_solved(results: Results) -> None:
 def print_churn(results: Results, problems: list[Path]) -> None:
     rows: list[list[str | float]] = []
     for name, runs in results.items():
-        solved = [path for path in problems if verdict(runs[path]) is not None]
+        solved = [path for path in problems if is_solved(runs[path])]
         row: list[str | float] = [name, len(solved)]
         for key in ("deactivations", "clauses_withdrawn"):
             ours = [runs[path].stats[key] for path in solved]
             row += [int(sum(ours)), mean_ratio(ours, [results[BASELINE][path].stats[key] for path in solved])]
         rows.append([*row, sum(runs[path].cpu_seconds for path in solved)])
     header = ["Configuration", "Solved", "Deactivations", "Of NCB's", "Withdrawn", "Of NCB's", "Seconds"]
-    print_table(f"Problems with {MIN_MODEL_CHANGES} or more model changes; ratios are geometric means", header, rows)
+    print_table(f"Problems with {MIN_MODEL_CHANGES}+ model changes; ratios are geometric means", header, rows)
 
 
 def compare(folder: Path, program: Path, seconds: int, with_e: bool) -> int:
@@ -99,13 +100,13 @@ def compare(folder: Path, program: Path, seconds: int, with_e: bool) -> int:
     if with_e:
         results["E"] = {path: run(["eprover", "--auto", "--silent", path], seconds) for path in problems}
     # Time-outs take most of the time, so the other modes skip what none of these has solved.
-    feasible = [path for path in problems if any(verdict(runs[path]) is not None for runs in results.values())]
+    feasible = [path for path in problems if any(is_solved(runs[path]) for runs in results.values())]
     results = {name: results.get(name) or prove(flags, feasible) for name, flags in MODES.items()} | results
     avatar = {name: runs for name, runs in results.items() if name.startswith("AVATAR")}
     busy = [
         path
         for path in feasible
-        if all(verdict(runs[path]) is not None for runs in avatar.values())
+        if all(is_solved(runs[path]) for runs in avatar.values())
         and any(runs[path].stats["model_changes"] >= MIN_MODEL_CHANGES for runs in avatar.values())
     ]
     avatar |= {name: prove(flags, busy) for name, flags in OTHER_WEIGHTS.items()}

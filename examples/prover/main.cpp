@@ -124,6 +124,7 @@ class Attempt {
     const char* library = std::getenv("TPTP");
     const auto open = [this](const std::string& path) { return run_.open(path); };
     read_tptp(arguments_.file, {open, identify_on_disk, library != nullptr ? library : ""}, problem_);
+    if (problem_.statements.empty()) cli::print_diagnostic("graft-prove: warning: the problem has no formula\n");
     clausify(problem_);
     const Portfolio::Member* winner =
         portfolio_.emplace(problem_, arguments_.strategies, arguments_.settings).run();

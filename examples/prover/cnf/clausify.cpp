@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <utility>
 
 #include "cnf/definitions.hpp"
@@ -62,35 +63,42 @@ bool has_positive_equation(const Problem& problem) {
   });
 }
 
-/// A predicate that occurs with one sign only can be made to satisfy all its clauses.
-void drop_pure_clauses(Problem& problem) {
+/// A predicate that occurs with one sign only can be made to satisfy all its clauses, which then go.
+std::vector<bool> find_pure_clauses(const Problem& problem) {
   std::vector<std::array<std::size_t, 2>> occurrences(problem.signature.size());
+  const auto count_of = [&](const Literal& literal) -> std::size_t& {
+    return occurrences[literal.atom->head][static_cast<std::size_t>(literal.positive)];
+  };
   std::vector<std::vector<std::size_t>> clauses_with(problem.signature.size());
   for (std::size_t clause = 0; clause < problem.clauses.size(); ++clause) {
     for (const Literal& literal : problem.clauses[clause].literals) {
-      ++occurrences[literal.atom->head][literal.positive ? 1 : 0];
+      ++count_of(literal);
       if (!literal.is_equation()) clauses_with[literal.atom->head].push_back(clause);
     }
   }
-  std::vector<bool> dropped(problem.clauses.size());
-  std::vector<std::uint32_t> suspects;
-  for (std::uint32_t symbol = 0; symbol < problem.signature.size(); ++symbol) suspects.push_back(symbol);
+  std::vector<bool> pure(problem.clauses.size());
+  std::vector<std::uint32_t> suspects(problem.signature.size());
+  std::iota(suspects.begin(), suspects.end(), 0);
   while (!suspects.empty()) {
     const std::uint32_t predicate = suspects.back();
     suspects.pop_back();
     if (occurrences[predicate][0] != 0 && occurrences[predicate][1] != 0) continue;
     for (const std::size_t clause : std::exchange(clauses_with[predicate], {})) {
-      if (dropped[clause]) continue;
-      dropped[clause] = true;
+      if (pure[clause]) continue;
+      pure[clause] = true;
       for (const Literal& literal : problem.clauses[clause].literals) {
-        if (--occurrences[literal.atom->head][literal.positive ? 1 : 0] == 0)
-          suspects.push_back(literal.atom->head);
+        if (--count_of(literal) == 0) suspects.push_back(literal.atom->head);
       }
     }
   }
+  return pure;
+}
+
+void drop_pure_clauses(Problem& problem) {
+  const std::vector<bool> pure = find_pure_clauses(problem);
   std::vector<InputClause> kept;
   for (std::size_t clause = 0; clause < problem.clauses.size(); ++clause) {
-    if (!dropped[clause]) kept.push_back(std::move(problem.clauses[clause]));
+    if (!pure[clause]) kept.push_back(std::move(problem.clauses[clause]));
   }
   problem.clauses = std::move(kept);
 }

@@ -34,8 +34,8 @@ class NegationNormalForm {
     }
     const Formula* body = convert(formula->parts[0], positive);
     if (body->free.size() > miniscoping_limit) return formulas_.quantified(connective, formula->bound, body);
-    for (auto variable = formula->bound.rbegin(); variable != formula->bound.rend(); ++variable) {
-      body = push_quantifier(connective, *variable, body);
+    for (std::size_t count = formula->bound.size(); count > 0; --count) {
+      body = push_quantifier(connective, formula->bound[count - 1], body);
     }
     return body;
   }
@@ -127,13 +127,14 @@ class Multiplier {
       add_clauses(part, factor);
       std::vector<Literals> next;
       for (Literals& prefix : product) {
-        for (const Literals& suffix : factor) {
-          // The last use takes the prefix over, which keeps a long clause from costing quadratic time.
-          Literals& clause =
-              &suffix == &factor.back() ? next.emplace_back(std::move(prefix)) : next.emplace_back(prefix);
-          clause.insert(clause.end(), suffix.begin(), suffix.end());
-          terms_.budget().tick(suffix.size());
-        }
+        // The last use takes the prefix over, which keeps a long clause from costing quadratic time.
+        next.insert(next.end(), factor.size() - 1, prefix);
+        next.push_back(std::move(prefix));
+      }
+      for (std::size_t at = 0; at < next.size(); ++at) {
+        const Literals& suffix = factor[at % factor.size()];
+        next[at].insert(next[at].end(), suffix.begin(), suffix.end());
+        terms_.budget().tick(suffix.size());
       }
       product = std::move(next);
     }

@@ -71,6 +71,7 @@ Subsumption SubsumptionTest::run(const Literals& general, const Literals& specia
   steps_left_ = step_limit + general.size();
   if (rows_needing_cut_ == 0 && search(0, std::nullopt)) return {Subsumption::Kind::subsumes};
   for (auto option = options_.begin(); option != options_.end() && steps_left_ > 0; ++option) {
+    budget_.tick(special.size() / 64);
     const auto same_cut = [&](const Option& other) { return other.negated && other.target == option->target; };
     if (!option->negated || std::any_of(options_.begin(), option, same_cut)) continue;
     if (search(0, option->target)) return {Subsumption::Kind::cuts, option->target};

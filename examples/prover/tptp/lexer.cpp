@@ -31,6 +31,7 @@ Lexer::Lexer(TextInput& input, Budget& budget) : input_(input), budget_(budget) 
 Token Lexer::take() {
   const bool spaced = next_.kind == TokenKind::symbol && next_.text.find_first_of("&|=<:") != std::string::npos;
   transcript_.append(spaced ? " " : "").append(next_.text).append(spaced ? " " : "");
+  budget_.tick(next_.text.size() / 64);
   Token token = std::move(next_);
   scan();
   return token;

@@ -114,13 +114,13 @@ class Reader {
 
   /// A statement must pass the selection of every include on the way to it.
   bool is_selected(const std::string& name) {
-    for (auto file = open_files_.rbegin(); file != open_files_.rend(); ++file) {
-      if (!file->selection) continue;
-      const auto entry = file->selection->find(name);
-      if (entry == file->selection->end()) return false;
+    return std::all_of(open_files_.rbegin(), open_files_.rend(), [&](OpenFile& file) {
+      if (!file.selection) return true;
+      const auto entry = file.selection->find(name);
+      if (entry == file.selection->end()) return false;
       entry->second = true;
-    }
-    return true;
+      return true;
+    });
   }
 
   void read_include(Lexer& lexer) {

@@ -159,7 +159,7 @@ TEST_CASE("the clause form stays linear where multiplying out is exponential") {
     std::string formula = "(p(0) <=> ~p(1))";
     for (int step = 0; step < 200; ++step) {
       const std::string number = std::to_string(step);
-      formula = "(" + formula + connective + "(p(a" + number + ") & ~p(b" + number + ")))";
+      formula.insert(0, "(").append(connective).append("(p(a" + number).append(") & ~p(b" + number).append(")))");
     }
     Budget budget;
     Problem problem(budget);

@@ -142,7 +142,7 @@ TEST_CASE("the limits of time and memory hold") {
   for (int level = 0; level < 80; ++level) {
     const std::string variable = "X" + std::to_string(level);
     left += "X" + std::to_string(level + 1) + ",";
-    right += "g(" + variable + "," + variable + "),";
+    right.append("g(" + variable).append("," + variable).append("),");
   }
   const std::string blowup =
       "cnf(a,axiom,h(" + left + "a) != h(" + right + "a) | p(X80)). cnf(b,axiom,~p(X) | ~p(f(X))).";
