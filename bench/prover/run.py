@@ -40,7 +40,7 @@ def generate(folder: Path) -> None:
                 return literal(f"c{rng.randrange(4)}")
             return f"{literal(variable)} | {literal(variable)}"
 
-        clauses = [" | ".join(component(variable) for variable in "XYZ") for _ in range(260 + 20 * seed)]
+        clauses = [" | ".join(component(variable) for variable in "XYZ") for _ in range(230 + 4 * seed)]
         clauses += ["~p{}(X) | ~p{}(X) | p{}(X)".format(*rng.sample(range(24), 3)) for _ in range(20)]
         text = "".join(f"cnf(c{number},axiom,{clause}).\n" for number, clause in enumerate(clauses))
         (folder / f"random{seed}.p").write_text(text)
