@@ -13,4 +13,4 @@ target_compile_options(graft_smt PUBLIC $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-o
 # The files are short and include the same headers, so they build several times faster in groups.
 set_target_properties(graft_smt PROPERTIES UNITY_BUILD ON)
 
-graft_add_program(graft-smt INSTALL SOURCES main.cpp LINK graft_smt graft_cli_support)
+graft_add_program(graft-smt INSTALL SOURCES main.cpp LINK graft_smt graft_cli_support PkgConfig::GRAFT_GMP)

@@ -1,11 +1,25 @@
 // graft-smt: an SMT-LIB 2.6 solver for QF_UF, QF_IDL, QF_RDL and QF_LRA.
 
+#include <gmp.h>
+
+#include <cstdlib>
+
 #include "commands/interpreter.hpp"
 #include "support/run.hpp"
 
 namespace graft::smt {
 
 namespace {
+
+// By itself GMP aborts when memory runs out, and no exception may pass through it.
+void* reallocate_or_exit(void* block, std::size_t /*old_size*/, std::size_t size) {
+  void* moved = std::realloc(block, size);
+  if (moved != nullptr) return moved;
+  cli::print_diagnostic("graft-smt: out of memory\n");
+  std::_Exit(1);
+}
+
+void* allocate_or_exit(std::size_t size) { return reallocate_or_exit(nullptr, 0, size); }
 
 cli::Report make_report(const Totals& totals) {
   cli::Report report(totals.statistics);
@@ -49,6 +63,7 @@ int run_program(int argc, char** argv) {
   command.footer("Exit code: 0 whatever the answers are, 1 after any error.");
   if (!command.parse(argc, argv)) return 0;
   settings.options = flags.options;
+  mp_set_memory_functions(allocate_or_exit, reallocate_or_exit, nullptr);
   return run_script(path, flags, settings);
 }
 

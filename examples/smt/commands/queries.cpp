@@ -58,11 +58,7 @@ Session::Response Session::check(TermSpan assumptions, std::vector<std::string> 
   }
   assumption_texts_ = std::move(texts);
   result_.reset();
-  try {
-    result_ = problem_.check(assumptions, limits);
-  } catch (const Refusal& refusal) {
-    throw Error(refusal.what());  // the translation stopped halfway, so the script cannot go on
-  }
+  result_ = problem_.check(assumptions, limits);
   reason_unknown_ = result_ == Result::unknown ? "timeout" : "incomplete";
   if (result_ == Result::sat && incomplete_from_) result_ = Result::unknown;
   if (result_ == Result::unknown) return "unknown";

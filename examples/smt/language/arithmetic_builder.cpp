@@ -16,7 +16,7 @@ Term ArithmeticBuilder::sum(TermSpan summands) {
   }
   Rational total;
   for (const Term summand : summands) total += terms_.value(summand);
-  return folded(total, sort);
+  return terms_.number(total, sort);
 }
 
 Term ArithmeticBuilder::negative(Term term) { return product(terms_.number(-1, terms_.sort(term)), term); }
@@ -24,7 +24,7 @@ Term ArithmeticBuilder::negative(Term term) { return product(terms_.number(-1, t
 Term ArithmeticBuilder::product(Term left, Term right) {
   const Sort sort = terms_.sort(left);
   if (is_number(right)) std::swap(left, right);
-  if (is_number(right)) return folded(terms_.value(left) * terms_.value(right), sort);
+  if (is_number(right)) return terms_.number(terms_.value(left) * terms_.value(right), sort);
   if (!is_number(left) && !terms_.is_open(left) && !terms_.is_open(right)) {
     throw Refusal("'*' of two terms that are not constant is nonlinear, and outside " + std::string(logic_.name));
   }
@@ -78,16 +78,6 @@ bool ArithmeticBuilder::fits_differences(const LinearForm& form) const {
 bool ArithmeticBuilder::is_offset(Term term) {
   const LinearForm form = linearizer_.form(term);
   return form.is_offset() && fits_differences(form);
-}
-
-// With `let`, a short script can square a number again and again.
-Term ArithmeticBuilder::folded(const Rational& value, Sort sort) {
-  for (const Rational& part : {value.numerator(), value.denominator()}) {
-    if (!part.to_int64() && part.abs().to_string().size() > limits::number_digits) {
-      throw Refusal("a number has more than " + std::to_string(limits::number_digits) + " digits");
-    }
-  }
-  return terms_.number(value, sort);
 }
 
 // Compares `form` with 0 by moving its `ite`s outwards until differences are left.

@@ -26,7 +26,6 @@ class ArithmeticBuilder {
   [[nodiscard]] bool is_number(Term term) const { return terms_.op(term) == Op::number; }
   [[nodiscard]] bool fits_differences(const LinearForm& form) const;
   bool is_offset(Term term);
-  Term folded(const Rational& value, Sort sort);
   Term split_cases(Op op, const LinearForm& form, Sort sort, std::size_t& cases);
 
   Terms& terms_;

@@ -2,6 +2,7 @@
 
 #include <unordered_set>
 
+#include "refusal.hpp"
 #include "solving/symmetry.hpp"
 
 namespace graft::smt {
@@ -39,10 +40,15 @@ Result Problem::check(TermSpan assumptions, const Limits& limits) {
   const bool same_question = assumptions.empty() && encoded_.size() == assertions_.size();
   if (engine_ && engine_->broke_symmetry && !same_question) retire_engine();
   if (!engine_) engine_ = std::make_unique<Engine>(terms_, logic_, settings_);
-  encode_new_assertions(!std::exchange(has_checked_, true) && assumptions.empty());
-  assumed_.clear();
-  for (const Term assumption : assumptions) {
-    assumed_.push_back(engine_->encoder.assumption(engine_->simplifier.simplify(assumption)));
+  try {
+    encode_new_assertions(!std::exchange(has_checked_, true) && assumptions.empty());
+    assumed_.clear();
+    for (const Term assumption : assumptions) {
+      assumed_.push_back(engine_->encoder.assumption(engine_->simplifier.simplify(assumption)));
+    }
+  } catch (const Refusal&) {
+    retire_engine();  // its translation stopped halfway
+    throw;
   }
   std::vector<Lit> all = selectors_;
   all.insert(all.end(), assumed_.begin(), assumed_.end());

@@ -37,7 +37,7 @@ class Problem {
   void drop_from(std::uint64_t level);
   [[nodiscard]] const std::vector<Assertion>& assertions() const { return assertions_; }
 
-  /// Throws `Error` if models are checked and one is wrong.
+  /// Throws `Refusal` beyond the limits, and `Error` if models are checked and one is wrong.
   Result check(TermSpan assumptions, const Limits& limits);
   /// After `Result::sat`, until the next change.
   Model& model();

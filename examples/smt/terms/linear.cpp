@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "refusal.hpp"
 #include "terms/traversal.hpp"
 
 namespace graft::smt {
@@ -72,23 +73,36 @@ void Linearizer::expand(const Summand& summand, LinearForm& form) {
   } else if (const auto known = short_forms_.find(summand.term); known != short_forms_.end()) {
     add_form(known->second, summand.coefficient);
   } else if (op == Op::product) {
-    add(arguments[1], summand.coefficient * terms_.value(arguments[0]));
+    Rational coefficient = summand.coefficient * terms_.value(arguments[0]);
+    check_digits(coefficient);
+    add(arguments[1], std::move(coefficient));
   } else {
     for (const Term argument : arguments) add(argument, summand.coefficient);
   }
 }
 
 // The latest term goes first: all its uses have then been added up, so a shared term is expanded once.
+Summand Linearizer::take_latest() {
+  Summand total{heap_.front().term, 0};
+  while (!heap_.empty() && heap_.front().term == total.term) {
+    std::pop_heap(heap_.begin(), heap_.end(), has_earlier_term);
+    total.coefficient += heap_.back().coefficient;
+    heap_.pop_back();
+  }
+  return total;
+}
+
 LinearForm Linearizer::collect() {
   LinearForm result;
-  while (!heap_.empty()) {
-    Summand total{heap_.front().term, 0};
-    while (!heap_.empty() && heap_.front().term == total.term) {
-      std::pop_heap(heap_.begin(), heap_.end(), has_earlier_term);
-      total.coefficient += heap_.back().coefficient;
-      heap_.pop_back();
+  try {
+    while (!heap_.empty()) {
+      const Summand total = take_latest();
+      if (!total.coefficient.is_zero()) expand(total, result);
     }
-    if (!total.coefficient.is_zero()) expand(total, result);
+  } catch (const Refusal&) {
+    heap_.clear();
+    constant_ = 0;
+    throw;
   }
   result.constant = std::exchange(constant_, 0);
   return result;

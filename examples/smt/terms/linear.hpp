@@ -47,6 +47,7 @@ class Linearizer {
   void add(Term term, Rational coefficient);
   void add_form(const LinearForm& form, const Rational& factor);
   void expand(const Summand& summand, LinearForm& form);
+  Summand take_latest();
   LinearForm collect();
 
   Terms& terms_;

@@ -20,6 +20,15 @@ std::uint32_t hash_node(Op op, Sort sort, TermSpan arguments, std::uint32_t symb
 
 }  // namespace
 
+void check_digits(const Rational& value) {
+  if (value.to_int64()) return;
+  for (const Rational& part : {value.numerator(), value.denominator()}) {
+    if (!part.to_int64() && part.abs().to_string().size() > limits::number_digits) {
+      throw Refusal("a number has more than " + std::to_string(limits::number_digits) + " digits");
+    }
+  }
+}
+
 Term Terms::make(Op op, Sort sort, TermSpan arguments, std::uint32_t symbol) {
   const auto matches = [&](std::uint32_t number) {
     const Node& node = nodes_[number];
@@ -32,8 +41,12 @@ Term Terms::make(Op op, Sort sort, TermSpan arguments, std::uint32_t symbol) {
 }
 
 Term Terms::number(const Rational& value, Sort sort) {
-  const auto [entry, is_new] = number_symbols_.try_emplace(value, static_cast<std::uint32_t>(numbers_.size()));
-  if (is_new) numbers_.push_back(value);
+  auto entry = number_symbols_.find(value);
+  if (entry == number_symbols_.end()) {
+    check_digits(value);
+    entry = number_symbols_.emplace(value, static_cast<std::uint32_t>(numbers_.size())).first;
+    numbers_.push_back(value);
+  }
   return make(Op::number, sort, {}, entry->second);
 }
 

@@ -67,10 +67,13 @@ enum class Op : std::uint8_t {
   quotient  ///< Only while a parameter occurs in it.
 };
 
+/// Throws `Refusal` beyond `limits::number_digits`: with `let`, a short script can square a number again and again.
+void check_digits(const Rational& value);
+
 /// All terms, each stored once. It neither checks sorts nor simplifies. Spans and references stay valid.
 class Terms {
  public:
-  /// Throws `Refusal` beyond `limits::terms`.
+  /// These throw `Refusal` beyond the limits.
   Term make(Op op, Sort sort, TermSpan arguments, std::uint32_t symbol = 0);
   Term make(Op op, Sort sort, std::initializer_list<Term> arguments, std::uint32_t symbol = 0) {
     return make(op, sort, TermSpan(arguments.begin(), arguments.size()), symbol);

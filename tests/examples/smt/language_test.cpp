@@ -220,6 +220,10 @@ TEST_CASE("deep terms need no stack") {
 TEST_CASE("input beyond the limits is refused") {
   check_refused(lra + "(assert (< x " + repeat("9", limits::number_digits + 1) + "))", "digits");
   check_refused(lra + "(assert (let ((n 10)) " + repeat("(let ((n (* n n))) ", 60), "digits");
+  const std::string huge = "(assert (let ((n " + repeat("9", 60'000) + ")) (< 1 (* n (* n x)))))";
+  check_refused(lra + huge + "(check-sat)", "digits");
+  CHECK(run(lra + "(push 1)" + huge + "(check-sat)(pop 1)(check-sat)").ends_with(")\nsat\n"));
+  CHECK(run(rdl + "(push 1)" + huge + "(pop 1)(assert (< (- x y) 0))(check-sat)").ends_with(")\nsat\n"));
   check_refused("(declare-sort L 1)(declare-const v " + repeat("(L ", 1000), "deeper than");
   check_refused("(declare-sort P 2)(define-sort D (T) (P T T))(declare-const v " + repeat("(D ", 60) + "Bool" +
                     repeat(")", 61),
