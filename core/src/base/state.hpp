@@ -66,6 +66,7 @@ struct State {
 
   const Options options;
   Statistics stats;
+  std::uint64_t conflicts_before_solve = 0;
   ProofLog proof;
   Recorder recorder;
   Log log;

@@ -37,18 +37,12 @@ void CandidateFinder::survey(LitSpan conflict) {
 
 const Candidate& CandidateFinder::lightest(bool even_if_nothing_is_learned) const {
   const Candidate* best = nullptr;
-  double best_score = 0;
-  const double alpha = even_if_nothing_is_learned ? TUNE(undo_alpha, 1.0) : TUNE(learn_alpha, 1.0);
   for (const Candidate& candidate : candidates_) {
     const bool allowed = candidate.standing == Standing::eligible ||
                          (even_if_nothing_is_learned && candidate.standing == Standing::learns_nothing);
-    const double score =
-        alpha == 1 ? candidate.weight
-                   : std::pow(candidate.weight, alpha) * std::pow(trail_.size(candidate.chain[0]), 1 - alpha);
-    if (allowed &&
-        (best == nullptr || score < best_score || (score == best_score && candidate.level > best->level))) {
+    if (allowed && (best == nullptr || candidate.weight < best->weight ||
+                    (candidate.weight == best->weight && candidate.level > best->level))) {
       best = &candidate;
-      best_score = score;
     }
   }
   return best != nullptr ? *best : latest_;

@@ -12,6 +12,9 @@ void ChunkScale::prepare(LitSpan conflict) {
   gains_.clear();
   gain_ = 0;
   general_ = by_conflict_ || weights_.any_is_negative();
+  constexpr std::uint64_t conflicts_in_short_solve = 100;
+  tempered_ = !general_ && !weights_.all_are_one() &&
+              state_.stats.conflicts - state_.conflicts_before_solve >= conflicts_in_short_solve;
   if (!general_) return;
   weigh_assignment(conflict);
   find_gains();
@@ -54,10 +57,11 @@ double ChunkScale::weight_of_union(std::span<const Chunk> chunks) {
   double weight = gain_;
   if (general_ && chunks.size() == 1) {
     for (const Var var : members_[index(chunks[0])]) weight += remaining_[var];
-  } else {
-    for (const Lit lit : trail_.members(chunks)) weight += general_ ? remaining_[lit.var()] : weights_.of(lit);
+    return weight;
   }
-  return weight;
+  const std::vector<Lit> members = trail_.members(chunks);
+  for (const Lit lit : members) weight += general_ ? remaining_[lit.var()] : weights_.of(lit);
+  return temper(weight, static_cast<double>(members.size()));
 }
 
 }  // namespace graft::core

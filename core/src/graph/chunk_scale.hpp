@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <graft/conflict.hpp>
 #include <vector>
 
@@ -10,7 +12,10 @@ namespace graft::core {
 
 /// Prices the chunks of one conflict.
 ///
-/// Normally that is a look at the running weights. With negative or conflict-dependent weights (section 5 of the
+/// Normally that is a look at the running weights. In a long solve the price is the geometric mean of a chunk's weight
+/// and its size: undoing large chunks to spare heavy literals causes so many more conflicts that it saves nothing.
+///
+/// With negative or conflict-dependent weights (section 5 of the
 /// paper) it weighs the whole assignment, and finds the chunks that it pays to undo along with any choice. The best
 /// such set is a weighted covering problem, so it is chosen greedily, latest chunk first; for the weights that
 /// simulate CB and NCB this is exact.
@@ -27,10 +32,13 @@ class ChunkScale {
   [[nodiscard]] std::span<const Chunk> gains() const { return gains_; }
   /// The weight of all that goes with these chunks and the gains.
   [[nodiscard]] double weight(std::span<const Chunk> chunks) {
-    return !general_ && chunks.size() == 1 ? trail_.weight(chunks[0]) : weight_of_union(chunks);
+    return !general_ && chunks.size() == 1 ? temper(trail_.weight(chunks[0]), trail_.size(chunks[0])) : weight_of_union(chunks);
   }
 
  private:
+  [[nodiscard]] double temper(double weight, double size) const {
+    return tempered_ ? std::sqrt(std::max(weight, 0.0) * size) : weight;
+  }
   void weigh_assignment(LitSpan conflict);
   void find_gains();
   double weight_of_union(std::span<const Chunk> chunks);
@@ -42,6 +50,7 @@ class ChunkScale {
   const ConflictWeight& by_conflict_;
 
   bool general_ = false;
+  bool tempered_ = false;
   std::vector<Chunk> gains_;
   double gain_ = 0;
   /// Of the true literals that the gains leave; 0 for the others.

@@ -5,13 +5,16 @@
 namespace graft::core {
 
 void Learner::accept(const Conflict& conflict) {
+  const std::size_t own = analysis_.involved().size();
   analysis_.involve_reasons();
-  for (const Var var : analysis_.involved()) order_.bump(var);
+  const double a = TUNE(ba, 1.0), b = TUNE(bb, 1.0), c = TUNE(bc, 1.0);
+  std::vector<Var> in; if (a != b) { for (const Lit l : analysis_.clause().subspan(analysis_.clause().empty() ? 0 : 1)) in.push_back(l.var()); }
+  for (std::size_t i = 0; i < analysis_.involved().size(); ++i) { const Var var = analysis_.involved()[i]; order_.bump(var, i >= own ? c : std::count(in.begin(), in.end(), var) ? b : a); }
   const auto reward = [&](ClauseRef ref) {
     const Clause clause = state_.arena[ref];
     if (!clause.forgettable()) return;
     database_.reward(clause);
-    if (clause.glue() > 2) clause.set_glue(std::min(clause.glue(), analysis_.glue(clause.literals())));
+    if (TUNE(update_glue, 1) && clause.glue() > 2) clause.set_glue(std::min(clause.glue(), analysis_.glue(clause.literals())));
   };
   for (const ClauseRef ref : analysis_.used()) reward(ref);
   if (conflict.ref) reward(*conflict.ref);

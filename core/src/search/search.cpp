@@ -46,6 +46,7 @@ void Search::begin(Goal goal, LitSpan assumptions) {
   state_.assumptions.replace(assumptions);
   for (const Lit lit : assumptions) engine_.simplifier.freeze(lit.var());
   failed_.clear();  // Only now, as `assumptions` may be these.
+  state_.conflicts_before_solve = state_.stats.conflicts;
   engine_.restarts.begin_solve();
   if (goal == Goal::model || engine_.inserter.refuted()) return;
 

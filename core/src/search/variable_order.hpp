@@ -16,9 +16,9 @@ class VariableOrder {
 
   void grow(std::size_t variables);
 
-  void bump(Var var) {
+  void bump(Var var, double share) {
     Slot& slot = slots_[var];
-    slot.activity += increment_;
+    slot.activity += share * increment_;
     if (slot.position != absent) sift_up(slot.position, {slot.activity, var});
   }
   /// Makes later bumps count for more.
