@@ -3,6 +3,7 @@ graft_add_library(core
     src/base/assignment.cpp
     src/base/log.cpp
     src/base/recorder.cpp
+    src/base/variable_order.cpp
     src/clauses/clause_database.cpp
     src/clauses/theory_reasons.cpp
     src/conflict.cpp
@@ -26,7 +27,6 @@ graft_add_library(core
     src/search/restart_policy.cpp
     src/search/search.cpp
     src/search/sync_tracker.cpp
-    src/search/variable_order.cpp
     src/simplify/eliminator.cpp
     src/simplify/occurrence_formula.cpp
     src/simplify/simplifier.cpp
@@ -41,8 +41,12 @@ graft_add_library(core
     src/theory/theories.cpp
     src/trail/clause_inserter.cpp
   PUBLIC graft::api
-  PRIVATE spdlog::spdlog
+  PRIVATE Threads::Threads
   HEADER_ONLY_DEPS Boost::headers)
+# spdlog is used as headers alone, in one file: users need not link it, and programs start faster.
+target_include_directories(graft_core SYSTEM PRIVATE $<TARGET_PROPERTY:spdlog::spdlog,INTERFACE_INCLUDE_DIRECTORIES>)
+set_source_files_properties(src/base/log.cpp PROPERTIES COMPILE_DEFINITIONS FMT_HEADER_ONLY
+                                                        COMPILE_OPTIONS "-O0;-fvisibility-inlines-hidden")
 # In batches, the core builds in a third of the time, and neighbouring files inline into each other.
 set_target_properties(graft_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7)
 set_source_files_properties(src/base/log.cpp src/options.cpp src/proof.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -34,33 +34,32 @@ class Solver::Impl : public core::Engine {
     phases.grow(inbox.num_vars());
   }
 
+  [[nodiscard]] bool solving() const { return budget != nullptr; }
   Result run(const char* call, Search::Goal goal, LitSpan assumptions, const Limits& limits);
 
   Search search{*this};
-  bool solving = false;
   Result last_result = Result::unknown;
 };
 
 Result Solver::Impl::run(const char* call, Search::Goal goal, LitSpan assumptions, const Limits& limits) {
-  if (solving) throw UsageError(std::string("Solver::") + call + ": a callback cannot start another solve");
+  if (solving()) throw UsageError(std::string("Solver::") + call + ": a callback cannot start another solve");
   require_known(call, assumptions);
   if (limits.seconds && !(*limits.seconds >= 0))
     throw UsageError("Solver::solve: the time limit must be 0 or more seconds");
   state.recorder.line(call, limits.conflicts ? std::to_string(*limits.conflicts) : "-", assumptions);
   state.recorder.flush();
 
-  core::Budget budget(limits, state.stats, stop_requested, state.recorder);
+  core::Budget allowance(limits, state.stats, stop_requested, state.recorder);
   const auto leave = [&](const char* outcome) {
-    solving = false;
+    budget = nullptr;
     stop_requested = false;
-    state.stats.seconds += budget.seconds();
+    state.stats.seconds += allowance.seconds();
     state.recorder.line("result", outcome, state.stats.conflicts, state.stats.decisions);
   };
-  solving = true;
   last_result = Result::unknown;
   Result result = Result::unknown;
   try {
-    result = search.run(goal, assumptions, budget);
+    result = search.run(goal, assumptions, allowance);
   } catch (...) {
     leave("error");
     throw;
@@ -105,8 +104,8 @@ ClauseStatus Solver::add_clause(LitSpan clause) {
   self.state.proof.input(clause);
   const ClauseStatus status = self.inbox.add_input(clause);
   // While a formula is loaded, this keeps it from being held twice.
-  if (!self.solving && self.inbox.has_only_one_input() && self.trail->num_decisions() == 0) self.absorb();
-  if (!self.solving) self.state.proof.rethrow_failure();
+  if (!self.solving() && self.inbox.has_only_one_input() && self.trail->num_decisions() == 0) self.absorb();
+  if (!self.solving()) self.state.proof.rethrow_failure();
   return status;
 }
 

@@ -150,9 +150,9 @@ class CheckedSearch {
     const Limits limits;
     core::Budget budget(limits, engine_.state.stats, engine_.stop_requested, engine_.state.recorder);
     std::optional<Result> result;
-    search_.begin(core::Search::Goal::model, to_literals(assumptions));
+    search_.begin(core::Search::Goal::model, to_literals(assumptions), budget);
     while (!result) {
-      result = search_.step(budget);
+      result = search_.step();
       const std::string fault = broken_invariant(engine_);
       expect(fault.empty(), fault);
     }

@@ -55,5 +55,20 @@ TEST_CASE("the log reaches its sink, and the sink's exception the caller") {
   CHECK(solver.solve() != Result::unknown);
 }
 
+TEST_CASE("a long callback can see that the solve must end") {
+  struct Endless : Propagator {
+    void propagate(PropagationContext& context) override {
+      while (!context.should_stop()) ++polls;
+    }
+    int polls = 0;
+  };
+  Solver solver;
+  Endless theory;
+  solver.attach(theory);
+  CHECK(solver.solve({}, {.should_stop = [&] { return theory.polls == 5; }}) == Result::unknown);
+  CHECK(theory.polls == 5);
+  CHECK(solver.solve({}, {.seconds = 0.01}) == Result::unknown);
+}
+
 }  // namespace
 }  // namespace graft::test

@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "base/tables.hpp"
-#include "base/tune.hpp"
 
 namespace graft::core {
 

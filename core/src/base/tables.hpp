@@ -5,8 +5,6 @@
 #include <graft/literal.hpp>
 #include <vector>
 
-#include "base/tune.hpp"
-
 namespace graft::core {
 
 /// One `T` for each variable or literal, indexed by nothing else.

@@ -3,20 +3,17 @@
 #include <cmath>
 #include <utility>
 
-#include "base/tune.hpp"
-
 namespace graft::core {
 namespace {
 
 /// Clauses up to this glue stay for good.
-const std::uint32_t core_glue = TUNE(core_glue, 2U);
+constexpr std::uint32_t core_glue = 2;
 /// Clauses up to this glue stay as long as they are used between two reductions.
-const std::uint32_t middle_glue = TUNE(middle_glue, 3U);
+constexpr std::uint32_t middle_glue = 3;
 
 std::uint64_t reduction_interval(const Options& options, std::uint64_t reductions) {
-  const std::uint64_t base = options.upkeep_interval != 0
-                                 ? std::min<std::uint64_t>(options.upkeep_interval, 1ULL << 40U)
-                                 : TUNE(reduce_base, 300U);
+  const std::uint64_t base =
+      options.upkeep_interval != 0 ? std::min<std::uint64_t>(options.upkeep_interval, 1ULL << 40U) : 300;
   return static_cast<std::uint64_t>(static_cast<double>(base) * std::sqrt(static_cast<double>(reductions + 1)));
 }
 
@@ -97,7 +94,7 @@ void ClauseDatabase::discard_least_useful() {
     if (!clause.garbage() && !protected_by_glue && !is_locked(ref)) candidates.emplace_back(clause.activity(), ref);
   }
   std::sort(candidates.begin(), candidates.end());
-  candidates.resize(candidates.size() * TUNE(reduce_percent, 50U) / 100);
+  candidates.resize(candidates.size() / 2);
   for (const auto& [activity, ref] : candidates) discard(state_.arena[ref]);
 }
 

@@ -12,8 +12,9 @@ namespace graft::core {
 
 /// Prices the chunks of one conflict.
 ///
-/// Normally that is a look at the running weights. In a long solve the price is the geometric mean of a chunk's weight
-/// and its size: undoing large chunks to spare heavy literals causes so many more conflicts that it saves nothing.
+/// Normally that is a look at the running weights. In a long solve the price is the geometric mean of a chunk's
+/// weight and its size: undoing large chunks to spare heavy literals causes so many more conflicts that it saves
+/// nothing.
 ///
 /// With negative or conflict-dependent weights (section 5 of the
 /// paper) it weighs the whole assignment, and finds the chunks that it pays to undo along with any choice. The best
@@ -32,7 +33,8 @@ class ChunkScale {
   [[nodiscard]] std::span<const Chunk> gains() const { return gains_; }
   /// The weight of all that goes with these chunks and the gains.
   [[nodiscard]] double weight(std::span<const Chunk> chunks) {
-    return !general_ && chunks.size() == 1 ? temper(trail_.weight(chunks[0]), trail_.size(chunks[0])) : weight_of_union(chunks);
+    return !general_ && chunks.size() == 1 ? temper(trail_.weight(chunks[0]), trail_.size(chunks[0]))
+                                           : weight_of_union(chunks);
   }
 
  private:

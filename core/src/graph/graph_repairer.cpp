@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/tune.hpp"
 #include "graph/joint_cover.hpp"
 
 namespace graft::core {
@@ -36,7 +35,8 @@ void GraphRepairer::plan_single(const Conflict& conflict) {
   }
   accept(conflict, *source);
 
-  doom((progress && best_chunk ? finder_.lightest_of_all() : *source).chunks());
+  const Candidate& lightest = progress && best_chunk ? finder_.lightest_of_all() : *source;
+  doom((lightest.weight < source->weight ? lightest : *source).chunks());
   // Without progress, termination rests on the flipped literal, so nothing at or below its level may go.
   const Level floor = progress || scale_.gains().empty() ? 0 : state_.level(analysis_.clause().subspan(1));
   for (const Chunk chunk : scale_.gains()) {

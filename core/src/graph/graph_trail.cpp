@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "base/tune.hpp"
-
 namespace graft::core {
 
 template <bool Merges>
@@ -128,11 +126,7 @@ void GraphTrail::restart(const std::function<bool(Lit)>& keep) {
   std::vector<Chunk> chunks = table_.in_order();
   std::erase_if(chunks, [&](Chunk chunk) { return is_assumed(chunk); });
   const auto kept = [&](Chunk chunk) { return keep(table_.decision(chunk)); };
-  if (TUNE(restart_each, 0)) {
-    std::erase_if(chunks, kept);
-  } else {
-    chunks.erase(chunks.begin(), std::find_if_not(chunks.begin(), chunks.end(), kept));
-  }
+  chunks.erase(chunks.begin(), std::find_if_not(chunks.begin(), chunks.end(), kept));
   if (!chunks.empty()) undo(chunks);
 }
 

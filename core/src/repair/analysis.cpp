@@ -1,7 +1,5 @@
 #include "repair/analysis.hpp"
 
-#include "base/tune.hpp"
-
 namespace graft::core {
 
 [[gnu::noinline]] Reason Analysis::reason_for(Lit pivot, Reason of_decision) {
@@ -63,22 +61,23 @@ bool Analysis::is_implied_by_clause(Lit lit, unsigned depth) {
   return implied;
 }
 
-void Analysis::involve_reasons() {
-  const std::size_t before = involved_.size();
-  const std::size_t limit = before + TUNE(side_limit, 10U) * clause_.size();
-  const auto involve = [&](Lit lit) {
-    if (marks_[lit.var()] == Mark::seen || state_.assignment.level(lit) == 0) return;
-    mark(lit, Mark::seen);
-    involved_.push_back(lit.var());
+void Analysis::involve_premises(unsigned depth) {
+  const Assignment& assignment = state_.assignment;
+  for (std::size_t i = 1; i < clause_.size(); ++i) mark(clause_[i], Mark::kept);
+  const std::size_t own = involved_.size();
+  const std::size_t limit = own + 10 * clause_.size();
+  const auto involve_reason_of = [&](Lit lit) {
+    if (assignment.level(lit) == 0 || involved_.size() > limit) return;
+    state_.for_each_false_literal(assignment.reason(lit), [&](Lit other) {
+      if (marks_[other.var()] >= Mark::seen || assignment.level(other) == 0) return;
+      mark(other, Mark::seen);
+      involved_.push_back(other.var());
+    });
   };
-  for (const Lit lit : clause_) {
-    if (state_.assignment.level(lit) != 0) state_.for_each_false_literal(state_.assignment.reason(lit), involve);
-    if (involved_.size() > limit) return involved_.resize(before);
-  }
-  for (std::size_t depth = 1, i = before; depth < static_cast<std::size_t>(TUNE(side, 2)); ++depth) {
-    const std::size_t end = involved_.size();
-    for (; i < end && involved_.size() < limit; ++i)
-      state_.for_each_false_literal(state_.assignment.reason(involved_[i]), involve);
+  for (const Lit lit : clause_) involve_reason_of(lit);
+  if (involved_.size() > limit) return involved_.resize(own);
+  for (std::size_t next = own; depth > 1; --depth) {
+    for (const std::size_t end = involved_.size(); next < end; ++next) involve_reason_of(involved_[next]);
   }
 }
 

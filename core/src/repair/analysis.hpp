@@ -44,8 +44,10 @@ class Analysis {
     resolve(is_doomed, 0, missed_implication);
   }
 
-  /// Counts the premises of the clause's literals as involved too, unless there are very many.
-  void involve_reasons();
+  /// Counts the literals up to `depth` implications behind the clause as involved too, unless there are very many.
+  void involve_premises(unsigned depth);
+  /// After that: whether the variable is in the clause, and not the one to flip.
+  [[nodiscard]] bool stays_false(Var var) const { return marks_[var] == Mark::kept; }
 
   /// The current clause, without fixed literals.
   [[nodiscard]] LitSpan clause() const { return clause_; }
@@ -62,7 +64,7 @@ class Analysis {
   [[nodiscard]] std::vector<Lit> decisions_behind(Lit lit);
 
  private:
-  enum class Mark : std::uint8_t { none, seen, redundant, needed };
+  enum class Mark : std::uint8_t { none, redundant, needed, seen, kept };
   struct LevelNote {
     std::uint64_t round = 0;
     Stamp earliest = 0;

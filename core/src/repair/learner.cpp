@@ -4,28 +4,34 @@
 
 namespace graft::core {
 
+void Learner::bump_variables() {
+  // The premises of the clause's literals count too. In a wide search their premises count as well, and the
+  // literals themselves less: these stay assigned, and deciding them early later on implies little.
+  const bool wide = width_.is_wide() && TUNE(wide_bump, 1);
+  analysis_.involve_premises(wide ? 2 : 1);
+  for (const Var var : analysis_.involved())
+    order_.bump(var, wide && analysis_.stays_false(var) ? TUNE(bb, 0.25) : 1);
+}
+
 void Learner::accept(const Conflict& conflict) {
-  const std::size_t own = analysis_.involved().size();
-  analysis_.involve_reasons();
-  const double a = TUNE(ba, 1.0), b = TUNE(bb, 1.0), c = TUNE(bc, 1.0);
-  std::vector<Var> in; if (a != b) { for (const Lit l : analysis_.clause().subspan(analysis_.clause().empty() ? 0 : 1)) in.push_back(l.var()); }
-  for (std::size_t i = 0; i < analysis_.involved().size(); ++i) { const Var var = analysis_.involved()[i]; order_.bump(var, i >= own ? c : std::count(in.begin(), in.end(), var) ? b : a); }
+  bump_variables();
   const auto reward = [&](ClauseRef ref) {
     const Clause clause = state_.arena[ref];
     if (!clause.forgettable()) return;
     database_.reward(clause);
-    if (TUNE(update_glue, 1) && clause.glue() > 2) clause.set_glue(std::min(clause.glue(), analysis_.glue(clause.literals())));
+    if (clause.glue() > 2) clause.set_glue(std::min(clause.glue(), analysis_.glue(clause.literals())));
   };
   for (const ClauseRef ref : analysis_.used()) reward(ref);
   if (conflict.ref) reward(*conflict.ref);
 
-  last_glue_ = analysis_.glue(analysis_.clause());
+  const std::uint32_t glue = analysis_.glue(analysis_.clause());
+  width_.note(glue, trail_.num_decisions());
   // An unchanged clause is the conflict itself, which implies its literal after the undo.
   if (!analysis_.changed()) return;
   if (count_ == accepted_.size()) accepted_.emplace_back();
   Learned& learned = accepted_[count_++];
   learned.literals.assign(analysis_.clause().begin(), analysis_.clause().end());
-  learned.glue = last_glue_;
+  learned.glue = glue;
   state_.proof.derived(learned.literals);
 }
 

@@ -2,8 +2,9 @@
 
 #include <vector>
 
+#include "base/variable_order.hpp"
 #include "repair/analysis.hpp"
-#include "search/variable_order.hpp"
+#include "repair/conflict_width.hpp"
 #include "trail/clause_inserter.hpp"
 
 namespace graft::core {
@@ -11,9 +12,14 @@ namespace graft::core {
 /// Keeps the results of analyses until the undo is done, then adds them to the formula.
 class Learner {
  public:
-  Learner(State& state, Analysis& analysis, ClauseDatabase& database, ClauseInserter& inserter,
+  Learner(State& state, const Trail& trail, Analysis& analysis, ClauseDatabase& database, ClauseInserter& inserter,
           VariableOrder& order)
-      : state_(state), analysis_(analysis), database_(database), inserter_(inserter), order_(order) {}
+      : state_(state),
+        trail_(trail),
+        analysis_(analysis),
+        database_(database),
+        inserter_(inserter),
+        order_(order) {}
 
   /// Forgets clauses that an exception kept from being added.
   void begin_repair() { count_ = 0; }
@@ -22,8 +28,7 @@ class Learner {
   /// After the undo: adds the accepted clauses, and revisits the conflicts.
   void finish_repair();
 
-  /// Of the clause accepted last.
-  [[nodiscard]] std::uint32_t last_glue() const { return last_glue_; }
+  [[nodiscard]] const ConflictWidth& width() const { return width_; }
 
   /// Whether the analysis's clause has not been learned lately, and so is progress. Remembers it.
   [[nodiscard]] bool is_new();
@@ -34,9 +39,11 @@ class Learner {
     std::uint32_t glue = 0;
   };
 
+  void bump_variables();
   [[nodiscard]] bool is_subsumed(LitSpan clause);
 
   State& state_;
+  const Trail& trail_;
   Analysis& analysis_;
   ClauseDatabase& database_;
   ClauseInserter& inserter_;
@@ -44,7 +51,7 @@ class Learner {
   /// Only the first `count_` are in use; the others keep their memory.
   std::vector<Learned> accepted_;
   std::size_t count_ = 0;
-  std::uint32_t last_glue_ = 0;
+  ConflictWidth width_;
 
   // Termination. A chunk other than the latest is only undone on the strength of a clause that is not in `recent_`.
   // That is cleared at a size which grows without bound, so in an endless run it would come to hold every clause,

@@ -47,7 +47,7 @@ Engine::Engine(const Options& options)
       inbox(state, *trail, inserter,
             [this](PropagatorId id, Lit lit) { return theories.explain_at_once(id, lit); }),
       theories(
-          {state, *trail, inbox, stop_requested}, weights, [this](Var var) { simplifier.freeze(var); },
+          {state, *trail, inbox, stop_requested, budget}, weights, [this](Var var) { simplifier.freeze(var); },
           [this] { return absorb(); }),
       analysis(state, [this](Lit lit) { theories.explain(lit); }),
       repairer(make_repairer(*this)) {}

@@ -28,6 +28,8 @@ struct Engine {
 
   State state;
   std::atomic<bool> stop_requested = false;
+  /// That of the running solve.
+  Budget* budget = nullptr;
   LiteralWeights weights;
   ConflictWeight conflict_weight;
   std::unique_ptr<Trail> trail;
@@ -41,7 +43,7 @@ struct Engine {
   SyncTracker syncs{state, phases};
   RestartPolicy restarts{state.options};
   Analysis analysis;
-  Learner learner{state, analysis, database, inserter, order};
+  Learner learner{state, *trail, analysis, database, inserter, order};
   std::unique_ptr<Repairer> repairer;
   Simplifier simplifier{state, database, inserter, *trail, order, phases};
 };

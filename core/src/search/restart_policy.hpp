@@ -15,8 +15,7 @@ class RestartPolicy {
 
   /// A short solve on a kept trail must not inherit a restart that was about due.
   void begin_solve() { progress_ = 0; }
-  /// `glue` is the number of levels in the learned clause, out of `decisions`.
-  void note_conflict(std::uint32_t glue, std::size_t decisions);
+  void note_conflict(bool is_wide) { progress_ += is_wide && adapts_ ? 1.0 / 32 : 1; }
   [[nodiscard]] bool due() const { return enabled_ && progress_ >= unit_ * static_cast<double>(luby_); }
   void restarted();
 
@@ -25,9 +24,6 @@ class RestartPolicy {
   bool adapts_;
   double unit_;
   double progress_ = 0;
-  /// Moving averages over the last few hundred conflicts.
-  double glue_ = 0;
-  double decisions_ = 0;
   // Knuth's reluctant doubling yields the Luby sequence in `luby_`.
   std::uint64_t luby_counter_ = 1;
   std::uint64_t luby_ = 1;

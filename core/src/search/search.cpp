@@ -1,34 +1,33 @@
 #include "search/search.hpp"
 
-#include "base/tune.hpp"
 #include "repair/conflict_snapshot.hpp"
 
 namespace graft::core {
 
 Result Search::run(Goal goal, LitSpan assumptions, Budget& budget) {
-  begin(goal, assumptions);
+  begin(goal, assumptions, budget);
   std::optional<Result> result;
   while (!result) {
-    result = step(budget);
+    result = step();
     state_.proof.rethrow_failure();
   }
   end(*result);
   return *result;
 }
 
-std::optional<Result> Search::step(Budget& budget) {
+std::optional<Result> Search::step() {
   if (engine_.inserter.refuted()) return Result::unsat;
-  if (budget.exhausted()) return Result::unknown;
+  if (engine_.budget->exhausted()) return Result::unknown;
   take_in_news();
   if (engine_.inserter.refuted()) return Result::unsat;
 
   if (state_.conflicts.empty()) trail_.propagate();
   if (!state_.conflicts.empty()) {
-    if (!budget.allows_conflict()) return Result::unknown;
+    if (!engine_.budget->allows_conflict()) return Result::unknown;
     repair_conflicts();
     return std::nullopt;
   }
-  if (maintain(budget) || engine_.theories.propagate() || engine_.theories.add_clauses()) return std::nullopt;
+  if (maintain() || engine_.theories.propagate() || engine_.theories.add_clauses()) return std::nullopt;
 
   reopen_undone();
   if (const auto assumption = state_.assumptions.next_unmet(state_.assignment)) return assume(*assumption);
@@ -40,7 +39,8 @@ std::optional<Result> Search::step(Budget& budget) {
   return std::nullopt;
 }
 
-void Search::begin(Goal goal, LitSpan assumptions) {
+void Search::begin(Goal goal, LitSpan assumptions, Budget& budget) {
+  engine_.budget = &budget;
   goal_ = goal;
   engine_.grow();
   state_.assumptions.replace(assumptions);
@@ -84,7 +84,7 @@ void Search::repair_conflicts() {
   if (inspector_ && state_.stats.conflicts + 1 >= first_inspected_) return repair_and_report();
   engine_.repairer->repair(nullptr);
   ++state_.stats.conflicts;
-  engine_.restarts.note_conflict(engine_.learner.last_glue(), trail_.num_decisions());
+  engine_.restarts.note_conflict(engine_.learner.width().is_wide());
 }
 
 void Search::repair_and_report() {
@@ -94,7 +94,7 @@ void Search::repair_and_report() {
   const Journal::Position before = journal.end();
   engine_.repairer->repair(&report);
   report.number = ++state_.stats.conflicts;
-  engine_.restarts.note_conflict(engine_.learner.last_glue(), trail_.num_decisions());
+  engine_.restarts.note_conflict(engine_.learner.width().is_wide());
 
   report.undone.assign(journal.undone.data() + before.undone, journal.undone.data() + journal.undone.size());
   for (const Chunk chunk : std::span(journal.undone_chunks).subspan(before.undone_chunks))
@@ -113,12 +113,12 @@ void Search::inspect(std::uint64_t first, std::function<void(const ConflictRepor
 }
 
 /// Runs while the theories have not yet heard of the latest assignments. Returns whether it undid or assigned any.
-bool Search::maintain(Budget& budget) {
+bool Search::maintain() {
   state_.theory_reasons.tidy(state_.assignment);
   if (engine_.database.reduction_due()) engine_.database.reduce();
   if (goal_ != Goal::model) return false;
   if (engine_.simplifier.due() && engine_.inbox.empty()) {
-    engine_.simplifier.run([&] { return budget.exhausted(); });
+    engine_.simplifier.run([&] { return engine_.budget->exhausted(); });
     return true;
   }
   if (!engine_.restarts.due()) return false;
@@ -130,7 +130,7 @@ void Search::restart() {
   reopen_undone();
   // Decisions that would be made again before the next one may as well stay.
   if (const std::optional<Var> next = most_active_variable()) {
-    const double threshold = engine_.order.activity(*next) * TUNE(keep_factor, 1.0);
+    const double threshold = engine_.order.activity(*next);
     trail_.restart([&](Lit decision) { return engine_.order.activity(decision.var()) > threshold; });
   }
   engine_.restarts.restarted();

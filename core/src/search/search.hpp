@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "search/budget.hpp"
+#include "base/budget.hpp"
 #include "search/engine.hpp"
 
 namespace graft::core {
@@ -22,8 +22,8 @@ class Search {
 
   /// `begin`, then `step` until it has a result, then `end`.
   Result run(Goal goal, LitSpan assumptions, Budget& budget);
-  void begin(Goal goal, LitSpan assumptions);
-  [[nodiscard]] std::optional<Result> step(Budget& budget);
+  void begin(Goal goal, LitSpan assumptions, Budget& budget);
+  [[nodiscard]] std::optional<Result> step();
   void end(Result result);
 
   [[nodiscard]] LitSpan failed_assumptions() const { return failed_; }
@@ -33,7 +33,7 @@ class Search {
   void take_in_news();
   void repair_conflicts();
   void repair_and_report();
-  [[nodiscard]] bool maintain(Budget& budget);
+  [[nodiscard]] bool maintain();
   void restart();
   [[nodiscard]] std::optional<Result> assume(Lit assumption);
   [[nodiscard]] std::optional<Result> complete_model();

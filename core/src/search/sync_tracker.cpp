@@ -1,7 +1,5 @@
 #include "search/sync_tracker.hpp"
 
-#include "base/tune.hpp"
-
 namespace graft::core {
 
 void SyncTracker::sync() {

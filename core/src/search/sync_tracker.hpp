@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "base/phases.hpp"
 #include "base/state.hpp"
-#include "search/phases.hpp"
 
 namespace graft::core {
 

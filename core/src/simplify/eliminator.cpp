@@ -2,12 +2,11 @@
 
 #include <algorithm>
 
-#include "base/tune.hpp"
-
 namespace graft::core {
 namespace {
 
 constexpr std::uint64_t max_pairs = 2000;
+constexpr std::size_t max_resolvent_size = 20;
 /// The work that a run may do, for each literal of the formula.
 constexpr std::int64_t steps_per_literal = 150;
 
@@ -31,7 +30,7 @@ void Eliminator::add(LitSpan clause) {
 
 void Eliminator::run(std::vector<Var> candidates, std::uint64_t earlier_runs,
                      const std::function<bool()>& should_stop) {
-  extra_clauses_ = std::min<std::size_t>(TUNE(extra_first, 0U) + TUNE(extra_step, 4U) * earlier_runs, 16);
+  extra_clauses_ = std::min<std::size_t>(4 * earlier_runs, 16);
   std::erase_if(candidates, [&](Var var) { return assignment_.is_assigned(var); });
   std::int64_t first_pass_steps = steps_ / 3;
   formula_.subsume(first_pass_steps);
@@ -109,7 +108,6 @@ bool Eliminator::find_and_gate(Lit output, std::vector<Side>& with_output, std::
 
 bool Eliminator::collect_resolvents(Var var, bool has_gate) {
   const std::size_t most = positive_.size() + negative_.size() + extra_clauses_;
-  const std::size_t max_size = TUNE(max_resolvent, 20U);
   resolvents_.clear();
   bool within_bounds = true;
   for (auto first = positive_.begin(); within_bounds && first != positive_.end(); ++first) {
@@ -126,7 +124,7 @@ bool Eliminator::collect_resolvents(Var var, bool has_gate) {
         if (marked_[lit] == 0 && lit != ~var) clause_.push_back(lit);
       }
       resolvents_.add(clause_);
-      within_bounds = resolvents_.size() <= most && clause_.size() <= max_size;
+      within_bounds = resolvents_.size() <= most && clause_.size() <= max_resolvent_size;
       clause_.resize(own);
     }
     for (const Lit lit : clause_) marked_[lit] = 0;

@@ -1,7 +1,5 @@
 #include "simplify/simplifier.hpp"
 
-#include "base/tune.hpp"
-
 namespace graft::core {
 namespace {
 
@@ -9,7 +7,7 @@ namespace {
 constexpr std::size_t min_variables = 2000;
 
 std::uint64_t first_run(const Options& options) {
-  return options.upkeep_interval != 0 ? options.upkeep_interval : TUNE(first_simplify, 1000U);
+  return options.upkeep_interval != 0 ? options.upkeep_interval : 1000;
 }
 
 }  // namespace
@@ -34,7 +32,7 @@ void Simplifier::freeze(Var var) {
 
 void Simplifier::run(const std::function<bool()>& should_stop) {
   const Assignment& assignment = state_.assignment;
-  next_run_ = (state_.stats.conflicts + 1) * TUNE(simplify_growth, 8U);
+  next_run_ = (state_.stats.conflicts + 1) * 8;
   if (state_.options.upkeep_interval == 0 && assignment.num_vars() < min_variables) return;
   status_.grow(assignment.num_vars(), Status::free);
   std::vector<Var> candidates;

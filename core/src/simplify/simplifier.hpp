@@ -3,8 +3,8 @@
 #include <functional>
 #include <vector>
 
-#include "search/phases.hpp"
-#include "search/variable_order.hpp"
+#include "base/phases.hpp"
+#include "base/variable_order.hpp"
 #include "simplify/eliminator.hpp"
 #include "trail/clause_inserter.hpp"
 

@@ -77,6 +77,13 @@ void SearchContext::conflict(LitSpan premises) {
   caller().solver.inbox.add_conflict(premises);
 }
 
+bool SearchContext::should_stop() {
+  require_propagating(std::nullopt);
+  if (!caller().solver.budget->is_due(true)) return false;
+  stop();
+  return true;
+}
+
 ClauseStatus SearchContext::add_clause(LitSpan clause, Lifetime lifetime) {
   require_adding();
   recorder().line("lemma", lifetime == Lifetime::permanent ? "permanent" : "forgettable", clause);

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "base/budget.hpp"
 #include "theory/inbox.hpp"
 
 // The contexts that callbacks get. They check the contract, and hand effects to the inbox.
@@ -36,6 +37,8 @@ struct SolverAccess {
   Trail& trail;
   Inbox& inbox;
   std::atomic<bool>& stop_requested;
+  /// That of the running solve.
+  Budget* const& budget;
 };
 
 /// One propagator as its contexts see it.
@@ -104,6 +107,7 @@ class SearchContext final : public Viewing<LemmaContext> {
   void imply_deferred(Lit lit, const ChunkSet& bound) override;
   void conflict(LitSpan premises) override;
   void stop() override { caller().solver.stop_requested = true; }
+  bool should_stop() override;
   ClauseStatus add_clause(LitSpan clause, Lifetime lifetime) override;
   Var new_var() override;
 

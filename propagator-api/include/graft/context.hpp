@@ -69,6 +69,9 @@ class PropagationContext : public View {
   virtual void conflict(LitSpan premises) = 0;
   /// Ends the running solve with `Result::unknown`.
   virtual void stop() = 0;
+  /// For long callbacks: whether a limit or a stop request ends the solve. If so, it ends with `Result::unknown`
+  /// after this callback, which may return with its work unfinished.
+  [[nodiscard]] virtual bool should_stop() = 0;
 
  protected:
   ~PropagationContext() = default;

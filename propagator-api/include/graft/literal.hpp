@@ -56,8 +56,8 @@ class Lit {
   [[nodiscard]] constexpr std::uint32_t index() const { return index_; }
   /// The one-based signed number of DIMACS. Messages name literals this way.
   [[nodiscard]] constexpr std::int32_t to_dimacs() const {
-    const auto number = static_cast<std::int32_t>(var().index() + 1);
-    return positive() ? number : -number;
+    const std::uint32_t number = var().index() + 1;
+    return static_cast<std::int32_t>(positive() ? number : 0 - number);
   }
 
   friend constexpr auto operator<=>(Lit, Lit) = default;

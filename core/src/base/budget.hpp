@@ -23,11 +23,13 @@ class Budget {
     constexpr std::uint64_t polls_per_look_at_clock = 16;
     if (exhausted_) return true;
     const bool look_at_clock = polls_++ % polls_per_look_at_clock == 0;
-    exhausted_ = recorder_.callback("poll", {}, false, [&] {
-      return (limits_.should_stop && limits_.should_stop()) || stop_requested_.load(std::memory_order_relaxed) ||
-             (look_at_clock && limits_.seconds && seconds() >= *limits_.seconds);
-    });
+    exhausted_ = recorder_.callback("poll", {}, false, [&] { return is_due(look_at_clock); });
     return exhausted_;
+  }
+
+  [[nodiscard]] bool is_due(bool look_at_clock) const {
+    return (limits_.should_stop && limits_.should_stop()) || stop_requested_.load(std::memory_order_relaxed) ||
+           (look_at_clock && limits_.seconds && seconds() >= *limits_.seconds);
   }
 
   [[nodiscard]] bool allows_conflict() const {

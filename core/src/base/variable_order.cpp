@@ -1,4 +1,4 @@
-#include "search/variable_order.hpp"
+#include "base/variable_order.hpp"
 
 namespace graft::core {
 
@@ -15,7 +15,7 @@ void VariableOrder::grow(std::size_t variables) {
 
 void VariableOrder::decay() {
   constexpr double ceiling = 1e150;
-  increment_ *= growth_;
+  increment_ *= 1 / 0.95;
   if (increment_ < ceiling) return;
   for (Slot& slot : slots_.cells()) slot.activity /= ceiling;
   for (Node& node : heap_) node.activity /= ceiling;

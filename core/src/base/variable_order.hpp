@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "base/assignment.hpp"
-#include "base/tune.hpp"
 
 namespace graft::core {
 
@@ -23,7 +22,6 @@ class VariableOrder {
   }
   /// Makes later bumps count for more.
   void decay();
-  void set_decay(double decay) { growth_ = 1 / decay; }
 
   void insert(Var var) {
     if (slots_[var].position != absent) return;
@@ -73,7 +71,6 @@ class VariableOrder {
   VarTable<Slot> slots_;
   std::vector<Node> heap_;
   double increment_ = 1;
-  double growth_ = 1 / TUNE(decay, 0.95);
 };
 
 }  // namespace graft::core
