@@ -23,3 +23,7 @@ graft_add_program(graft INSTALL
     graft/solve.cpp
     graft/status_line.cpp
   LINK graft_cli_support graft::compare graft::meter graft::replay)
+# Loading the C++ runtime takes longer than solving a small formula.
+if(NOT BUILD_SHARED_LIBS AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  target_link_options(graft PRIVATE -static-libstdc++ -static-libgcc)
+endif()

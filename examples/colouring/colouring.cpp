@@ -54,10 +54,10 @@ void colour(const Graph& graph, graft::Backtracking mode, const char* name) {
 
 int main() {
   std::mt19937 random(1);
-  Graph graph(300);
-  for (int edge = 0; edge < 660; ++edge) {
-    const auto u = static_cast<unsigned>(random() % 300);
-    const auto v = static_cast<unsigned>((u + 1 + random() % 299) % 300);
+  Graph graph(400);
+  for (int edge = 0; edge < 910; ++edge) {
+    const auto u = static_cast<unsigned>(random() % 400);
+    const auto v = static_cast<unsigned>((u + 1 + random() % 399) % 400);
     graph[u].push_back(v);
     graph[v].push_back(u);
   }

@@ -89,9 +89,12 @@ void GraphTrail::weigh() {
   const LitSpan unweighed = LitSpan(recent_.literals).subspan(weighed_);
   if (!literal_weights_.all_are_one()) {
     weights_.separate_weights();
-    literal_weights_.refresh(
-        [&](Lit lit) { return assignment.is_true(lit) && assignment.stamp(lit) < weighed_until_; },
-        [&](Lit lit, double difference) { weights_.adjust(lit, difference); });
+    const auto is_counted = [&](Lit lit) {
+      // A callback may have weighed a variable that the search does not have yet.
+      return lit.var().index() < assignment.num_vars() && assignment.is_true(lit) &&
+             assignment.stamp(lit) < weighed_until_;
+    };
+    literal_weights_.refresh(is_counted, [&](Lit lit, double difference) { weights_.adjust(lit, difference); });
     for (const Lit lit : unweighed) literal_weights_.fetch(lit);
   }
   weights_.count(unweighed);

@@ -1,16 +1,13 @@
 #include "repair/learner.hpp"
 
-#include "base/tune.hpp"
-
 namespace graft::core {
 
 void Learner::bump_variables() {
   // The premises of the clause's literals count too. In a wide search their premises count as well, and the
   // literals themselves less: these stay assigned, and deciding them early later on implies little.
-  const bool wide = width_.is_wide() && TUNE(wide_bump, 1);
+  const bool wide = width_.is_wide();
   analysis_.involve_premises(wide ? 2 : 1);
-  for (const Var var : analysis_.involved())
-    order_.bump(var, wide && analysis_.stays_false(var) ? TUNE(bb, 0.25) : 1);
+  for (const Var var : analysis_.involved()) order_.bump(var, wide && analysis_.stays_false(var) ? 0.25 : 1);
 }
 
 void Learner::accept(const Conflict& conflict) {
