@@ -35,12 +35,13 @@ class LinearArithmetic::Impl {
   }
 
   void propagate(PropagationContext& context) {
+    using Outcome = arithmetic::Simplex::Outcome;
     if (!activate_waiting(context)) {
       ++counters.conflicts;
-    } else if (!simplex.check()) {
+    } else if (const Outcome outcome = simplex.check(context); outcome == Outcome::infeasible) {
       context.conflict(simplex.conflict());
       ++counters.conflicts;
-    } else {
+    } else if (outcome == Outcome::feasible) {
       counters.implications += rows_.propagate(context);
     }
     counters.assertions = bounds.assertions();

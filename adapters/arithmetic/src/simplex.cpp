@@ -3,6 +3,7 @@
 namespace graft::arithmetic {
 namespace {
 
+constexpr std::uint64_t pivots_per_poll = 8;
 constexpr std::uint64_t pivots_before_greed = 100;
 constexpr std::uint64_t greedy_pivots_per_var = 10;
 
@@ -26,7 +27,7 @@ void Simplex::tighten(Side side) {
   if (std::exchange(is_tightened_[side], 1) == 0) tightened_.push_back(side);
 }
 
-bool Simplex::check() {
+Simplex::Outcome Simplex::check(PropagationContext& context) {
   for (const Side side : tightened_) {
     const Term var = term_of(side);
     if (basic_[var] != 0) {
@@ -36,8 +37,13 @@ bool Simplex::check() {
     }
   }
   const std::uint64_t pivots_before = counters_.pivots;
+  std::uint64_t next_poll = pivots_before + pivots_per_poll;
   while (true) {
     const Rule rule = rule_after(counters_.pivots - pivots_before);
+    if (counters_.pivots >= next_poll) {
+      if (context.should_stop()) return Outcome::stopped;
+      next_poll = counters_.pivots + pivots_per_poll;
+    }
     const std::optional<Term> var = rule == Rule::greedy ? take_worst_suspect() : take_suspect();
     if (!var) break;
     const Bound* broken = broken_bound(*var);
@@ -46,12 +52,12 @@ bool Simplex::check() {
     valuation_.roll_back();
     while (take_suspect()) {
     }
-    return false;
+    return Outcome::infeasible;
   }
   valuation_.commit();
   for (const Side side : tightened_) is_tightened_[side] = 0;
   tightened_.clear();
-  return true;
+  return Outcome::feasible;
 }
 
 Simplex::Rule Simplex::rule_after(std::uint64_t pivots) const {

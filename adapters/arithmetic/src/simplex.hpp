@@ -14,19 +14,22 @@ namespace graft::arithmetic {
 
 /// Finds values within the active bounds, after Dutertre and de Moura (CAV 2006).
 ///
-/// Between checks, the values satisfy the tightest bound of every side that is not listed in `tightened_`.
+/// The last feasible values satisfy the tightest bound of every side that is not listed in `tightened_`.
 /// Retracting a bound, in any order, keeps that true, so the simplex need not hear of it.
 class Simplex {
  public:
+  enum class Outcome : std::uint8_t { feasible, infeasible, stopped };
+
   Simplex(const BoundTable& bounds, LinearArithmetic::Counters& counters) : bounds_(bounds), counters_(counters) {}
 
   /// As `Valuation::add_var`.
   void add_var(std::vector<Summand> definition);
   /// Notes a new tightest bound, which does not cross the opposite one.
   void tighten(Side side);
-  /// Moves the values into the bounds. If there is no way, it leaves them alone and returns false.
-  bool check();
-  /// After a failed check: literals that cannot all hold.
+  /// Moves the values into the bounds. If there is no way, it goes back to the last that were feasible. If the
+  /// solve is stopped first, the next check goes on from there.
+  Outcome check(PropagationContext& context);
+  /// After `Outcome::infeasible`: literals that cannot all hold.
   [[nodiscard]] LitSpan conflict() const { return conflict_; }
 
   [[nodiscard]] Valuation& valuation() { return valuation_; }

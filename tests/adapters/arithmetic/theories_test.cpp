@@ -187,7 +187,7 @@ TEST_CASE("the graph and the simplex agree on temporal problems that need search
   CHECK((satisfiable > 2 && satisfiable < 22));
 }
 
-TEST_CASE("a dense system that needs many pivots is solved around its planted point") {
+TEST_CASE("a dense system that needs many pivots can be stopped, and is then solved") {
   Solver solver;
   LinearArithmetic theory(solver);
   solver.attach(theory);
@@ -207,6 +207,8 @@ TEST_CASE("a dense system that needs many pivots is solved around its planted po
     row.bound += dice.between(0, 9);
     solver.add_clause({theory.atom(term, Relation::less_equal, row.bound)});
   }
+  CHECK(solver.solve({}, {.should_stop = [&] { return theory.counters().pivots >= 20; }}) == Result::unknown);
+  CHECK(theory.counters().pivots < 40);
   REQUIRE(solver.solve() == Result::sat);
   CHECK(theory.counters().pivots > 100);
   std::vector<Rational> point(vars.size());
