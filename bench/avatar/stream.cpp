@@ -126,7 +126,7 @@ Figures measure(const Options& options, std::size_t names, std::size_t seeds, st
 void compare_modes(std::size_t names) {
   // An NCB update takes time in proportion to the names, so it gets fewer rounds when there are many.
   const std::size_t timed = std::min<std::size_t>(names / 10, 5000);
-  const std::size_t compared = std::clamp<std::size_t>(300'000'000 / names, 1, timed);
+  const std::size_t compared = std::clamp<std::size_t>(150'000'000 / names, 1, timed);
   const std::size_t seeds = std::clamp<std::size_t>(100'000 / names, 1, 10);
   const Figures ncb = measure({.backtrack = Backtracking::ncb}, names, seeds, compared, compared);
   const auto print = [&](const char* mode, const Figures& figures) {
