@@ -2,12 +2,14 @@
 """Measures graft-smt against z3 and cvc5, and its graph backtracking against NCB. A wrong answer is exit 1."""
 
 import argparse
+import hashlib
+import json
 import re
 import shutil
 import sys
 import tempfile
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 sys.path.append(str(Path(__file__).resolve().parent.parent))
@@ -60,11 +62,15 @@ def find_instances(folders: Sequence[Path]) -> list[Instance]:
     return found
 
 
-def run_peers(instance: Instance, limit: float) -> None:
-    instance.runs["z3"] = harness.run(["z3", instance.path], limit)
-    if instance.runs["z3"].cpu_seconds >= HARD_FOR_Z3:
-        flags = ["--incremental"] if instance.checks > 1 else []
-        instance.runs["cvc5"] = harness.run(["cvc5", *flags, instance.path], limit)
+def run_peers(instance: Instance, limit: float, saved: Path) -> None:
+    """Runs z3, and cvc5 if the file is hard. A run that is in the folder `saved` is not repeated."""
+    for peer, *flags in (["z3"], ["cvc5", "--incremental"] if instance.checks > 1 else ["cvc5"]):
+        record = saved / f"{peer}-{limit}-{hashlib.sha256(instance.path.read_bytes()).hexdigest()}.json"
+        if not record.exists():
+            record.write_text(json.dumps(asdict(harness.run([peer, *flags, instance.path], limit))))
+        instance.runs[peer] = harness.Run(**json.loads(record.read_text()))
+        if instance.runs["z3"].cpu_seconds < HARD_FOR_Z3:
+            return
 
 
 def time_ratio(group: Sequence[Instance], name: str, baseline: str) -> float:
@@ -102,7 +108,7 @@ def print_schemes(groups: dict[str, list[Instance]]) -> None:
                          "Seconds"], rows)
 
 
-def measure(folders: Sequence[Path], program: Path, limit: float, check: bool) -> int:
+def measure(folders: Sequence[Path], program: Path, limit: float, check: bool, saved: Path) -> int:
     found = find_instances(folders)
     configurations = MODES if check else SCHEMES
     with_peers = not check and all(shutil.which(peer) for peer in ("z3", "cvc5"))
@@ -110,7 +116,7 @@ def measure(folders: Sequence[Path], program: Path, limit: float, check: bool) -
         for name, flags in configurations.items():
             instance.runs[name] = harness.run([program, instance.path, *flags], limit, with_stats=True)
         if with_peers:
-            run_peers(instance, limit)
+            run_peers(instance, limit, saved)
         print(instance.path.name, *(f"{run.cpu_seconds:.2f}" for run in instance.runs.values()), file=sys.stderr)
     groups = {logic: group for logic in LOGICS if (group := [each for each in found if each.logic == logic])}
     groups["All"] = found
@@ -131,8 +137,9 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", nargs="*", type=Path, help="of .smt2 files; by default a few are generated")
     parser.add_argument("--bin", type=Path, default=harness.DEFAULT_BIN, help="the folder of graft-smt")
-    parser.add_argument("--limit", type=float, default=10, help="CPU seconds for each run")
+    parser.add_argument("--limit", type=float, default=10.0, help="CPU seconds for each run")
     parser.add_argument("--check", action="store_true", help="only check answers and models, in all four modes")
+    parser.add_argument("--peers", type=Path, help="a folder that keeps the runs of z3 and cvc5 for next time")
     arguments = parser.parse_args()
     for path in [arguments.bin / "graft-smt", *arguments.folders]:
         if not path.exists():
@@ -141,7 +148,9 @@ def main() -> int:
         if not arguments.folders:
             instances.write_all(Path(scratch))
         folders = arguments.folders or [Path(scratch)]
-        return measure(folders, arguments.bin / "graft-smt", arguments.limit, arguments.check)
+        saved = arguments.peers or Path(scratch)
+        saved.mkdir(parents=True, exist_ok=True)
+        return measure(folders, arguments.bin / "graft-smt", arguments.limit, arguments.check, saved)
 
 
 if __name__ == "__main__":
