@@ -3,11 +3,17 @@
 namespace graft::core {
 
 void Learner::bump_variables() {
-  // The premises of the clause's literals count too. In a wide search their premises count as well, and the
-  // literals themselves less: these stay assigned, and deciding them early later on implies little.
-  const bool wide = width_.is_wide();
-  analysis_.involve_premises(wide ? 2 : 1);
-  for (const Var var : analysis_.involved()) order_.bump(var, wide && analysis_.stays_false(var) ? 0.25 : 1);
+  const LitSpan clause = analysis_.clause();
+  const auto has_binary_reason = [&](Lit lit) {
+    return state_.assignment.reason(lit).kind() == Reason::Kind::binary;
+  };
+  shape_.note_binary_reasons(
+      static_cast<std::size_t>(std::count_if(clause.begin(), clause.end(), has_binary_reason)), clause.size());
+  // The premises of the clause's literals count too. If the literals are mere exclusions, as under at-most-one
+  // constraints, deciding them implies little, so the credit goes to the choices behind them.
+  const bool exclusions = shape_.is_wide() && shape_.is_mostly_binary();
+  analysis_.involve_premises(exclusions ? 2 : 1);
+  for (const Var var : analysis_.involved()) order_.bump(var, exclusions && analysis_.stays_false(var) ? 0.25 : 1);
 }
 
 void Learner::accept(const Conflict& conflict) {
@@ -22,7 +28,7 @@ void Learner::accept(const Conflict& conflict) {
   if (conflict.ref) reward(*conflict.ref);
 
   const std::uint32_t glue = analysis_.glue(analysis_.clause());
-  width_.note(glue, trail_.num_decisions());
+  shape_.note_levels(glue, trail_.num_decisions());
   // An unchanged clause is the conflict itself, which implies its literal after the undo.
   if (!analysis_.changed()) return;
   if (count_ == accepted_.size()) accepted_.emplace_back();

@@ -4,7 +4,7 @@
 
 #include "base/variable_order.hpp"
 #include "repair/analysis.hpp"
-#include "repair/conflict_width.hpp"
+#include "repair/conflict_shape.hpp"
 #include "trail/clause_inserter.hpp"
 
 namespace graft::core {
@@ -28,7 +28,7 @@ class Learner {
   /// After the undo: adds the accepted clauses, and revisits the conflicts.
   void finish_repair();
 
-  [[nodiscard]] const ConflictWidth& width() const { return width_; }
+  [[nodiscard]] const ConflictShape& shape() const { return shape_; }
 
   /// Whether the analysis's clause has not been learned lately, and so is progress. Remembers it.
   [[nodiscard]] bool is_new();
@@ -51,7 +51,7 @@ class Learner {
   /// Only the first `count_` are in use; the others keep their memory.
   std::vector<Learned> accepted_;
   std::size_t count_ = 0;
-  ConflictWidth width_;
+  ConflictShape shape_;
 
   // Termination. A chunk other than the latest is only undone on the strength of a clause that is not in `recent_`.
   // That is cleared at a size which grows without bound, so in an endless run it would come to hold every clause,

@@ -7,7 +7,8 @@ RestartPolicy::RestartPolicy(const Options& options)
       adapts_(options.backtrack == Backtracking::graph && options.upkeep_interval == 0),
       unit_(options.upkeep_interval != 0 ? static_cast<double>(options.upkeep_interval) : 100.0) {}
 
-void RestartPolicy::restarted() {
+void RestartPolicy::restarted(std::uint64_t propagations) {
+  last_restart_ = propagations;
   progress_ = 0;
   if ((luby_counter_ & (~luby_counter_ + 1)) == luby_) {
     ++luby_counter_;

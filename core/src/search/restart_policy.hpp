@@ -16,14 +16,21 @@ class RestartPolicy {
   /// A short solve on a kept trail must not inherit a restart that was about due.
   void begin_solve() { progress_ = 0; }
   void note_conflict(bool is_wide) { progress_ += is_wide && adapts_ ? 1.0 / 32 : 1; }
-  [[nodiscard]] bool due() const { return enabled_ && progress_ >= unit_ * static_cast<double>(luby_); }
-  void restarted();
+  /// Rebuilding a long trail must not become most of the work, so there is also a floor on the propagations
+  /// between.
+  [[nodiscard]] bool due(std::uint64_t propagations, std::size_t assigned) const {
+    return enabled_ && progress_ >= unit_ * static_cast<double>(luby_) &&
+           propagations - last_restart_ >= 2 * assigned;
+  }
+  void restarted(std::uint64_t propagations);
 
  private:
   bool enabled_;
   bool adapts_;
   double unit_;
   double progress_ = 0;
+  /// In propagations.
+  std::uint64_t last_restart_ = 0;
   // Knuth's reluctant doubling yields the Luby sequence in `luby_`.
   std::uint64_t luby_counter_ = 1;
   std::uint64_t luby_ = 1;

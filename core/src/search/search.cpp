@@ -84,7 +84,7 @@ void Search::repair_conflicts() {
   if (inspector_ && state_.stats.conflicts + 1 >= first_inspected_) return repair_and_report();
   engine_.repairer->repair(nullptr);
   ++state_.stats.conflicts;
-  engine_.restarts.note_conflict(engine_.learner.width().is_wide());
+  engine_.restarts.note_conflict(engine_.learner.shape().is_wide());
 }
 
 void Search::repair_and_report() {
@@ -94,7 +94,7 @@ void Search::repair_and_report() {
   const Journal::Position before = journal.end();
   engine_.repairer->repair(&report);
   report.number = ++state_.stats.conflicts;
-  engine_.restarts.note_conflict(engine_.learner.width().is_wide());
+  engine_.restarts.note_conflict(engine_.learner.shape().is_wide());
 
   report.undone.assign(journal.undone.data() + before.undone, journal.undone.data() + journal.undone.size());
   for (const Chunk chunk : std::span(journal.undone_chunks).subspan(before.undone_chunks))
@@ -121,7 +121,7 @@ bool Search::maintain() {
     engine_.simplifier.run([&] { return engine_.budget->exhausted(); });
     return true;
   }
-  if (!engine_.restarts.due()) return false;
+  if (!engine_.restarts.due(state_.stats.propagations, state_.assignment.num_assigned())) return false;
   restart();
   return true;
 }
@@ -133,7 +133,7 @@ void Search::restart() {
     const double threshold = engine_.order.activity(*next);
     trail_.restart([&](Lit decision) { return engine_.order.activity(decision.var()) > threshold; });
   }
-  engine_.restarts.restarted();
+  engine_.restarts.restarted(state_.stats.propagations);
   ++state_.stats.restarts;
 }
 

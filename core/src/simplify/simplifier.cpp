@@ -30,6 +30,12 @@ void Simplifier::freeze(Var var) {
   status_[var] = Status::frozen;
 }
 
+/// A run costs about ten propagations per variable, and as much memory again as the formula. A search that ends
+/// before it has done that much is better off without.
+bool Simplifier::has_earned_a_run() const {
+  return state_.options.upkeep_interval != 0 || state_.stats.propagations >= 10 * state_.assignment.num_vars();
+}
+
 void Simplifier::run(const std::function<bool()>& should_stop) {
   const Assignment& assignment = state_.assignment;
   next_run_ = (state_.stats.conflicts + 1) * 8;

@@ -24,7 +24,7 @@ class Simplifier {
   /// Ends simplification for good. The variables come back with the next `restore_if_needed`.
   void retire() { retired_ = true; }
 
-  [[nodiscard]] bool due() const { return !retired_ && state_.stats.conflicts >= next_run_; }
+  [[nodiscard]] bool due() const { return !retired_ && state_.stats.conflicts >= next_run_ && has_earned_a_run(); }
   /// Undoes all decisions, and eliminates what it can until `should_stop`. No conflict may be waiting.
   void run(const std::function<bool()>& should_stop);
 
@@ -39,6 +39,7 @@ class Simplifier {
  private:
   enum class Status : std::uint8_t { free, frozen, eliminated };
 
+  [[nodiscard]] bool has_earned_a_run() const;
   bool restore(LitSpan used);
   void set_phases_to_a_model();
   void move_clauses_to(Eliminator& eliminator, ClauseList& learned, std::vector<std::uint32_t>& glues);
