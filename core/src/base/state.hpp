@@ -64,6 +64,10 @@ struct State {
     return highest;
   }
 
+  /// Whether a theory has implied or refuted anything. Its reasons are long and its conflicts costly, which calls
+  /// for other heuristics than clauses alone do.
+  [[nodiscard]] bool is_theory_driven() const { return stats.theory_implications + stats.theory_lemmas > 0; }
+
   const Options options;
   Statistics stats;
   std::uint64_t conflicts_before_solve = 0;

@@ -9,18 +9,17 @@ namespace {
 /// Clauses up to this glue stay for good.
 constexpr std::uint32_t core_glue = 2;
 /// Clauses up to this glue stay as long as they are used between two reductions.
-constexpr std::uint32_t middle_glue = 3;
+std::uint32_t middle_glue(const State& state) { return state.is_theory_driven() ? 6 : 3; }
 
-std::uint64_t reduction_interval(const Options& options, std::uint64_t reductions) {
-  const std::uint64_t base =
-      options.upkeep_interval != 0 ? std::min<std::uint64_t>(options.upkeep_interval, 1ULL << 40U) : 300;
+std::uint64_t reduction_interval(const State& state, std::uint64_t reductions) {
+  const std::uint64_t chosen = std::min<std::uint64_t>(state.options.upkeep_interval, 1ULL << 40U);
+  const std::uint64_t base = chosen != 0 ? chosen : state.is_theory_driven() ? 500 : 300;
   return static_cast<std::uint64_t>(static_cast<double>(base) * std::sqrt(static_cast<double>(reductions + 1)));
 }
 
 }  // namespace
 
-ClauseDatabase::ClauseDatabase(State& state)
-    : state_(state), next_reduction_(reduction_interval(state.options, 0)) {}
+ClauseDatabase::ClauseDatabase(State& state) : state_(state), next_reduction_(reduction_interval(state, 0)) {}
 
 Reason ClauseDatabase::add(LitSpan literals, std::uint32_t glue) {
   if (literals.size() == 2) {
@@ -54,7 +53,7 @@ void ClauseDatabase::reduce() {
   discard_satisfied();
   discard_least_useful();
   sweep();
-  next_reduction_ = state_.stats.conflicts + reduction_interval(state_.options, ++reductions_);
+  next_reduction_ = state_.stats.conflicts + reduction_interval(state_, ++reductions_);
   state_.log.event("reduced", {{"conflicts", state_.stats.conflicts},
                                {"forgettable", forgettable_.size()},
                                {"fixed", state_.assignment.fixed().size()}});
@@ -89,7 +88,7 @@ void ClauseDatabase::discard_least_useful() {
   std::vector<std::pair<float, ClauseRef>> candidates;
   for (const ClauseRef ref : forgettable_) {
     const Clause clause = state_.arena[ref];
-    const bool protected_by_glue = clause.glue() <= (clause.used() ? middle_glue : core_glue);
+    const bool protected_by_glue = clause.glue() <= (clause.used() ? middle_glue(state_) : core_glue);
     clause.set_used(false);
     if (!clause.garbage() && !protected_by_glue && !is_locked(ref)) candidates.emplace_back(clause.activity(), ref);
   }

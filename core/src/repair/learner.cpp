@@ -3,6 +3,10 @@
 namespace graft::core {
 
 void Learner::bump_variables() {
+  if (state_.is_theory_driven()) {
+    for (const Var var : analysis_.involved()) order_.bump(var, 1);
+    return;
+  }
   const LitSpan clause = analysis_.clause();
   const auto has_binary_reason = [&](Lit lit) {
     return state_.assignment.reason(lit).kind() == Reason::Kind::binary;

@@ -84,7 +84,7 @@ void Search::repair_conflicts() {
   if (inspector_ && state_.stats.conflicts + 1 >= first_inspected_) return repair_and_report();
   engine_.repairer->repair(nullptr);
   ++state_.stats.conflicts;
-  engine_.restarts.note_conflict(engine_.learner.shape().is_wide());
+  engine_.restarts.note_conflict(engine_.learner.conflicts_are_wide());
 }
 
 void Search::repair_and_report() {
@@ -94,7 +94,7 @@ void Search::repair_and_report() {
   const Journal::Position before = journal.end();
   engine_.repairer->repair(&report);
   report.number = ++state_.stats.conflicts;
-  engine_.restarts.note_conflict(engine_.learner.shape().is_wide());
+  engine_.restarts.note_conflict(engine_.learner.conflicts_are_wide());
 
   report.undone.assign(journal.undone.data() + before.undone, journal.undone.data() + journal.undone.size());
   for (const Chunk chunk : std::span(journal.undone_chunks).subspan(before.undone_chunks))

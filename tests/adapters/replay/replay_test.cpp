@@ -26,7 +26,7 @@ class Whims final : public Propagator {
   void notify_assignment(LitSpan literals) override {
     if (once_in(3)) observe(any().var());
     if (once_in(3)) weight_changed(literals.front());
-    if (once_in(200)) throw std::range_error("whim");
+    if (once_in(40)) throw std::range_error("whim");
   }
   void propagate(PropagationContext& context) override {
     const Lit lit = any();
