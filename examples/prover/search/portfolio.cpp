@@ -1,10 +1,15 @@
 #include "search/portfolio.hpp"
 
+#include <algorithm>
+
 namespace graft::prover {
 namespace {
 
-/// Some tens of milliseconds: long enough for a strategy to profit from the caches that it has warmed.
-constexpr std::uint64_t ticks_per_turn = 2'000'000;
+/// Some tens of milliseconds, in which a strategy profits from the caches that it has warmed. A large problem gets
+/// more, so that the first strategy can finish an easy one before the others have paid for taking it in.
+std::uint64_t ticks_per_turn(const Problem& problem) {
+  return std::max<std::uint64_t>(2'000'000, 1000 * problem.clauses.size());
+}
 
 }  // namespace
 
@@ -28,7 +33,7 @@ const Portfolio::Member* Portfolio::run() {
   for (std::uint64_t round = 1; searching; ++round) {
     searching = false;
     for (Member& member : members_) {
-      take_turn(member, round * ticks_per_turn);
+      take_turn(member, round * ticks_per_turn(problem_));
       if (member.progress == Progress::refuted || member.progress == Progress::saturated) return &member;
       searching |= member.progress == Progress::searching;
     }
