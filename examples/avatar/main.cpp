@@ -29,9 +29,9 @@ class Prover {
     for (saturate(); selector_.pending(); saturate()) {
       const avatar::Changes changes = bookkeeper_.update();
       if (changes.outcome == avatar::Outcome::refuted) return print_core();
-      for (const avatar::ClauseHandle clause : changes.withdraw) withdraw(clause);
-      for (const avatar::ClauseHandle clause : changes.reinsert) insert(clause);
-      for (const avatar::ClauseHandle clause : changes.release) facts_.erase(clause);
+      for (const avatar::ClauseHandle clause : changes.to_withdraw) withdraw(clause);
+      for (const avatar::ClauseHandle clause : changes.to_reinsert) insert(clause);
+      for (const avatar::ClauseHandle clause : changes.to_release) facts_.erase(clause);
     }
     std::puts("saturated");
   }
@@ -65,7 +65,7 @@ class Prover {
 
   avatar::Name name(const std::string& component) {
     const auto [name, is_new] = naming_.name(component);
-    if (is_new) bookkeeper_.add_component(name, store({component, avatar::Conditions({name})}));
+    if (is_new) bookkeeper_.add_component(name, store({component, avatar::Conditions{name}}));
     return name;
   }
 

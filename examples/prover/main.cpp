@@ -51,7 +51,7 @@ bool parse_arguments(int argc, const char* const* argv, Arguments& arguments) {
   command.flag("--proof", arguments.proof, "Print a refutation in TSTP");
   const Choices<bool> on_off{{"on", true}, {"off", false}};
   add_choice(command, "--avatar", arguments.settings.avatar, on_off, "Split clauses");
-  add_choice(command, "--minimize-model", arguments.settings.selector.minimize, on_off,
+  add_choice(command, "--minimize-model", arguments.settings.selector.minimize_model, on_off,
              "Activate only the components that are needed");
   add_choice(command, "--component-weight", arguments.settings.weight,
              {{"load", ComponentWeight::load},

@@ -99,9 +99,9 @@ class Bookkeeper::Impl {
       state_of(name).blocked.for_each([&](ClauseRecord& clause) { reinsert(clause, changes); });
     }
     for (const Name name : changes.activated) restore_children(name, changes);
-    statistics.withdrawn += changes.withdraw.size();
-    statistics.reinserted += changes.reinsert.size();
-    statistics.released += changes.release.size();
+    statistics.withdrawn += changes.to_withdraw.size();
+    statistics.reinserted += changes.to_reinsert.size();
+    statistics.released += changes.to_release.size();
     return changes;
   }
 
@@ -139,10 +139,10 @@ class Bookkeeper::Impl {
 
   void withdraw_children(Name name, Changes& changes) {
     state_of(name).children.for_each([&](ClauseRecord& clause) {
-      if (clause.state == State::live) changes.withdraw.push_back(clause.handle);
+      if (clause.state == State::live) changes.to_withdraw.push_back(clause.handle);
       make_waiting(clause);
       if (clause.retention == Retention::discard) {
-        changes.release.push_back(clause.handle);
+        changes.to_release.push_back(clause.handle);
         clauses.erase(clause);
       }
     });
@@ -161,7 +161,7 @@ class Bookkeeper::Impl {
 
   void reinsert(ClauseRecord& clause, Changes& changes) {
     make_live(clause);
-    changes.reinsert.push_back(clause.handle);
+    changes.to_reinsert.push_back(clause.handle);
   }
 
   LoadWeight weight_;
@@ -181,7 +181,7 @@ void Bookkeeper::add_component(Name name, ClauseHandle clause) {
   require_name(impl_->selector, call, name);
   ClauseRecord*& component = impl_->state_of(name).component;
   if (component != nullptr) refuse(call, "name " + to_string(name.literal()) + " has a component already");
-  component = &impl_->add(call, clause, Conditions({name}), Retention::keep);
+  component = &impl_->add(call, clause, Conditions{name}, Retention::keep);
   component->is_component = true;
   if (impl_->selector.is_active(name)) impl_->make_live(*component);
 }

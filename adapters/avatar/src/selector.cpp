@@ -40,7 +40,7 @@ class Selector::Impl : private ProofListener {
   };
 
   explicit Impl(const SelectorOptions& options)
-      : solver(without_elimination(options.solver)), cores(solver), minimize_(options.minimize) {
+      : solver(without_elimination(options.solver)), cores(solver), minimize_(options.minimize_model) {
     solver.add_proof_listener(*this);
   }
   ~Impl() override { solver.remove_proof_listener(*this); }
@@ -231,8 +231,8 @@ void Selector::set_cost(Name name, double cost) {
   impl_->model.set_cost(name.literal(), cost);
 }
 
-void Selector::prefer(Name name, bool value) {
-  require_name(*this, "Selector::prefer", name);
+void Selector::set_phase(Name name, bool value) {
+  require_name(*this, "Selector::set_phase", name);
   impl_->solver.set_phase(value ? name.literal() : ~name.literal());
 }
 

@@ -93,9 +93,9 @@ Progress Saturation::update_components() {
   const avatar::Changes changes =
       splitter_.update({.conflicts = conflicts_per_step, .should_stop = [&] { return budget.out_of_time(); }});
   if (changes.outcome == avatar::Outcome::refuted) return Progress::refuted;
-  for (const avatar::ClauseHandle handle : changes.withdraw) leave_search(splitter_.clause(handle));
-  for (const avatar::ClauseHandle handle : changes.reinsert) arrivals_.push_back(&splitter_.clause(handle));
-  for (const avatar::ClauseHandle handle : changes.release) store_.release(splitter_.clause(handle));
+  for (const avatar::ClauseHandle handle : changes.to_withdraw) leave_search(splitter_.clause(handle));
+  for (const avatar::ClauseHandle handle : changes.to_reinsert) arrivals_.push_back(&splitter_.clause(handle));
+  for (const avatar::ClauseHandle handle : changes.to_release) store_.release(splitter_.clause(handle));
   budget.check_time();
   budget.tick(ticks_per_propagation * (8 + work.propagations - propagations));
   return Progress::searching;

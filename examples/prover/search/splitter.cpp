@@ -88,9 +88,10 @@ avatar::Name Splitter::name(const Literals& component, const Clause& origin) {
   terms_.budget().tick(32);
   const bool ground = is_ground_literal(component);
   const auto [name, is_new] =
-      ground ? naming_.ground_name({{component[0].atom, true}}, component[0].positive) : naming_.name(component);
+      ground ? naming_.ground_name({{component[0].atom, true}}, component[0].positive, /*with_complement=*/true)
+             : naming_.name(component);
   if (!is_new) return name;
-  selector_.prefer(name, first_guess_);
+  selector_.set_phase(name, first_guess_);
   add_component(name, component, origin);
   if (ground) add_component(~name, {{component[0].atom, !component[0].positive}}, origin);
   return name;
@@ -99,7 +100,7 @@ avatar::Name Splitter::name(const Literals& component, const Clause& origin) {
 void Splitter::add_component(avatar::Name name, const Literals& literals, const Clause& origin) {
   terms_.budget().tick(128);
   Clause& component = store_.create(Rule::component, literals);
-  component.conditions = avatar::Conditions({name});
+  component.conditions = avatar::Conditions{name};
   component.age = origin.age;
   component.from_goal = origin.from_goal;
   component.registered = true;

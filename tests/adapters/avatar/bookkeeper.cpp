@@ -5,6 +5,7 @@
 #include <map>
 #include <random>
 #include <set>
+#include <unordered_set>
 
 #include "support/modes.hpp"
 
@@ -61,7 +62,7 @@ class BookkeeperSession {
       }
       part = selector_.new_name();
       bookkeeper_.add_component(part, components_[part] = new_handle());
-      reference_[components_[part]] = {.conditions = Conditions({part}), .is_component = true};
+      reference_[components_[part]] = {.conditions = Conditions{part}, .is_component = true};
     }
     selector_.add_split(some_active(), parts, {});
   }
@@ -113,13 +114,13 @@ class BookkeeperSession {
       if (!all_active(clause.conditions) && !clause.keep) released.insert(handle);
       if (clause.frozen_by && !all_active(*clause.frozen_by | clause.conditions)) clause.frozen_by.reset();
     }
-    for (const ClauseHandle handle : changes.withdraw) REQUIRE(live_.erase(handle) == 1);
-    for (const ClauseHandle handle : changes.reinsert) {
+    for (const ClauseHandle handle : changes.to_withdraw) REQUIRE(live_.erase(handle) == 1);
+    for (const ClauseHandle handle : changes.to_reinsert) {
       REQUIRE(all_active(reference_.at(handle).conditions));
-      REQUIRE(std::count(changes.withdraw.begin(), changes.withdraw.end(), handle) == 0);
+      REQUIRE(std::count(changes.to_withdraw.begin(), changes.to_withdraw.end(), handle) == 0);
       REQUIRE(live_.insert(handle).second);
     }
-    for (const ClauseHandle handle : changes.release) {
+    for (const ClauseHandle handle : changes.to_release) {
       REQUIRE(released.erase(handle) == 1);
       reference_.erase(handle);
     }
@@ -178,9 +179,9 @@ TEST_CASE("guarantees 4 to 6 hold on random streams") {
 TEST_CASE("the default weight protects the component that has more work resting on it") {
   for (const std::size_t busy : {0U, 1U}) {
     TwoComponents two;
-    two.bookkeeper.on_derived(ClauseHandle{7}, Conditions({two.active[busy]}), Retention::keep);
+    two.bookkeeper.on_derived(ClauseHandle{7}, Conditions{two.active[busy]}, Retention::keep);
     two.selector.add_conflict(two.active, {});
-    CHECK(two.bookkeeper.update().withdraw == Handles{ClauseHandle{1 - busy}});
+    CHECK(two.bookkeeper.update().to_withdraw == Handles{ClauseHandle{1 - busy}});
     CHECK(two.selector.statistics().weight_lost == 2);
   }
 }
@@ -192,7 +193,7 @@ TEST_CASE("a bad weight from the user's function is refused, and the update can 
   CHECK_THROWS_AS(two.bookkeeper.update(), UsageError);
   CHECK(two.selector.active() == two.active);
   weight = 5;
-  CHECK(two.bookkeeper.update().withdraw.size() == 1);
+  CHECK(two.bookkeeper.update().to_withdraw.size() == 1);
   CHECK(two.selector.statistics().weight_lost == 5);
 }
 
@@ -203,11 +204,11 @@ TEST_CASE("misuse of a bookkeeper is refused and changes nothing") {
   const ClauseHandle component{0};
   const ClauseHandle unknown{9};
   const auto names = [](const char* cause) { return doctest::Contains(cause); };
-  CHECK_THROWS_WITH(bookkeeper.on_derived(unknown, Conditions({inactive}), Retention::keep), names("not active"));
-  CHECK_THROWS_WITH(bookkeeper.on_derived(unknown, Conditions({Name()}), Retention::keep), names("unknown name"));
+  CHECK_THROWS_WITH(bookkeeper.on_derived(unknown, Conditions{inactive}, Retention::keep), names("not active"));
+  CHECK_THROWS_WITH(bookkeeper.on_derived(unknown, Conditions{Name()}, Retention::keep), names("unknown name"));
   CHECK_THROWS_WITH(bookkeeper.on_derived(component, {}, Retention::keep), names("registered already"));
   CHECK_THROWS_WITH(bookkeeper.on_reduced(unknown, {}), names("not registered"));
-  CHECK_THROWS_WITH(bookkeeper.on_reduced(component, Conditions({inactive})), names("not active"));
+  CHECK_THROWS_WITH(bookkeeper.on_reduced(component, Conditions{inactive}), names("not active"));
   CHECK_THROWS_WITH(bookkeeper.add_component(two.active[0], unknown), names("has a component"));
   CHECK_THROWS_WITH(bookkeeper.add_component(inactive, component), names("registered already"));
   CHECK_THROWS_WITH(bookkeeper.ensure_component(inactive), names("no component"));
@@ -224,13 +225,15 @@ TEST_CASE("conditions are sets") {
   const Name a(Var(0));
   const Name b(Var(1));
   const Name c(Var(2));
-  const Conditions ab({b, a, b});
+  const Conditions ab{b, a, b};
+  CHECK(Conditions(std::span<const Name>(ab.begin(), ab.size())) == ab);
+  CHECK(std::unordered_set<Name>{a, b, a}.size() == 2);
   CHECK(std::vector(ab.begin(), ab.end()) == std::vector{a, b});
   CHECK((ab | Conditions({c, b})) == Conditions({a, b, c}));
-  CHECK((ab - Conditions({c, b})) == Conditions({a}));
+  CHECK((ab - Conditions({c, b})) == Conditions{a});
   CHECK((ab - ab).empty());
-  CHECK((ab.includes({}) && ab.includes(Conditions({b})) && !ab.includes(Conditions({c})) && !ab.contains(c)));
-  CHECK((ab | Conditions({a})).begin() == ab.begin());
+  CHECK((ab.includes({}) && ab.includes(Conditions{b}) && !ab.includes(Conditions{c}) && !ab.contains(c)));
+  CHECK((ab | Conditions{a}).begin() == ab.begin());
 }
 
 }  // namespace

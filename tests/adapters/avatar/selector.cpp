@@ -20,7 +20,7 @@ using Names = std::vector<Name>;
 class SelectorSession {
  public:
   SelectorSession(const SelectorOptions& options, unsigned seed)
-      : selector_(options), minimize_(options.minimize), random_(seed) {}
+      : selector_(options), minimize_(options.minimize_model), random_(seed) {}
 
   void run() {
     for (int round = 0; round < 40; ++round) {
@@ -156,7 +156,7 @@ TEST_CASE("guarantees 1 to 3 hold on random streams") {
   for (const Options& mode : test::all_modes()) {
     for (unsigned seed = 0; seed < 40; ++seed) {
       INFO(test::describe(mode), " seed ", seed);
-      SelectorSession({.solver = mode, .minimize = seed % 4 != 0}, seed).run();
+      SelectorSession({.solver = mode, .minimize_model = seed % 4 != 0}, seed).run();
     }
   }
 }
@@ -240,7 +240,7 @@ TEST_CASE("the partial model satisfies a theory's lemmas") {
     Naming<std::string> naming(selector);
     const Name ab = naming.ground_name("a=b", true).name;
     const Name bc = naming.ground_name("b=c", true).name;
-    const Name not_ac = naming.ground_name("a=c", false).name;
+    const Name not_ac = naming.ground_name("a=c", false, /*with_complement=*/true).name;
     const Name q = naming.ground_name("q", true).name;
     Exclusion transitivity({ab.literal(), bc.literal(), not_ac.literal()});
     selector.attach(transitivity);
@@ -288,7 +288,7 @@ TEST_CASE("naming ground literals") {
   Selector selector;
   Naming<std::string> naming(selector);
   CHECK(!naming.find_ground("p", true));
-  const Name p = naming.ground_name("p", true, false).name;
+  const Name p = naming.ground_name("p", true).name;
   CHECK(!naming.find_ground("p", false));
   CHECK(!naming.find("p"));
   selector.add_conflict({p}, {});
@@ -300,9 +300,9 @@ TEST_CASE("naming ground literals") {
 }
 
 TEST_CASE("a preferred sign is tried first") {
-  Selector selector({.minimize = false});
+  Selector selector({.minimize_model = false});
   const Name wanted = selector.new_name();
-  selector.prefer(selector.new_name(), false);
+  selector.set_phase(selector.new_name(), false);
   CHECK(selector.update().activated == Names{wanted});
 }
 
@@ -316,7 +316,7 @@ TEST_CASE("misuse of a selector is refused and changes nothing") {
     CHECK_THROWS_AS(selector.add_conflict({name, unknown}, {}), UsageError);
     CHECK_THROWS_AS(selector.set_weight(unknown, 1), UsageError);
     CHECK_THROWS_AS(selector.set_cost(unknown, 1), UsageError);
-    CHECK_THROWS_AS(selector.prefer(unknown, true), UsageError);
+    CHECK_THROWS_AS(selector.set_phase(unknown, true), UsageError);
     CHECK_THROWS_AS(selector.set_sticky(unknown), UsageError);
     CHECK_THROWS_AS(selector.name_ground(unknown.literal()), UsageError);
     CHECK_THROWS_AS(static_cast<void>(selector.is_active(unknown)), UsageError);

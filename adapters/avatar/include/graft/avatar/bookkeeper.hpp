@@ -37,16 +37,16 @@ using LoadWeight = std::function<double(Name name, const Load& load)>;
 
 /// An update, and what it means for the prover's clauses. Apply the three lists in order.
 struct Changes : Update {
-  std::vector<ClauseHandle> withdraw;  ///< Live clauses to take out of the search.
-  std::vector<ClauseHandle> reinsert;  ///< Clauses to put into the search as if they were new.
-  std::vector<ClauseHandle> release;   ///< Clauses that never return. Their handles are forgotten.
+  std::vector<ClauseHandle> to_withdraw;  ///< Live clauses to take out of the search.
+  std::vector<ClauseHandle> to_reinsert;  ///< Clauses to put into the search as if they were new.
+  std::vector<ClauseHandle> to_release;   ///< Clauses that never return. Their handles are forgotten.
 };
 
 /// Totals over all calls of one bookkeeper.
 struct BookkeeperStatistics {
-  std::uint64_t withdrawn = 0;   ///< Entries of `Changes::withdraw`.
-  std::uint64_t reinserted = 0;  ///< Entries of `Changes::reinsert`, and answers of `ensure_component`.
-  std::uint64_t released = 0;    ///< Entries of `Changes::release`.
+  std::uint64_t withdrawn = 0;   ///< Entries of `Changes::to_withdraw`.
+  std::uint64_t reinserted = 0;  ///< Entries of `Changes::to_reinsert`, and answers of `ensure_component`.
+  std::uint64_t released = 0;    ///< Entries of `Changes::to_release`.
   std::uint64_t frozen = 0;      ///< Reductions that froze their victim.
 };
 
@@ -70,7 +70,8 @@ class Bookkeeper {
   /// Registers a live clause. Its conditions must be active.
   void on_derived(ClauseHandle clause, const Conditions& conditions, Retention retention);
   /// Reports that live clauses, whose conditions together are `reducers`, have made the live `victim` redundant.
-  /// If they need a name that the victim does not, it is frozen until one of those is deactivated.
+  /// If they need a name that the victim does not, it is frozen until one of those is deactivated. The victim must
+  /// be registered, even if it has no conditions.
   Fate on_reduced(ClauseHandle victim, const Conditions& reducers);
   /// To be called when a clause is dropped in favour of the component `name`. If that is active but frozen, it
   /// becomes live and is returned: the prover must reinsert it.

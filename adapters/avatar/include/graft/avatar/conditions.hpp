@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <graft/avatar/name.hpp>
+#include <initializer_list>
 #include <memory>
 #include <vector>
 
@@ -15,6 +16,8 @@ class Conditions {
   Conditions() = default;
   /// The set of these names, given in any order and with any repeats.
   explicit Conditions(NameSpan names);
+  /// The same, written as `{a, b}`.
+  Conditions(std::initializer_list<Name> names) : Conditions(NameSpan(names)) {}
 
   /// Whether the clause holds unconditionally.
   [[nodiscard]] bool empty() const { return names_ == nullptr; }

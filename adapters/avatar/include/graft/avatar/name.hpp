@@ -1,7 +1,9 @@
 #pragma once
 
 #include <compare>
+#include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <graft/literal.hpp>
 #include <initializer_list>
 #include <span>
@@ -34,8 +36,17 @@ class Name {
 class NameSpan : public std::span<const Name> {
  public:
   using std::span<const Name>::span;
+  /// Borrows the elements of a span.
+  constexpr NameSpan(std::span<const Name> names)  // NOLINT(google-explicit-constructor)
+      : std::span<const Name>(names) {}
   /// Borrows a braced list, which lives until the end of the call that it is written in.
   constexpr NameSpan(std::initializer_list<Name> names) : std::span<const Name>(names.begin(), names.size()) {}
 };
 
 }  // namespace graft::avatar
+
+/// Lets names be keys of unordered containers.
+template <>
+struct std::hash<graft::avatar::Name> {
+  std::size_t operator()(graft::avatar::Name name) const noexcept { return name.index(); }
+};

@@ -30,8 +30,9 @@ class Naming {
   }
 
   /// The name of a ground literal. Both signs of an atom share a variable. `with_complement` also makes `~name` a
-  /// name, so that it can be activated when this one is false.
-  Named ground_name(const Key& atom, bool positive, bool with_complement = true) {
+  /// name, so that it can be activated when this one is false. Register a component for both at once then: a later
+  /// call for the other sign does not say `is_new`.
+  Named ground_name(const Key& atom, bool positive, bool with_complement = false) {
     auto entry = atoms_.find(atom);
     const bool new_atom = entry == atoms_.end();
     if (new_atom) entry = atoms_.emplace(atom, selector_.new_atom()).first;
@@ -39,7 +40,7 @@ class Naming {
     const bool is_new = !selector_.is_name(name);
     selector_.name_ground(name.literal());
     if (with_complement) selector_.name_ground(~name.literal());
-    if (new_atom) selector_.prefer(name, true);
+    if (new_atom) selector_.set_phase(name, true);
     return {name, is_new};
   }
 

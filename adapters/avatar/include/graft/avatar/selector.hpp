@@ -14,7 +14,7 @@ struct SelectorOptions {
   /// For the SAT solver. `simplify` is ignored: any name may occur in the next clause.
   Options solver{};
   /// Activate only the components that some clause needs, instead of all that are true in the model.
-  bool minimize = true;
+  bool minimize_model = true;
 };
 
 /// What became of a split or a conflict.
@@ -95,13 +95,14 @@ class Selector {
   /// Whether `literal` is in the partial model: the active names, and the negations that clauses rely on.
   [[nodiscard]] bool holds(Lit literal) const;
 
-  /// The price of losing `name` while it is active: finite and not negative; 1 until it is set.
+  /// The price of losing `name` while it is active: finite and not negative; 1 until it is set. A `Bookkeeper`
+  /// overwrites it at its updates: give that a `LoadWeight` instead.
   void set_weight(Name name, double weight);
   /// The price of activating `name`: finite and not negative; 1 until it is set. A split that needs a component
   /// takes the cheapest true one, counting the price as shared with the other such splits.
   void set_cost(Name name, double cost);
   /// The value that the solver tries next for `name`. New names are tried true, and new atoms too.
-  void prefer(Name name, bool value);
+  void set_phase(Name name, bool value);
   /// Exempts `name` from minimisation: from the next update on it is active whenever it is true.
   void set_sticky(Name name);
 
