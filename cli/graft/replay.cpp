@@ -14,7 +14,7 @@ struct ReplayFlags {
 
 std::string describe_solve(const Replay::Solve& solve) {
   if (!solve.error.empty()) return "error: " + solve.error;
-  return solve.result == Result::sat ? "sat" : solve.result == Result::unsat ? "unsat" : "unknown";
+  return to_string(solve.result);
 }
 
 int replay_trace(const ReplayFlags& flags) {

@@ -9,6 +9,10 @@ namespace graft {
 
 using core::Search;
 
+std::string to_string(Result result) {
+  return result == Result::sat ? "sat" : result == Result::unsat ? "unsat" : "unknown";
+}
+
 class Solver::Impl : public core::Engine {
  public:
   using Engine::Engine;
@@ -64,7 +68,7 @@ Result Solver::Impl::run(const char* call, Search::Goal goal, LitSpan assumption
     leave("error");
     throw;
   }
-  leave(result == Result::sat ? "sat" : result == Result::unsat ? "unsat" : "unknown");
+  leave(to_string(result).c_str());
   state.recorder.flush();
   if (goal == Search::Goal::model || result == Result::unsat) last_result = result;
   return result;

@@ -44,7 +44,7 @@ void measure_one_solve() {
   graft::Solver solver;
   add_schedule(solver, 1);
 
-  graft::SyncMeter meter(graft::SyncAt::decisions, booking_cost);
+  graft::SyncMeter meter(graft::SyncAt::decision, booking_cost);
   solver.attach(meter);
   meter.observe_all();
   solver.solve();
@@ -57,7 +57,7 @@ void compare_modes() {
   for (unsigned seed = 1; seed <= 10; ++seed) {
     const auto run = [seed](graft::Trial& trial) {
       add_schedule(trial.solver(), seed);  // A propagator would be made and attached here too.
-      graft::SyncMeter meter(graft::SyncAt::decisions, booking_cost);
+      graft::SyncMeter meter(graft::SyncAt::decision, booking_cost);
       trial.solver().attach(meter);
       meter.observe_all();
       trial.measure_with(meter);

@@ -23,7 +23,7 @@ std::vector<std::pair<int, int>> dodecahedron() {
   return edges;
 }
 
-bool stack_cover_exists(std::size_t size, graft::ReplayStatistics& cost) {
+bool stack_cover_exists(std::size_t size, graft::StackStatistics& cost) {
   CaDiCaL::Solver solver;
   for (const auto& [from, to] : dodecahedron()) solver.clause(from, to);
   StackAtMost at_most(solver, vertices, size);
@@ -46,7 +46,7 @@ bool native_cover_exists(std::size_t size) {
 }  // namespace
 
 int main() {
-  graft::ReplayStatistics cost;
+  graft::StackStatistics cost;
   std::size_t size = vertices;
   while (stack_cover_exists(size - 1, cost)) --size;
   std::cout << "IPASIR-UP: the smallest cover has " << size << " vertices. In the last solve, " << cost.undone

@@ -165,6 +165,10 @@ graft_status graft_conflict(graft_propagator* self, graft_literals premises) {
   return guarded(self, [&] { propagation(self).conflict(from_c(premises)); });
 }
 
+graft_status graft_should_stop(graft_propagator* self, bool* stop) {
+  return guarded(self, [&] { give(stop, propagation(self).should_stop()); });
+}
+
 graft_status graft_add_lemma(graft_propagator* self, graft_literals clause, bool forgettable,
                              graft_clause_status* status) {
   return guarded(self, [&] {

@@ -49,7 +49,7 @@ std::string outcome(const Measurement& run) {
   std::string words;
   for (const Result result : run.results) {
     words.append(words.empty() ? "" : " ");
-    words.append(result == Result::sat ? "sat" : result == Result::unsat ? "unsat" : "unknown");
+    words.append(to_string(result));
   }
   return words;
 }
@@ -97,7 +97,8 @@ std::vector<std::string> alerts(const Comparison& comparison, const Summary& sum
   const std::vector<Measurement>& runs = comparison.measurements;
   if (const auto first = std::find_if(runs.begin(), runs.end(), has_error); first != runs.end()) {
     const auto failed = static_cast<std::size_t>(std::count_if(first, runs.end(), has_error));
-    sentences.push_back(counted(failed, "run") + " ended in an error, the first on " + first->problem + ".");
+    sentences.push_back(counted(failed, "run") + " ended in an error, the first on " + first->problem + ": " +
+                        first->error);
   }
   if (comparison.interrupted) {
     sentences.push_back("Interrupted after " + counted(comparison.measurements.size(), "run") + ".");

@@ -234,8 +234,8 @@ void Solver::connect_learner(Learner* learner) { state_->learner_relay.learner =
 
 const Statistics& Solver::statistics() const { return state_->solver.statistics(); }
 
-ReplayStatistics Solver::replay_statistics() const {
-  return state_->bridge ? state_->bridge->shadow_stack().statistics() : ReplayStatistics{};
+StackStatistics Solver::replay_statistics() const {
+  return state_->bridge ? state_->bridge->shadow_stack().statistics() : StackStatistics{};
 }
 
 }  // namespace graft::ipasir

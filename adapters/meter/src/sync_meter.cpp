@@ -5,7 +5,7 @@
 namespace graft {
 
 SyncMeter::SyncMeter(SyncAt when, Weight weight)
-    : Propagator("sync meter", when == SyncAt::notifications ? Notifications::exact : Notifications::net,
+    : Propagator("sync meter", when == SyncAt::notification ? Notifications::exact : Notifications::net,
                  Role::monitor),
       when_(when),
       weight_(std::move(weight)) {}
@@ -28,12 +28,12 @@ void SyncMeter::set_weight(Lit literal, double weight) {
 
 void SyncMeter::notify_assignment(LitSpan literals) {
   for (const Lit literal : literals) record(literal.var(), literal.positive() ? Value::is_true : Value::is_false);
-  if (when_ == SyncAt::notifications) sync();
+  if (when_ == SyncAt::notification) sync();
 }
 
 void SyncMeter::notify_backtrack(const ChunkSet& /*chunks*/, LitSpan literals) {
   for (const Lit literal : literals) record(literal.var(), Value::unassigned);
-  if (when_ == SyncAt::notifications) sync();
+  if (when_ == SyncAt::notification) sync();
 }
 
 void SyncMeter::notify_sync(SyncPoint point) {

@@ -10,7 +10,7 @@ namespace {
 /// A constraint in the form `sum of terms <= capacity`: positive coefficients in descending order, and each
 /// variable once. The user's sum is `sign * (offset + sum of terms)`.
 struct Knapsack {
-  std::vector<WeightedLit> terms;
+  std::vector<PbTerm> terms;
   std::int64_t capacity = 0;
   std::int64_t offset = 0;
   std::int64_t sign = 1;
@@ -20,7 +20,7 @@ struct Knapsack {
   [[nodiscard]] bool is_tight() const { return room() < (terms.empty() ? 0 : terms.front().coefficient); }
 };
 
-void require_in_range(const std::vector<WeightedLit>& sum, std::int64_t bound) {
+void require_in_range(const std::vector<PbTerm>& sum, std::int64_t bound) {
   std::int64_t left = PseudoBoolean::max_magnitude;
   const auto spend = [&](std::int64_t number) {
     if (number < -left || number > left) {
@@ -29,10 +29,10 @@ void require_in_range(const std::vector<WeightedLit>& sum, std::int64_t bound) {
     left -= std::abs(number);
   };
   spend(bound);
-  for (const WeightedLit& term : sum) spend(term.coefficient);
+  for (const PbTerm& term : sum) spend(term.coefficient);
 }
 
-Knapsack normalise(const std::vector<WeightedLit>& sum, std::int64_t bound, std::int64_t sign) {
+Knapsack normalise(const std::vector<PbTerm>& sum, std::int64_t bound, std::int64_t sign) {
   require_in_range(sum, bound);
   Knapsack knapsack;
   knapsack.sign = sign;
@@ -47,13 +47,13 @@ Knapsack normalise(const std::vector<WeightedLit>& sum, std::int64_t bound, std:
     if (coefficient != 0) knapsack.terms.push_back({std::abs(coefficient), Lit(var, coefficient > 0)});
   }
   std::stable_sort(knapsack.terms.begin(), knapsack.terms.end(),
-                   [](const WeightedLit& a, const WeightedLit& b) { return a.coefficient > b.coefficient; });
+                   [](const PbTerm& a, const PbTerm& b) { return a.coefficient > b.coefficient; });
   knapsack.capacity = sign * bound - knapsack.offset;
   return knapsack;
 }
 
-std::vector<WeightedLit> count_of(LitSpan literals) {
-  std::vector<WeightedLit> sum;
+std::vector<PbTerm> count_of(LitSpan literals) {
+  std::vector<PbTerm> sum;
   sum.reserve(literals.size());
   for (const Lit literal : literals) sum.push_back({1, literal});
   return sum;
@@ -75,7 +75,7 @@ class PseudoBoolean::Impl {
   };
 
   Constraint add(Knapsack knapsack, Propagator& theory) {
-    for (const WeightedLit& term : knapsack.terms) {
+    for (const PbTerm& term : knapsack.terms) {
       if (term.literal.var() == Var()) throw UsageError("a pseudo-Boolean constraint has a placeholder literal");
       theory.observe(term.literal.var());
     }
@@ -198,11 +198,11 @@ PseudoBoolean::Constraint PseudoBoolean::at_least(LitSpan literals, std::int64_t
   return sum_at_least(count_of(literals), count);
 }
 
-PseudoBoolean::Constraint PseudoBoolean::sum_at_most(const std::vector<WeightedLit>& sum, std::int64_t bound) {
+PseudoBoolean::Constraint PseudoBoolean::sum_at_most(const std::vector<PbTerm>& sum, std::int64_t bound) {
   return impl_->add(normalise(sum, bound, 1), *this);
 }
 
-PseudoBoolean::Constraint PseudoBoolean::sum_at_least(const std::vector<WeightedLit>& sum, std::int64_t bound) {
+PseudoBoolean::Constraint PseudoBoolean::sum_at_least(const std::vector<PbTerm>& sum, std::int64_t bound) {
   return impl_->add(normalise(sum, bound, -1), *this);
 }
 

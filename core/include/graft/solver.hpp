@@ -11,6 +11,7 @@
 #include <iosfwd>
 #include <memory>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -22,6 +23,9 @@ enum class Result : std::uint8_t {
   sat,      ///< There is a model, and every propagator accepts it.
   unsat     ///< There is no model in which all assumptions hold.
 };
+
+/// `unknown`, `sat` or `unsat`.
+[[nodiscard]] std::string to_string(Result result);
 
 /// Budgets for one solve.
 struct Limits {
@@ -36,7 +40,7 @@ struct Limits {
 /// An incremental CDCL solver with graph backtracking. It keeps its assignment between solves, and a new
 /// clause or assumption undoes only the chunks that must go.
 ///
-/// Misuse throws `UsageError` and changes nothing. An exception from a callback leaves `solve` unchanged; the
+/// Misuse throws `UsageError` and changes nothing. An exception from a callback passes through `solve`; the
 /// solver stays usable, as after `Result::unknown`. After `std::bad_alloc` it can only be destroyed.
 /// Solvers share no state, and only `stop` may be called from another thread. Callbacks may call anything but
 /// `solve` and `propagate`.

@@ -121,7 +121,7 @@ class DecisionContext : public View {
 /// What `Propagator::explain` must answer.
 class ExplanationContext : public View {
  public:
-  /// Gives the premises. They must have been true when the literal was implied, and lie within its bound.
+  /// Gives the premises. They must be true, assigned before the literal, and within its bound.
   virtual void because(LitSpan premises) = 0;
 
  protected:

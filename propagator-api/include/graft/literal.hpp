@@ -85,7 +85,11 @@ class LitSpan : public std::span<const Lit> {
 };
 
 /// What a partial assignment says about a literal.
-enum class Value : std::int8_t { is_false = -1, unassigned = 0, is_true = 1 };
+enum class Value : std::int8_t {
+  is_false = -1,   ///< Its negation is assigned.
+  unassigned = 0,  ///< Nothing.
+  is_true = 1      ///< It is assigned.
+};
 
 }  // namespace graft
 

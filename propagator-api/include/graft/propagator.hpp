@@ -28,7 +28,10 @@ enum class Role : std::uint8_t {
 };
 
 /// A moment at which a lazy client would bring its state up to date.
-enum class SyncPoint : std::uint8_t { decision, end_of_solve };
+enum class SyncPoint : std::uint8_t {
+  decision,     ///< Just before a decision.
+  end_of_solve  ///< When a solve ends, whatever its result.
+};
 
 /// A theory that takes part in the search. Override the hooks that you need; each has a harmless default.
 ///
@@ -46,7 +49,7 @@ class Propagator {
   Propagator& operator=(const Propagator&) = delete;
 
   /// These observed literals became true; premises come before their consequences. `propagate` is called
-  /// before anything is undone.
+  /// before anything is undone or assigned.
   virtual void notify_assignment(LitSpan /*literals*/) {}
 
   /// These chunks were undone, and these are exactly the announced literals that went with them, in no
@@ -85,7 +88,8 @@ class Propagator {
   /// For monitors: the mirror is up to date, and a decision or the end of the solve follows.
   virtual void notify_sync(SyncPoint /*point*/) {}
 
-  /// Subscribes to a variable, at any time, also before attaching. If it is assigned, the next batch has it.
+  /// Subscribes to a variable, at any time; before attaching, it must exist by then. If it is assigned, the next
+  /// batch has it.
   void observe(Var var);
   /// Ends a subscription. Nothing more is heard of the variable, not even that its value was undone.
   void unobserve(Var var);

@@ -84,6 +84,9 @@ static graft_status on_propagate(void* data, graft_propagator* self) {
   for (int32_t var = 1; chosen != 0 && var <= variable_count; ++var) {
     graft_literal_state state;
     graft_chunks bound;
+    bool stop;
+    OK(graft_should_stop(self, &stop));
+    if (stop) return GRAFT_OK;
     OK(graft_inspect(self, var, &state));
     if (var == chosen || state.value < 0) continue;
     if (state.value > 0) return graft_conflict(self, LITERALS(chosen, var));

@@ -35,7 +35,7 @@ Problem pigeons(std::size_t count, std::size_t holes) {
             }
             std::vector<std::unique_ptr<AtMostOne>> theories;
             for (const auto& hole : by_hole) trial.solver().attach(*theories.emplace_back(new AtMostOne(hole)));
-            SyncMeter meter(SyncAt::decisions, [](Lit) { return 3; });
+            SyncMeter meter(SyncAt::decision, [](Lit) { return 3; });
             meter.observe_all();
             trial.solver().attach(meter);
             trial.measure_with(meter);

@@ -25,11 +25,11 @@ class NaiveMeter : public Propagator {
 
   void notify_assignment(LitSpan literals) override {
     announced_.insert(literals.begin(), literals.end());
-    if (when_ == SyncAt::notifications) compare_with(announced_);
+    if (when_ == SyncAt::notification) compare_with(announced_);
   }
   void notify_backtrack(const ChunkSet&, LitSpan literals) override {
     for (const Lit literal : literals) announced_.erase(literal);
-    if (when_ == SyncAt::notifications) compare_with(announced_);
+    if (when_ == SyncAt::notification) compare_with(announced_);
   }
   void notify_sync(SyncPoint point) override {
     if (when_ == SyncAt::end_of_solve && point != SyncPoint::end_of_solve) return;
@@ -103,7 +103,7 @@ TEST_CASE("a meter over all variables agrees with the solver's own counts") {
 TEST_CASE("weighted counts follow the definitions at every kind of sync point") {
   constexpr std::uint32_t count = rounds * vars_per_round;
   for (const Options& options : test::all_modes()) {
-    for (const SyncAt when : {SyncAt::decisions, SyncAt::notifications, SyncAt::end_of_solve}) {
+    for (const SyncAt when : {SyncAt::decision, SyncAt::notification, SyncAt::end_of_solve}) {
       for (unsigned seed = 0; seed < 3; ++seed) {
         INFO(test::describe(options), " seed ", seed, " when ", static_cast<int>(when));
         Solver solver(options);
@@ -131,7 +131,7 @@ TEST_CASE("a meter does not change the search") {
   for (const Options& options : test::all_modes()) {
     INFO(test::describe(options));
     Solver plain(options), measured(options);
-    SyncMeter meter(SyncAt::decisions, uneven_weight);
+    SyncMeter meter(SyncAt::decision, uneven_weight);
     meter.observe_all();
     measured.attach(meter);
     solve_in_rounds(plain, 5);
@@ -144,7 +144,7 @@ TEST_CASE("a meter does not change the search") {
 TEST_CASE("a meter refuses weights that are not finite") {
   Solver solver;
   const Var var = solver.new_var();
-  SyncMeter meter(SyncAt::decisions, [](Lit) { return std::nan(""); });
+  SyncMeter meter(SyncAt::decision, [](Lit) { return std::nan(""); });
   CHECK_THROWS_AS(meter.set_weight(var, HUGE_VAL), UsageError);
   CHECK_THROWS_AS(meter.set_weight(Lit(), 1), UsageError);
   meter.observe(var);

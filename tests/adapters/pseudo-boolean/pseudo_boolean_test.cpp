@@ -40,14 +40,14 @@ class RandomSums : public TheoryInstance {
 
  private:
   struct Stated {
-    std::vector<WeightedLit> sum;
+    std::vector<PbTerm> sum;
     std::int64_t bound = 0;
     bool at_most = true;
     PseudoBoolean::Constraint id{};
 
     [[nodiscard]] std::int64_t total(const std::vector<bool>& values) const {
       std::int64_t total = 0;
-      for (const WeightedLit& term : sum) {
+      for (const PbTerm& term : sum) {
         if (values[term.literal.var().index()] == term.literal.positive()) total += term.coefficient;
       }
       return total;

@@ -92,14 +92,14 @@ TEST_CASE("the stack holds the assignment in every mode, and only out-of-order u
   for (const Options& options : all_modes()) {
     INFO(describe(options));
     std::mt19937 random(1);
-    ReplayStatistics total;
+    StackStatistics total;
     for (std::uint32_t round = 0; round < 12; ++round) {
       Solver solver(options);
       add_clauses(solver, random_cnf(random, 50, 215));
       const PlainStack stack(solver, 1 + round % 3);
       const BehindStack<OrderChecker> behind(solver);
       REQUIRE(solver.solve() != Result::unknown);
-      const ReplayStatistics& counts = stack.shadow_stack().statistics();
+      const StackStatistics& counts = stack.shadow_stack().statistics();
       CHECK(stack.heard == counts.assigned + counts.replayed);
       CHECK(stack.held.size() == counts.assigned - counts.undone);
       total.undone += counts.undone + behind.shadow_stack().statistics().undone;

@@ -14,7 +14,12 @@ enum class NumVar : std::uint32_t {};
 [[nodiscard]] constexpr std::uint32_t index(NumVar var) { return static_cast<std::uint32_t>(var); }
 
 /// How an atom compares its term with its bound. An equality is the conjunction of two atoms.
-enum class Relation : std::uint8_t { less, less_equal, greater_equal, greater };
+enum class Relation : std::uint8_t {
+  less,           ///< `<`
+  less_equal,     ///< `<=`
+  greater_equal,  ///< `>=`
+  greater         ///< `>`
+};
 
 /// Whether `left` stands in `relation` to `right`.
 [[nodiscard]] inline bool holds(const Rational& left, Relation relation, const Rational& right) {

@@ -9,7 +9,10 @@
 namespace graft {
 
 /// The numbers that the variables of a `DifferenceLogic` range over.
-enum class Domain : std::uint8_t { integers, rationals };
+enum class Domain : std::uint8_t {
+  integers,  ///< Whole numbers, so `x < c` is `x <= c - 1`.
+  rationals  ///< Any fraction.
+};
 
 /// The theory of atoms `x - y <= c`. Each true literal is an edge of a graph that must have no negative cycle.
 /// Undoing a literal takes constant time, in any order.

@@ -35,12 +35,12 @@ typedef enum graft_result { GRAFT_UNKNOWN = 0, GRAFT_SAT = 10, GRAFT_UNSAT = 20 
 
 /// How a new clause stands under the current assignment.
 typedef enum graft_clause_status {
-  GRAFT_CLAUSE_TAUTOLOGY,
-  GRAFT_CLAUSE_SATISFIED,
-  GRAFT_CLAUSE_OPEN,
-  GRAFT_CLAUSE_UNIT,
-  GRAFT_CLAUSE_FALSIFIED,
-  GRAFT_CLAUSE_EMPTY
+  GRAFT_CLAUSE_TAUTOLOGY,  ///< It has a literal and its negation, and is dropped.
+  GRAFT_CLAUSE_SATISFIED,  ///< It has a true literal.
+  GRAFT_CLAUSE_OPEN,       ///< It has two or more unassigned literals.
+  GRAFT_CLAUSE_UNIT,       ///< It has one unassigned literal.
+  GRAFT_CLAUSE_FALSIFIED,  ///< All its literals are false.
+  GRAFT_CLAUSE_EMPTY       ///< It has no literal.
 } graft_clause_status;
 
 /// A borrowed run of literals.
@@ -151,6 +151,8 @@ graft_status graft_imply(graft_propagator* self, int32_t literal, graft_literals
 graft_status graft_imply_deferred(graft_propagator* self, int32_t literal, graft_chunks bound);
 /// States that the true `premises` cannot all be true.
 graft_status graft_conflict(graft_propagator* self, graft_literals premises);
+/// For long hooks: sets `*stop` to whether the solve must end. If so, the hook may return with its work unfinished.
+graft_status graft_should_stop(graft_propagator* self, bool* stop);
 /// Hands over a clause in any state.
 graft_status graft_add_lemma(graft_propagator* self, graft_literals clause, bool forgettable,
                              graft_clause_status* status);

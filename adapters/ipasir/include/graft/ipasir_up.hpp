@@ -182,7 +182,7 @@ class Solver {
   /// Returns the counters, where CaDiCaL prints them.
   const Statistics& statistics() const;
   /// What the stack has cost the connected propagator. It counts unobserved literals too.
-  [[nodiscard]] ReplayStatistics replay_statistics() const;
+  [[nodiscard]] StackStatistics replay_statistics() const;
 
  private:
   struct State;

@@ -10,9 +10,9 @@ namespace graft {
 
 /// When the measured client brings its state up to date.
 enum class SyncAt : std::uint8_t {
-  decisions,      ///< Before each decision and at the end of a solve, as in `Statistics`.
-  notifications,  ///< At each `notify_assignment` and `notify_backtrack`, like an eager theory.
-  end_of_solve    ///< Only when a solve ends, like a client that reads models.
+  decision,      ///< Before each decision and at the end of a solve, as in `Statistics`.
+  notification,  ///< At each `notify_assignment` and `notify_backtrack`, like an eager theory.
+  end_of_solve   ///< Only when a solve ends, like a client that reads models.
 };
 
 /// What a client had to do to follow the solver.
@@ -38,7 +38,7 @@ class SyncMeter final : public Propagator {
   using Weight = std::function<double(Lit)>;
 
   /// A literal weighs what `set_weight` gave it, or else what `weight` says, or else 1.
-  explicit SyncMeter(SyncAt when = SyncAt::decisions, Weight weight = {});
+  explicit SyncMeter(SyncAt when = SyncAt::decision, Weight weight = {});
 
   /// Measures every variable. Those that the meter has not seen yet join at the next decision or end of a solve.
   void observe_all();
@@ -58,6 +58,7 @@ class SyncMeter final : public Propagator {
   void notify_assignment(LitSpan literals) override;
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override;
   void notify_sync(SyncPoint point) override;
+  using Propagator::weight;  // A monitor is never asked, so the hook says nothing about the meter.
 
   void follow_new_variables();
   void record(Var var, Value value);

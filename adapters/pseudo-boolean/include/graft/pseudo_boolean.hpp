@@ -8,7 +8,7 @@
 namespace graft {
 
 /// A literal that counts `coefficient` when it is true, and else 0.
-struct WeightedLit {
+struct PbTerm {
   std::int64_t coefficient = 1;  ///< Of any sign.
   Lit literal;                   ///< A sum may have a variable several times, with either sign.
 };
@@ -40,9 +40,9 @@ class PseudoBoolean : public Propagator {
   /// Requires that at least `count` of `literals` are true.
   Constraint at_least(LitSpan literals, std::int64_t count);
   /// Requires that `sum` is at most `bound`.
-  Constraint sum_at_most(const std::vector<WeightedLit>& sum, std::int64_t bound);
+  Constraint sum_at_most(const std::vector<PbTerm>& sum, std::int64_t bound);
   /// Requires that `sum` is at least `bound`.
-  Constraint sum_at_least(const std::vector<WeightedLit>& sum, std::int64_t bound);
+  Constraint sum_at_least(const std::vector<PbTerm>& sum, std::int64_t bound);
 
   /// The constraint's count or sum in the model. Valid from `Result::sat` until the next solve, for the
   /// constraints that existed then.

@@ -11,7 +11,7 @@
 namespace graft {
 
 /// What the illusion of a stack has cost a theory, in literals.
-struct ReplayStatistics {
+struct StackStatistics {
   /// Announced by the solver. A native theory hears these too.
   std::uint64_t assigned = 0;
   /// Undone by the solver. A native theory hears these too.
@@ -52,7 +52,7 @@ class ShadowStack {
   /// The level of a variable, if it is on the stack.
   [[nodiscard]] std::optional<std::size_t> level(Var var) const;
   /// The counts so far.
-  [[nodiscard]] const ReplayStatistics& statistics() const { return statistics_; }
+  [[nodiscard]] const StackStatistics& statistics() const { return statistics_; }
 
  private:
   struct Level {
@@ -77,7 +77,7 @@ class ShadowStack {
   std::size_t queue_head_ = 0;
   std::vector<bool> lost_;
   std::vector<Lit> popped_;
-  ReplayStatistics statistics_;
+  StackStatistics statistics_;
 };
 
 }  // namespace graft
