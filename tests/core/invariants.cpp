@@ -60,7 +60,7 @@ class InvariantChecker {
       require(assignment_.level(other) == 0 || assignment_.stamp(other) < assignment_.stamp(lit),
               "premises come first", lit);
       require(assignment_.level(other) <= assignment_.level(lit), "a literal is no lower than its premises", lit);
-      if (graph_ != nullptr)
+      if (graph_ != nullptr && !trail_.starts_chunk(lit))
         require(chunks.includes(trail_.chunks({other})), "a literal has its premises' chunks", lit);
     });
   }
@@ -117,12 +117,15 @@ class InvariantChecker {
       for (const Chunk chunk : trail_.chunks({lit})) {
         weights[chunk] += engine_.weights.of(lit);
         latest = std::max(latest, graph_->table().level(chunk));
-        require(assignment_.is_decision(graph_->table().decision(chunk)), "a chunk has its decision", lit);
+        require(graph_->table().is_summary(chunk) || assignment_.is_decision(graph_->table().decision(chunk)),
+                "a chunk has its decision", lit);
         require(concerned_by(chunk).contains(lit), "an undo finds each literal of the chunk", lit);
       }
       require(latest == assignment_.level(lit), "the level is that of the latest chunk", lit);
     }
-    require(weights.size() == trail_.num_decisions(), "each decision has a chunk", Lit());
+    for (const Chunk chunk : graph_->table().in_order()) {
+      require(weights.contains(chunk) || graph_->table().is_summary(chunk), "each decision has a chunk", Lit());
+    }
     for (const auto& [chunk, weight] : weights) {
       require(std::abs(weight - graph_->weight(chunk)) < 1e-6, "running weights are the sums of their literals",
               graph_->table().decision(chunk));

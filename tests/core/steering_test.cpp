@@ -66,5 +66,35 @@ TEST_CASE("the work of a conflict does not grow with the number of chunks") {
   CHECK(solver.statistics().trail_visits - visits <= 64);
 }
 
+TEST_CASE("a literal's chunks stay few along a chain that depends on every decision") {
+  struct Widest : Propagator {
+    bool check_model(LemmaContext& context) override {
+      for (std::uint32_t i = 0; i < context.num_vars(); ++i) most = std::max(most, context.chunks({Var(i)}).size());
+      return true;
+    }
+    std::size_t most = 0;
+  };
+  // Variable 2i + 1 is the parity of the even variables up to 2i.
+  constexpr int links = 2000;
+  Solver solver;
+  for (int x = 1; x < 2 * links; x += 2) {
+    load(solver, {{x, x + 1, -x - 2}, {x, -x - 1, x + 2}, {-x, x + 1, x + 2}, {-x, -x - 1, -x - 2}});
+  }
+  Widest widest;
+  solver.attach(widest);
+  REQUIRE(solver.solve() == Result::sat);
+  CHECK(widest.most <= 64 + 128);
+
+  // Undoing the first decision still reaches the far end.
+  const Lit last = Lit::from_dimacs(2 * links + 1);
+  REQUIRE(solver.solve({Lit::from_dimacs(1)}) == Result::sat);
+  bool parity = true;
+  for (int x = 2; x <= 2 * links; x += 2) parity = parity != solver.value(Lit::from_dimacs(x));
+  CHECK(solver.value(last) == parity);
+  const Lit flipped(last.var(), !parity);
+  REQUIRE(solver.solve({Lit::from_dimacs(1), flipped}) == Result::sat);
+  CHECK(solver.value(flipped));
+}
+
 }  // namespace
 }  // namespace graft::test

@@ -83,10 +83,10 @@ class Assignment {
     assign(lit, reason, level);
   }
 
-  /// Makes a true literal fixed where it stands.
-  void fix(Lit lit) {
-    origins_[lit.var()].level = 0;
-    fixed_.push_back(lit);
+  /// Gives a true literal a lower level where it stands; 0 makes it fixed.
+  void lower(Lit lit, Level level) {
+    origins_[lit.var()].level = level;
+    if (level == 0) fixed_.push_back(lit);
   }
 
   void move_reason(Lit lit, Reason reason) { origins_[lit.var()].reason = reason; }

@@ -46,7 +46,7 @@ void ChunkScale::find_gains() {
   for (auto chunk = chunks.rbegin(); chunk != chunks.rend(); ++chunk) {
     double weight = 0;
     for (const Var var : members_[index(*chunk)]) weight += remaining_[var];
-    if (weight >= 0 || trail_.is_assumed(*chunk)) continue;
+    if (weight >= 0 || trail_.is_assumed(*chunk) || trail_.table().is_summary(*chunk)) continue;
     gains_.push_back(*chunk);
     gain_ += weight;
     for (const Var var : members_[index(*chunk)]) remaining_[var] = 0;

@@ -15,11 +15,13 @@ Tail ChunkSets::store(const ChunkAccumulator& chunks) {
   }
   tails_.emplace_back();
   std::uint64_t signature = 0;
+  int population = 0;
   for (const std::uint32_t index : indices) {
     signature |= chunks.word(index);
+    population += std::popcount(chunks.word(index));
     tails_.push_back({chunks.word(index), index});
   }
-  tails_[start] = {signature, static_cast<std::uint32_t>(indices.size())};
+  tails_[start] = {signature, static_cast<std::uint32_t>(indices.size()), static_cast<std::uint32_t>(population)};
   return Tail{static_cast<std::uint32_t>(start)};
 }
 

@@ -27,6 +27,8 @@ struct ChunkWord {
 
   std::uint64_t bits = 0;
   std::uint32_t index = 0;
+  /// Used only in the header of a tail.
+  std::uint32_t population = 0;
 };
 
 /// The words of a set beyond the first, in a `TailPool`.
@@ -97,6 +99,9 @@ class ChunkSets {
   }
   /// All words of a tail folded into one: chunk ids modulo 64.
   [[nodiscard]] std::uint64_t signature(Tail tail) const { return header(tail).bits; }
+
+  /// The number of chunks in a tail.
+  [[nodiscard]] std::uint32_t population(Tail tail) const { return header(tail).population; }
 
   template <class Visit>
   void for_each_word(const LiteralChunks& set, Visit&& visit) const {

@@ -20,13 +20,16 @@ Chunk ChunkTable::open(Lit decision) {
 
 void ChunkTable::close(Chunk chunk) {
   entries_[index(chunk)].level = 0;
+  num_ghosts_ -= entries_[index(chunk)].kind == Kind::ghost ? 1U : 0U;
   free_.push(chunk);
   if (dissolved_ == 0) return;
   heirs_.erase(chunk);
   ghosts_.erase(chunk);
 }
 
-void ChunkTable::dissolve(Chunk chunk, std::span<const Chunk> heirs) {
+void ChunkTable::bind(Chunk chunk, std::span<const Chunk> heirs, Kind kind) {
+  entries_[index(chunk)].kind = kind;
+  num_ghosts_ += kind == Kind::ghost ? 1U : 0U;
   heirs_[chunk] = {{heirs.begin(), heirs.end()}, ++dissolved_};
   for (const Chunk heir : heirs) {
     std::vector<Ghost>& ghosts = ghosts_[heir];
@@ -43,7 +46,7 @@ void ChunkTable::dissolve(Chunk chunk, std::span<const Chunk> heirs) {
 
 void ChunkTable::add_ghosts(std::vector<Chunk>& chunks) const {
   if (ghosts_.empty()) return;
-  std::unordered_set<Chunk> added;
+  std::unordered_set<Chunk> added(chunks.begin(), chunks.end());
   for (std::size_t i = 0; i < chunks.size(); ++i) {
     const auto ghosts = ghosts_.find(chunks[i]);
     if (ghosts == ghosts_.end()) continue;
@@ -56,16 +59,28 @@ void ChunkTable::add_ghosts(std::vector<Chunk>& chunks) const {
 }
 
 void ChunkTable::resolve(Chunk chunk, std::vector<Chunk>& chunks) const {
-  if (heirs_.empty() || !heirs_.contains(chunk)) return chunks.push_back(chunk);
+  if (entries_[index(chunk)].kind != Kind::ghost) return chunks.push_back(chunk);
+  expand({chunk}, Kind::ghost, chunks);
+}
+
+std::vector<Chunk> ChunkTable::decided_behind(const ChunkSet& chunks) const {
+  if (heirs_.empty()) return {chunks.begin(), chunks.end()};
+  std::vector<Chunk> decided;
+  expand({chunks.begin(), chunks.end()}, Kind::summary, decided);
+  return decided;
+}
+
+void ChunkTable::expand(std::vector<Chunk> open, Kind through, std::vector<Chunk>& chunks) const {
   std::unordered_set<Chunk> seen;
-  for (std::vector<Chunk> open = {chunk}; !open.empty();) {
+  while (!open.empty()) {
     const Chunk next = open.back();
     open.pop_back();
     if (!seen.insert(next).second) continue;
-    if (const auto found = heirs_.find(next); found == heirs_.end()) {
+    if (entries_[index(next)].kind > through) {
       chunks.push_back(next);
     } else {
-      open.insert(open.end(), found->second.chunks.begin(), found->second.chunks.end());
+      const std::vector<Chunk>& heirs = heirs_.at(next).chunks;
+      open.insert(open.end(), heirs.begin(), heirs.end());
     }
   }
 }
@@ -73,7 +88,7 @@ void ChunkTable::resolve(Chunk chunk, std::vector<Chunk>& chunks) const {
 std::vector<Chunk> ChunkTable::in_order() const {
   std::vector<Chunk> chunks;
   for (std::uint32_t id = 0; id < capacity(); ++id) {
-    if (is_taken(Chunk{id}) && (heirs_.empty() || !heirs_.contains(Chunk{id}))) chunks.push_back(Chunk{id});
+    if (is_taken(Chunk{id}) && entries_[id].kind != Kind::ghost) chunks.push_back(Chunk{id});
   }
   std::sort(chunks.begin(), chunks.end(), [&](Chunk a, Chunk b) { return level(a) < level(b); });
   return chunks;

@@ -16,33 +16,41 @@ namespace graft::core {
 /// A chunk that is merged away becomes a ghost: no literal has it any more, but its id stays taken until one of its
 /// heirs is undone, and is undone with it. So whatever was filed under the id, in the propagated index or by a
 /// theory, stays right without being rewritten.
+///
+/// A summary is a live chunk that starts at an implied literal, and is likewise undone with any of its heirs.
 class ChunkTable {
  public:
   [[nodiscard]] Chunk open(Lit decision);
   /// Frees the id of a chunk or ghost.
   void close(Chunk chunk);
-  void dissolve(Chunk chunk, std::span<const Chunk> heirs);
+  void dissolve(Chunk chunk, std::span<const Chunk> heirs) { bind(chunk, heirs, Kind::ghost); }
+  void make_summary(Chunk chunk, std::span<const Chunk> heirs) { bind(chunk, heirs, Kind::summary); }
 
-  /// Appends the ghosts that go when these chunks go.
+  /// Appends the ghosts and summaries that go when these chunks go.
   void add_ghosts(std::vector<Chunk>& chunks) const;
   /// Appends the chunk or, for a ghost, the chunks that stand for it now.
   void resolve(Chunk chunk, std::vector<Chunk>& chunks) const;
+  /// The chunks of real decisions that these stand for.
+  [[nodiscard]] std::vector<Chunk> decided_behind(const ChunkSet& chunks) const;
 
   [[nodiscard]] std::size_t capacity() const { return entries_.size(); }
-  [[nodiscard]] std::size_t num_decisions() const { return entries_.size() - free_.size() - heirs_.size(); }
+  [[nodiscard]] std::size_t num_decisions() const { return entries_.size() - free_.size() - num_ghosts_; }
+  [[nodiscard]] bool is_summary(Chunk chunk) const { return entries_[index(chunk)].kind == Kind::summary; }
   [[nodiscard]] bool is_taken(Chunk chunk) const { return index(chunk) < capacity() && level(chunk) != 0; }
   [[nodiscard]] Lit decision(Chunk chunk) const { return entries_[index(chunk)].decision; }
   [[nodiscard]] Level level(Chunk chunk) const { return entries_[index(chunk)].level; }
-  /// The chunks that have a decision, earliest first.
+  /// The live chunks, earliest first.
   [[nodiscard]] std::vector<Chunk> in_order() const;
 
   /// Levels are never reused while there is a decision, so after 2^32 of them all must be undone once.
   [[nodiscard]] bool out_of_levels() const { return last_level_ == ~Level{0}; }
 
  private:
+  enum class Kind : std::uint8_t { ghost, summary, decided };
   struct Entry {
     Lit decision;
     Level level = 0;
+    Kind kind = Kind::decided;
   };
   /// The serial number tells a ghost from a later one with the same id.
   struct Ghost {
@@ -54,7 +62,12 @@ class ChunkTable {
     std::uint64_t serial;
   };
 
+  void bind(Chunk chunk, std::span<const Chunk> heirs, Kind kind);
+  /// Replaces the chunks of kinds up to `through` with their heirs, and appends what is left.
+  void expand(std::vector<Chunk> open, Kind through, std::vector<Chunk>& chunks) const;
+
   std::vector<Entry> entries_;
+  std::size_t num_ghosts_ = 0;
   std::priority_queue<Chunk, std::vector<Chunk>, std::greater<>> free_;
   Level last_level_ = 0;
   std::unordered_map<Chunk, Heirs> heirs_;

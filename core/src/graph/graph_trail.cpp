@@ -13,7 +13,11 @@ struct GraphTrail::Policy {
     trail.assign(lit, Reason::binary(falsified), trail.sets_[falsified]);
   }
   void imply(Lit lit, ClauseRef ref, Clause clause) const {
-    trail.assign(lit, Reason::clause(ref), trail.sets_.unite(clause.literals().subspan(1)));
+    LiteralChunks set = trail.sets_.unite(clause.literals().subspan(1));
+    // Merging has to see every dependency, to rule out cycles.
+    if (!Merges && trail.sets_.population(set.tail) > trail.widest_) [[unlikely]]
+      set = trail.summarise(lit, set);
+    trail.assign(lit, Reason::clause(ref), set);
   }
   [[nodiscard]] bool may_rest_on(Lit support, Lit falsified) const {
     return !trail.state_.assignment.is_decision(support) || trail.is_in(falsified, trail.latest_chunk(support));
@@ -43,14 +47,36 @@ void GraphTrail::grow(std::size_t variables) {
 void GraphTrail::decide(Lit lit) {
   if (table_.out_of_levels()) [[unlikely]]
     return undo_all();
-  const Chunk chunk = table_.open(lit);
+  Chunk chunk{};
+  assign(lit, Reason(), open_chunk(lit, chunk));
+}
+
+LiteralChunks GraphTrail::open_chunk(Lit first, Chunk& chunk) {
+  chunk = table_.open(first);
   if (index(chunk) + 1 == table_.capacity()) {
     sets_.grow_chunks(table_.capacity());
     index_.grow_chunks(table_.capacity());
     scratch_.grow(table_.capacity());
   }
   weights_.open(chunk);
-  assign(lit, Reason(), sets_.singleton(chunk, table_.level(chunk)));
+  return sets_.singleton(chunk, table_.level(chunk));
+}
+
+/// Along a chain of implications that takes in one decision after another, sets would grow without bound, and their
+/// total with the square of its length. So a literal with too many chunks starts one of its own, which goes when
+/// any of those does. The search treats it as a decision that happens to be implied.
+[[gnu::noinline]] LiteralChunks GraphTrail::summarise(Lit lit, const LiteralChunks& set) {
+  if (table_.out_of_levels()) return set;
+  std::vector<Chunk> heirs;
+  sets_.for_each_word(set, [&](ChunkWord word) { word.for_each([&](Chunk heir) { heirs.push_back(heir); }); });
+  Chunk chunk{};
+  const LiteralChunks summary = open_chunk(lit, chunk);
+  table_.make_summary(chunk, heirs);
+  return summary;
+}
+
+bool GraphTrail::starts_chunk(Lit lit) const {
+  return sets_[lit].level != 0 && table_.decision(latest_chunk(lit)) == lit;
 }
 
 void GraphTrail::imply(Lit lit, Reason reason) {
@@ -118,7 +144,7 @@ void GraphTrail::undo_latest_chunk(Lit lit) {
 bool GraphTrail::release(Lit lit) {
   weigh();
   std::optional<Chunk> lightest;
-  for (const Chunk chunk : chunks({lit})) {
+  for (const Chunk chunk : table_.decided_behind(chunks({lit}))) {
     if (!is_assumed(chunk) && (!lightest || weight(chunk) < weight(*lightest))) lightest = chunk;
   }
   if (lightest) undo({&*lightest, 1});
@@ -127,7 +153,7 @@ bool GraphTrail::release(Lit lit) {
 
 void GraphTrail::restart(const std::function<bool(Lit)>& keep) {
   std::vector<Chunk> chunks = table_.in_order();
-  std::erase_if(chunks, [&](Chunk chunk) { return is_assumed(chunk); });
+  std::erase_if(chunks, [&](Chunk chunk) { return is_assumed(chunk) || table_.is_summary(chunk); });
   const auto kept = [&](Chunk chunk) { return keep(table_.decision(chunk)); };
   chunks.erase(chunks.begin(), std::find_if_not(chunks.begin(), chunks.end(), kept));
   if (!chunks.empty()) undo(chunks);

@@ -36,7 +36,9 @@ class GraphTrail final : public Trail {
     const LiteralChunks& set = sets_[lit];
     return set.level >= table_.level(chunk) && sets_.contains(set, chunk);
   }
-  [[nodiscard]] bool is_assumed(Chunk chunk) const { return state_.assumptions.contains(table_.decision(chunk)); }
+  [[nodiscard]] bool is_assumed(Chunk chunk) const {
+    return state_.assumptions.contains(table_.decision(chunk)) && !table_.is_summary(chunk);
+  }
   /// The chunks of a reason's false literals, if they are all false and none is in `implied`.
   [[nodiscard]] std::optional<std::vector<Chunk>> chunks_implying(Chunk implied, Reason reason);
 
@@ -61,6 +63,7 @@ class GraphTrail final : public Trail {
   [[nodiscard]] std::size_t num_decisions() const override { return table_.num_decisions(); }
   [[nodiscard]] bool is_live(Chunk chunk) const override { return table_.is_taken(chunk); }
   [[nodiscard]] ChunkSet chunks(LitSpan literals) override;
+  [[nodiscard]] bool starts_chunk(Lit lit) const override;
   [[nodiscard]] bool covers(Lit lit, Lit premise) override;
 
  private:
@@ -73,6 +76,8 @@ class GraphTrail final : public Trail {
     recent_.literals.push_back(lit);
     __builtin_prefetch(&state_.watches[~lit]);
   }
+  [[nodiscard]] LiteralChunks open_chunk(Lit first, Chunk& chunk);
+  [[nodiscard]] LiteralChunks summarise(Lit lit, const LiteralChunks& set);
   [[nodiscard]] Chunk latest_chunk(Lit lit) const;
   [[nodiscard]] LiteralChunks freeze_scratch();
 
@@ -88,6 +93,9 @@ class GraphTrail final : public Trail {
 
   State& state_;
   LiteralWeights& literal_weights_;
+  /// The most chunks beyond the first word that a clause may give a literal. Small under a stress-test schedule.
+  std::uint64_t widest_ =
+      state_.options.upkeep_interval == 0 ? 128 : std::min<std::uint64_t>(state_.options.upkeep_interval, 128);
   ChunkTable table_;
   ChunkSets sets_;
   ChunkWeights weights_;

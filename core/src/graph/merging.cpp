@@ -53,8 +53,12 @@ void GraphTrail::merge(Chunk chunk, Reason reason, const std::vector<Chunk>& hei
     scratch_.remove(chunk);
     for (const Chunk heir : heirs) scratch_.add(heir);
     sets_[lit] = freeze_scratch();
-    // New stamps in the old order put the whole chunk behind its new premises.
-    assignment.reassign(lit, lit == decision ? reason : assignment.reason(lit), sets_[lit].level);
+    if (heirs.empty()) {
+      assignment.lower(lit, sets_[lit].level);
+    } else {
+      // New stamps in the old order put the whole chunk behind its new premises.
+      assignment.reassign(lit, lit == decision ? reason : assignment.reason(lit), sets_[lit].level);
+    }
   }
   weights_.count(literals);
   weighed_until_ = assignment.next_stamp();
@@ -68,7 +72,7 @@ void GraphTrail::fix(Lit lit) {
   weigh();
   weights_.take_off({lit});
   sets_[lit] = {};
-  state_.assignment.fix(lit);
+  state_.assignment.lower(lit, 0);
 }
 
 }  // namespace graft::core

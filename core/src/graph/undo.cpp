@@ -10,7 +10,7 @@ void GraphTrail::undo(std::span<const Chunk> chunks) {
   doomed_.assign(chunks.begin(), chunks.end());
   table_.add_ghosts(doomed_);
   scratch_.clear();
-  for (const Chunk chunk : chunks) scratch_.add(chunk);
+  for (const Chunk chunk : doomed_) scratch_.add(chunk);
 
   found_.clear();
   const std::size_t visits = index_.extract(doomed_, found_) + recent_.literals.size();

@@ -8,7 +8,7 @@ ConflictSnapshot::ConflictSnapshot(State& state, Trail& trail, Analysis& analysi
     : state_(state), trail_(trail), conflict_(conflict), literals_(state.assignment.in_order()) {
   const Assignment& assignment = state.assignment;
   for (const Lit lit : literals_) {
-    if (assignment.is_decision(lit)) levels_.push_back(assignment.level(lit));
+    if (trail_.starts_chunk(lit)) levels_.push_back(assignment.level(lit));
   }
   is_queued_.grow(assignment.num_vars(), 0);
   for (const Lit lit : trail.queue()) is_queued_[lit.var()] = 1;
@@ -46,7 +46,7 @@ ConflictReport ConflictSnapshot::report() const {
   report.backjump_level = backjump_level_;
   for (const Conflict& conflict : state_.conflicts) report.conflicts.push_back(conflict.literals);
   for (const Lit lit : literals_) {
-    ConflictReport::Assigned entry = {lit, {}, trail_.chunks({lit}), level(lit), assignment.is_decision(lit)};
+    ConflictReport::Assigned entry = {lit, {}, trail_.chunks({lit}), level(lit), trail_.starts_chunk(lit)};
     if (entry.level != 0) {
       state_.for_each_false_literal(assignment.reason(lit), [&](Lit other) { entry.premises.push_back(~other); });
     }

@@ -48,7 +48,7 @@ void StackTrail::imply_within(Lit lit, Reason reason, const ChunkSet& bound) {
 }
 
 void StackTrail::fix(Lit lit) {
-  state_.assignment.fix(lit);
+  state_.assignment.lower(lit, 0);
   state_.missed.forget(lit);
 }
 

@@ -36,6 +36,7 @@ class StackTrail final : public Trail {
   [[nodiscard]] std::size_t num_decisions() const override { return depth(); }
   [[nodiscard]] bool is_live(Chunk chunk) const override { return index(chunk) < depth(); }
   [[nodiscard]] ChunkSet chunks(LitSpan literals) override;
+  [[nodiscard]] bool starts_chunk(Lit lit) const override { return state_.assignment.is_decision(lit); }
   [[nodiscard]] bool covers(Lit lit, Lit premise) override {
     return state_.assignment.level(premise) <= state_.assignment.level(lit);
   }

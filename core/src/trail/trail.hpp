@@ -49,11 +49,14 @@ class Trail {
   /// Undoes every decision, assumptions too.
   virtual void undo_all() = 0;
 
+  /// The number of live chunks.
   [[nodiscard]] virtual std::size_t num_decisions() const = 0;
   /// Whether an id names a chunk that has not been undone.
   [[nodiscard]] virtual bool is_live(Chunk chunk) const = 0;
   /// The chunks of assigned literals.
   [[nodiscard]] virtual ChunkSet chunks(LitSpan literals) = 0;
+  /// Whether a true literal is the one that all others of some chunk depend on.
+  [[nodiscard]] virtual bool starts_chunk(Lit lit) const = 0;
   /// Whether undoing `premise` always undoes `lit`.
   [[nodiscard]] virtual bool covers(Lit lit, Lit premise) = 0;
 };
