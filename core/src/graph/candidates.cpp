@@ -32,7 +32,28 @@ void CandidateFinder::survey(LitSpan conflict) {
   });
   latest.standing = Standing::eligible;
   latest_ = latest;
+  if (table.has_summaries()) look_behind_summaries();
   if (state_.options.merge == Merging::lazy) expand_lazy_merges();
+}
+
+/// Undoing a summary alone settles nothing, and a chunk that feeds one weighs more than its running sum says. Of
+/// all these, only the latest real chunk remains a candidate.
+void CandidateFinder::look_behind_summaries() {
+  const ChunkTable& table = trail_.table();
+  std::vector<Chunk> chunks;
+  for (const Candidate& candidate : candidates_) chunks.push_back(candidate.chain[0]);
+  std::optional<Chunk> latest = table.latest_behind(chunks, [&](Chunk chunk) { return !trail_.is_assumed(chunk); });
+  if (!latest) latest = table.latest_behind(chunks, [](Chunk) { return true; });
+  // Otherwise all decisions behind the summaries have become fixed.
+  if (latest) latest_ = {{*latest}, scale_.weight({&*latest, 1}), table.level(*latest)};
+  std::erase_if(candidates_, [&](const Candidate& candidate) {
+    const Chunk chunk = candidate.chain[0];
+    return chunk == latest_.chain[0] || table.is_summary(chunk) || table.feeds_summary(chunk);
+  });
+  for (Candidate& candidate : candidates_) {
+    if (trail_.is_assumed(candidate.chain[0])) candidate.standing = Standing::assumption;
+  }
+  candidates_.push_back(latest_);
 }
 
 const Candidate& CandidateFinder::lightest(bool even_if_nothing_is_learned) const {

@@ -27,6 +27,32 @@ void ChunkTable::close(Chunk chunk) {
   ghosts_.erase(chunk);
 }
 
+bool ChunkTable::is_current(const Ghost& ghost) const {
+  const auto found = heirs_.find(ghost.chunk);
+  return found != heirs_.end() && found->second.serial == ghost.serial;
+}
+
+bool ChunkTable::feeds_summary(Chunk chunk) const {
+  const auto found = has_summaries() ? ghosts_.find(chunk) : ghosts_.end();
+  return found != ghosts_.end() && std::any_of(found->second.rbegin(), found->second.rend(),
+                                               [&](const Ghost& ghost) { return is_current(ghost); });
+}
+
+std::optional<Chunk> ChunkTable::latest_behind(std::span<const Chunk> chunks,
+                                               const std::function<bool(Chunk)>& wanted) const {
+  // A summary is later than its heirs, so repeats of a chunk come off the heap together.
+  std::priority_queue<std::pair<Level, Chunk>> open;
+  for (const Chunk chunk : chunks) open.emplace(level(chunk), chunk);
+  while (!open.empty()) {
+    const Chunk next = open.top().second;
+    while (!open.empty() && open.top().second == next) open.pop();
+    if (entries_[index(next)].kind == Kind::decided && wanted(next)) return next;
+    if (!is_summary(next)) continue;
+    for (const Chunk heir : heirs_.at(next).chunks) open.emplace(level(heir), heir);
+  }
+  return std::nullopt;
+}
+
 void ChunkTable::bind(Chunk chunk, std::span<const Chunk> heirs, Kind kind) {
   entries_[index(chunk)].kind = kind;
   num_ghosts_ += kind == Kind::ghost ? 1U : 0U;
@@ -34,10 +60,7 @@ void ChunkTable::bind(Chunk chunk, std::span<const Chunk> heirs, Kind kind) {
   for (const Chunk heir : heirs) {
     std::vector<Ghost>& ghosts = ghosts_[heir];
     if (ghosts.size() == ghosts.capacity()) {
-      std::erase_if(ghosts, [&](const Ghost& ghost) {
-        const auto found = heirs_.find(ghost.chunk);
-        return found == heirs_.end() || found->second.serial != ghost.serial;
-      });
+      std::erase_if(ghosts, [&](const Ghost& ghost) { return !is_current(ghost); });
       ghosts.reserve(2 * ghosts.size());
     }
     ghosts.push_back({chunk, dissolved_});
@@ -51,9 +74,7 @@ void ChunkTable::add_ghosts(std::vector<Chunk>& chunks) const {
     const auto ghosts = ghosts_.find(chunks[i]);
     if (ghosts == ghosts_.end()) continue;
     for (const Ghost& ghost : ghosts->second) {
-      const auto found = heirs_.find(ghost.chunk);
-      const bool current = found != heirs_.end() && found->second.serial == ghost.serial;
-      if (current && added.insert(ghost.chunk).second) chunks.push_back(ghost.chunk);
+      if (is_current(ghost) && added.insert(ghost.chunk).second) chunks.push_back(ghost.chunk);
     }
   }
 }

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <graft/chunks.hpp>
+#include <optional>
 #include <queue>
 #include <span>
 #include <unordered_map>
@@ -33,6 +34,14 @@ class ChunkTable {
   /// The chunks of real decisions that these stand for.
   [[nodiscard]] std::vector<Chunk> decided_behind(const ChunkSet& chunks) const;
 
+  /// The latest chunk of a real decision that is `wanted`, among these and behind them. Looks at no earlier
+  /// summary.
+  [[nodiscard]] std::optional<Chunk> latest_behind(std::span<const Chunk> chunks,
+                                                   const std::function<bool(Chunk)>& wanted) const;
+  /// Whether a summary goes when this chunk goes.
+  [[nodiscard]] bool feeds_summary(Chunk chunk) const;
+  [[nodiscard]] bool has_summaries() const { return heirs_.size() > num_ghosts_; }
+
   [[nodiscard]] std::size_t capacity() const { return entries_.size(); }
   [[nodiscard]] std::size_t num_decisions() const { return entries_.size() - free_.size() - num_ghosts_; }
   [[nodiscard]] bool is_summary(Chunk chunk) const { return entries_[index(chunk)].kind == Kind::summary; }
@@ -62,6 +71,7 @@ class ChunkTable {
     std::uint64_t serial;
   };
 
+  [[nodiscard]] bool is_current(const Ghost& ghost) const;
   void bind(Chunk chunk, std::span<const Chunk> heirs, Kind kind);
   /// Replaces the chunks of kinds up to `through` with their heirs, and appends what is left.
   void expand(std::vector<Chunk> open, Kind through, std::vector<Chunk>& chunks) const;

@@ -72,6 +72,7 @@ bool GraphRepairer::plan_joint() {
 
 void GraphRepairer::analyse(const Conflict& conflict, const Candidate& candidate) {
   analysis_.start(conflict.literals);
+  if (trail_.table().feeds_summary(candidate.chain[0])) return analyse_through_summaries(candidate.chain[0]);
   for (const Chunk chunk : candidate.chunks()) {
     const auto is_doomed = [&](Lit lit) { return trail_.is_in(lit, chunk); };
     const LitSpan clause = analysis_.clause();
@@ -83,6 +84,15 @@ void GraphRepairer::analyse(const Conflict& conflict, const Candidate& candidate
       analysis_.resolve_away(is_doomed, state_.missed.of(trail_.table().decision(chunk)));
     }
   }
+}
+
+void GraphRepairer::analyse_through_summaries(Chunk chunk) {
+  std::vector<Chunk> chunks = {chunk};
+  trail_.table().add_ghosts(chunks);
+  going_.grow(trail_.table().capacity());
+  going_.clear();
+  for (const Chunk one : chunks) going_.add(one);
+  analysis_.resolve_to_uip([&](Lit lit) { return trail_.sets().intersects(trail_.sets()[lit], going_); });
 }
 
 void GraphRepairer::accept(const Conflict& conflict, const Candidate& candidate) {

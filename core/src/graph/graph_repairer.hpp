@@ -32,6 +32,7 @@ class GraphRepairer final : public Repairer {
   bool plan_joint();
 
   void analyse(const Conflict& conflict, const Candidate& candidate);
+  void analyse_through_summaries(Chunk chunk);
   void accept(const Conflict& conflict, const Candidate& candidate);
   void doom(std::span<const Chunk> chunks) { doomed_.insert(doomed_.end(), chunks.begin(), chunks.end()); }
   void report_candidates();
@@ -43,6 +44,7 @@ class GraphRepairer final : public Repairer {
   ChunkScale scale_;
   CandidateFinder finder_;
   std::vector<Chunk> doomed_;
+  ChunkAccumulator going_;
   ConflictReport* report_ = nullptr;
 };
 

@@ -64,7 +64,7 @@ LiteralChunks GraphTrail::open_chunk(Lit first, Chunk& chunk) {
 
 /// Along a chain of implications that takes in one decision after another, sets would grow without bound, and their
 /// total with the square of its length. So a literal with too many chunks starts one of its own, which goes when
-/// any of those does. The search treats it as a decision that happens to be implied.
+/// any of those does.
 [[gnu::noinline]] LiteralChunks GraphTrail::summarise(Lit lit, const LiteralChunks& set) {
   if (table_.out_of_levels()) return set;
   std::vector<Chunk> heirs;
