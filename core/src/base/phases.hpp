@@ -10,6 +10,9 @@ class Phases {
   void grow(std::size_t variables) { phases_.grow(variables); }
 
   void save(Lit lit) { phases_[lit.var()].saved = lit.positive(); }
+  void forget_saved() {
+    for (Phase& phase : phases_.cells()) phase.saved = false;
+  }
   void force(Lit lit) { phases_[lit.var()].forced = lit.positive() ? Value::is_true : Value::is_false; }
   void release(Var var) { phases_[var].forced = Value::unassigned; }
 

@@ -2,13 +2,26 @@
 
 namespace graft::core {
 
+double VariableOrder::initial_activity(Var var) const {
+  // Far below one bump, this only orders the variables that no conflict has touched.
+  const std::uint64_t rank = seed_ == 0 ? var.index() : scramble(scramble(seed_) + var.index()) >> 36U;
+  return -1e-12 * static_cast<double>(rank);
+}
+
+void VariableOrder::forget_activities() {
+  clear();
+  increment_ = 1;
+  for (std::uint32_t index = 0; index < slots_.num_vars(); ++index) {
+    slots_[Var(index)].activity = initial_activity(Var(index));
+    insert(Var(index));
+  }
+}
+
 void VariableOrder::grow(std::size_t variables) {
   auto index = static_cast<std::uint32_t>(slots_.num_vars());
   slots_.grow(variables);
   for (; index < variables; ++index) {
-    // Far below one bump, this only orders the variables that no conflict has touched.
-    const std::uint64_t rank = seed_ == 0 ? index : scramble(scramble(seed_) + index) >> 36U;
-    slots_[Var(index)].activity = -1e-12 * static_cast<double>(rank);
+    slots_[Var(index)].activity = initial_activity(Var(index));
     insert(Var(index));
   }
 }

@@ -36,6 +36,9 @@ class VariableOrder {
     return heap_.empty() ? std::nullopt : std::optional(heap_.front().var);
   }
 
+  /// Goes back to the initial order.
+  void forget_activities();
+
   /// For when all is assigned: cheaper than popping each, and spares the next solve that work.
   void clear();
 
@@ -66,6 +69,7 @@ class VariableOrder {
     place(position, node);
   }
   void pop();
+  [[nodiscard]] double initial_activity(Var var) const;
 
   std::uint64_t seed_;
   VarTable<Slot> slots_;

@@ -14,7 +14,7 @@ class RestartPolicy {
   explicit RestartPolicy(const Options& options);
 
   /// A short solve on a kept trail must not inherit a restart that was about due.
-  void begin_solve() { progress_ = 0; }
+  void begin_solve();
   void note_conflict(bool is_wide) { progress_ += is_wide && adapts_ ? 1.0 / 32 : 1; }
   /// Rebuilding a long trail must not become most of the work, so there is also a floor on the propagations
   /// between.
@@ -22,6 +22,8 @@ class RestartPolicy {
     return enabled_ && progress_ >= unit_ * static_cast<double>(luby_) &&
            propagations - last_restart_ >= 2 * assigned;
   }
+  /// Whether a long solve is due to start afresh. Each time, the wait until the next doubles.
+  [[nodiscard]] bool take_reset(std::uint64_t conflicts_in_solve);
   void restarted(std::uint64_t propagations);
 
  private:
@@ -29,6 +31,7 @@ class RestartPolicy {
   bool adapts_;
   double unit_;
   double progress_ = 0;
+  double next_reset_ = 0;
   /// In propagations.
   std::uint64_t last_restart_ = 0;
   // Knuth's reluctant doubling yields the Luby sequence in `luby_`.

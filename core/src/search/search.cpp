@@ -121,9 +121,23 @@ bool Search::maintain() {
     engine_.simplifier.run([&] { return engine_.budget->exhausted(); });
     return true;
   }
+  if (engine_.restarts.take_reset(state_.stats.conflicts - state_.conflicts_before_solve) &&
+      !state_.is_theory_driven()) {
+    start_afresh();
+    return true;
+  }
   if (!engine_.restarts.due(state_.stats.propagations, state_.assignment.num_assigned())) return false;
   restart();
   return true;
+}
+
+/// Activities and phases can hold a search in a hopeless corner of a satisfiable formula, which restarts return to.
+void Search::start_afresh() {
+  trail_.restart([](Lit) { return false; });
+  engine_.phases.forget_saved();
+  engine_.order.forget_activities();
+  engine_.restarts.restarted(state_.stats.propagations);
+  ++state_.stats.restarts;
 }
 
 void Search::restart() {

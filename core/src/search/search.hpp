@@ -34,6 +34,7 @@ class Search {
   void repair_conflicts();
   void repair_and_report();
   [[nodiscard]] bool maintain();
+  void start_afresh();
   void restart();
   [[nodiscard]] std::optional<Result> assume(Lit assumption);
   [[nodiscard]] std::optional<Result> complete_model();
