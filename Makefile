@@ -3,7 +3,7 @@
 BIN := build/release/bin
 JOBS ?= $(shell nproc)
 
-.PHONY: demo test sanitize lint bench paper clean
+.PHONY: demo test sanitize lint bench paper bench-build clean
 
 demo:
 	cmake/install-packages build
@@ -28,15 +28,18 @@ lint:
 	cmake/install-packages build test bench lint
 	.ci/lint
 
-# make bench [CNF=folder] [SMT=folder] [TPTP=folder] adds real files to the generated ones.
+# make bench [CNF=folder] [SMT=folder] [TPTP=folder] runs on real files too.
 bench: bench-build
 	python3 bench/sat/peers.py $(CNF)
 	python3 bench/sat/theory.py
+	python3 bench/incremental/run.py
+	python3 bench/smt/run.py $(SMT)
+	$(BIN)/bench_avatar
+	python3 bench/prover/run.py $(TPTP)
 
 paper: bench-build
 	python3 bench/sat/paper.py
 
-.PHONY: bench-build
 bench-build:
 	cmake/install-packages build bench
 	cmake --preset release -DBUILD_TESTING=OFF

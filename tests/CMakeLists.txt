@@ -1,6 +1,7 @@
 find_package(doctest REQUIRED)
 
 graft_add_internal_library(test_support SOURCES support/main.cpp support/oracle.cpp support/rup_checker.cpp
+                           support/sandbox.cpp
                            LINK doctest::doctest graft::core)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS

@@ -1,4 +1,4 @@
-#include "sandbox.hpp"
+#include "support/sandbox.hpp"
 
 using namespace graft::test;
 

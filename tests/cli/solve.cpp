@@ -3,8 +3,8 @@
 #include <set>
 #include <sstream>
 
-#include "sandbox.hpp"
 #include "support/rup_checker.hpp"
+#include "support/sandbox.hpp"
 
 using namespace graft::test;
 

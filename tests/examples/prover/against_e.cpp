@@ -4,11 +4,11 @@
 #include <random>
 #include <sstream>
 
-#include "cli/sandbox.hpp"
 #include "cnf/clausify.hpp"
 #include "in_memory.hpp"
 #include "search/portfolio.hpp"
 #include "support/modes.hpp"
+#include "support/sandbox.hpp"
 #include "tptp/refutation.hpp"
 
 namespace graft::prover {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/sandbox.hpp"
+#include "support/sandbox.hpp"
 
 namespace graft::test {
 namespace {

@@ -1,8 +1,8 @@
 #include <doctest/doctest.h>
 
-#include "cli/sandbox.hpp"
 #include "limits.hpp"
 #include "script.hpp"
+#include "support/sandbox.hpp"
 
 namespace graft::smt::test {
 namespace {

@@ -4,9 +4,9 @@
 #include <fstream>
 #include <sstream>
 
-#include "cli/sandbox.hpp"
 #include "script.hpp"
 #include "support/modes.hpp"
+#include "support/sandbox.hpp"
 
 namespace graft::smt::test {
 namespace {

@@ -6,11 +6,11 @@
 #include <map>
 #include <sstream>
 
-#include "cli/sandbox.hpp"
 #include "commands/printer.hpp"
 #include "generator.hpp"
 #include "script.hpp"
 #include "support/modes.hpp"
+#include "support/sandbox.hpp"
 
 namespace graft::smt::test {
 namespace {
