@@ -38,7 +38,9 @@ def run(command: Sequence[str | Path], cpu_limit: float, with_stats: bool = Fals
         process.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
         stats = json.loads(report.read_text() or "{}") if report.exists() else {}
-        return Run(process.returncode, output.read(), usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, stats)
+        return Run(
+            process.returncode, output.read(), usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, stats
+        )
 
 
 def geometric_mean(values: Iterable[float]) -> float:

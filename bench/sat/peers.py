@@ -41,7 +41,7 @@ def run_side_by_side(folder: Path, path: Path, limit: float) -> Row:
 def print_comparison(title: str, rows: Sequence[Row]) -> None:
     """A run that timed out counts at the limit."""
     column = {name: [row[name] for row in rows] for name in [*MODES, *PEERS]}
-    table = [
+    table: list[Sequence[str | float]] = [
         (
             name,
             sum(map(instances.solved, runs)),
@@ -95,7 +95,7 @@ def compare_on_folder(folder: Path, files: Path, limit: float) -> None:
 
 
 def compare_at_scale(folder: Path) -> None:
-    table = []
+    table: list[Sequence[str | float]] = []
     for variables in 10**5, 10**6:
         path = instances.CACHE / f"blocks-{variables}.cnf"
         if not path.exists():

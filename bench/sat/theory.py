@@ -27,6 +27,10 @@ def measure(folder: Path, path: Path, mode: str, cost: str) -> Timing:
     return Timing(float(words[1]), int(words[2]), int(words[3]))
 
 
+def per_conflict(timings: Sequence[Timing]) -> list[float]:
+    return [timing.seconds / max(timing.conflicts, 1) for timing in timings]
+
+
 def against_best_stack(times: dict[str, list[float]]) -> float:
     return max(harness.mean_ratio(times["graph"], times[mode], 1e-4) for mode in STACK_MODES)
 
@@ -78,9 +82,7 @@ def main() -> None:
         bare.append(measure(arguments.bin, path, "graph", "none"))
         for mode, timings in idle.items():
             timings.append(measure(arguments.bin, path, mode, "0"))
-    overhead = harness.mean_ratio(
-        *([t.seconds / max(t.conflicts, 1) for t in ts] for ts in (idle["graph"], bare)), floor=0
-    )
+    overhead = harness.mean_ratio(per_conflict(idle["graph"]), per_conflict(bare), floor=0)
     print(f"Time per conflict with a do-nothing propagator / without, {len(paths)} instances: {overhead:.2f}")
 
     # The search does not depend on the theory's cost, so one run per mode gives the whole curve.
