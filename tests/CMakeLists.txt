@@ -3,7 +3,8 @@ find_package(doctest REQUIRED)
 graft_add_internal_library(test_support SOURCES support/main.cpp support/oracle.cpp support/rup_checker.cpp
                            support/sandbox.cpp
                            LINK doctest::doctest graft::core)
-set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# These two need doctest and its main, which a program that uses only the oracles must not pull in.
+set_source_files_properties(support/main.cpp support/sandbox.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   GRAFT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" GRAFT_BIN_DIR="${PROJECT_BINARY_DIR}/bin" GRAFT_CORPUS="${GRAFT_CORPUS}")
 
