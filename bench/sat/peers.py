@@ -8,6 +8,7 @@ import re
 import sys
 import tempfile
 from collections.abc import Callable, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import families
@@ -94,12 +95,18 @@ def compare_on_folder(folder: Path, files: Path, limit: float) -> None:
         print(f"  {family.name}: {visits_per_unassignment(runs):.2f}")
 
 
+def write_blocks(path: Path, variables: int) -> None:
+    families.write_cnf(path, variables, families.chain_of_blocks(variables, 1))
+
+
 def compare_at_scale(folder: Path) -> None:
     table: list[Sequence[str | float]] = []
     for variables in 10**5, 10**6:
         path = instances.CACHE / f"blocks-{variables}.cnf"
         if not path.exists():
-            families.write_cnf(path, variables, families.chain_of_blocks(variables, 1))
+            # A child's peak memory starts at its parent's, so this process must stay small.
+            with ProcessPoolExecutor(1) as pool:
+                pool.submit(write_blocks, path, variables).result()
         graft = instances.solve(folder, path, "", 120)
         minisat = harness.run([*PEERS["minisat -no-pre"], path], 30)
         table.append(
