@@ -113,7 +113,7 @@ def compare_at_scale(folder: Path) -> None:
             (
                 variables,
                 graft.cpu_seconds,
-                round(1e9 * graft.stats["solve_seconds"] / graft.stats["propagations"]),
+                round(1e9 * graft.cpu_seconds / graft.stats["propagations"]),
                 round(graft.peak_megabytes),
                 minisat.cpu_seconds if instances.solved(minisat) else "over 30",
                 round(minisat.peak_megabytes),
