@@ -36,31 +36,33 @@ struct Edges : graft::Propagator {
   std::size_t retracted = 0;
 };
 
-void colour(const Graph& graph, graft::Backtracking mode, const char* name) {
-  graft::Solver solver({.backtrack = mode});
-  solver.ensure_vars(3 * graph.size());
-  for (unsigned v = 0; v < graph.size(); ++v) solver.add_clause({has(v, 0), has(v, 1), has(v, 2)});
-  Edges edges(graph);
-  solver.attach(edges);
-
-  const bool colourable = solver.solve() == graft::Result::sat;
-  std::cout << name << ": " << (colourable ? "colourable" : "not colourable") << ", " << edges.retracted
-            << " literals retracted in " << solver.statistics().conflicts << " conflicts\n";
-  for (unsigned v = 0; colourable && v < graph.size(); ++v) {
-    std::cout << (solver.value(has(v, 0)) ? 'r' : solver.value(has(v, 1)) ? 'g' : 'b');
-  }
-  std::cout << "\n";
-}
-
-int main() {
-  std::mt19937 random(1);
-  Graph graph(400);
-  for (int edge = 0; edge < 910; ++edge) {
-    const auto u = static_cast<unsigned>(random() % 400);
-    const auto v = static_cast<unsigned>((u + 1 + random() % 399) % 400);
+Graph random_graph(unsigned seed) {
+  std::mt19937 random(seed);
+  Graph graph(200);
+  for (int edge = 0; edge < 460; ++edge) {
+    const auto u = static_cast<unsigned>(random() % 200);
+    const auto v = static_cast<unsigned>((u + 1 + random() % 199) % 200);
     graph[u].push_back(v);
     graph[v].push_back(u);
   }
-  colour(graph, graft::Backtracking::ncb, "NCB");
-  colour(graph, graft::Backtracking::graph, "GB");
+  return graph;
+}
+
+int main() {
+  for (const graft::Backtracking mode : {graft::Backtracking::ncb, graft::Backtracking::graph}) {
+    std::size_t colourable = 0;
+    std::size_t retracted = 0;
+    for (unsigned seed = 1; seed <= 50; ++seed) {  // On a single graph, luck would decide.
+      const Graph graph = random_graph(seed);
+      graft::Solver solver({.backtrack = mode});
+      solver.ensure_vars(3 * graph.size());
+      for (unsigned v = 0; v < graph.size(); ++v) solver.add_clause({has(v, 0), has(v, 1), has(v, 2)});
+      Edges edges(graph);
+      solver.attach(edges);
+      if (solver.solve() == graft::Result::sat) ++colourable;
+      retracted += edges.retracted;
+    }
+    std::cout << (mode == graft::Backtracking::ncb ? "NCB: " : "GB:  ") << colourable
+              << " of 50 graphs have a 3-colouring; the theory retracted " << retracted << " literals\n";
+  }
 }
