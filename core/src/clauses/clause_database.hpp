@@ -25,7 +25,6 @@ class ClauseDatabase {
   [[nodiscard]] bool reduction_due() const { return state_.stats.conflicts >= next_reduction_; }
   void reduce();
 
-  [[nodiscard]] const std::vector<ClauseRef>& forgettable() const { return forgettable_; }
   /// Marks a clause as deleted. It stays watched until `sweep`.
   void discard(Clause clause);
   /// Unwatches the discarded clauses, and reclaims their space if there is much of it.
