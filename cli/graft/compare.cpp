@@ -71,15 +71,15 @@ class CompareCommand {
     if (!flags_.json.empty()) json.emplace(flags_.json);
     if (!flags_.html.empty()) html.emplace(flags_.html);
 
-    CompareSettings settings{.configurations = configurations_, .jobs = flags_.jobs};
-    settings.time_limit = flags_.time_limit.value_or(settings.time_limit);
-    settings.should_stop = [this] {
+    CompareOptions options{.configurations = configurations_, .jobs = flags_.jobs};
+    options.time_limit = flags_.time_limit.value_or(options.time_limit);
+    options.should_stop = [this] {
       thread_local unsigned polls = 0;
       if (++polls % polls_per_clock_reading == 0) show_progress();
       return Run::interrupted();
     };
-    settings.on_measurement = [this](const Measurement& measurement) { note(measurement); };
-    const Comparison comparison = compare(problems, settings);
+    options.on_measurement = [this](const Measurement& measurement) { note(measurement); };
+    const Comparison comparison = compare(problems, options);
     status_.clear();
 
     if (csv_) csv_->close();

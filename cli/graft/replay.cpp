@@ -19,8 +19,7 @@ std::string describe_solve(const Replay::Solve& solve) {
 
 int replay_trace(const ReplayFlags& flags) {
   Run run(flags.shared, checked_inputs({flags.trace}));
-  TextInput trace = run.open(flags.trace);
-  const Replay outcome = replay(trace, [&run, polls = 0U]() mutable {
+  const Replay outcome = replay(run.open(flags.trace), [&run, polls = 0U]() mutable {
     return Run::interrupted() || (++polls % polls_per_clock_reading == 0 && run.out_of_time());
   });
   const std::string statistics = run.finish(Report(outcome.statistics), "");

@@ -84,8 +84,7 @@ bool can_cover_ring(std::size_t limit) {
   solver.attach(theory);
   const graft::Result result = solver.solve();
 
-  graft::TextInput input = graft::TextInput::from_string(trace.str());
-  const graft::Replay again = graft::replay(input);
+  const graft::Replay again = graft::replay(graft::TextInput::from_string(trace.str()));
   if (!again.divergence.empty()) throw std::runtime_error(again.divergence);
   return result == graft::Result::sat;
 }

@@ -60,7 +60,7 @@ inline void check_conformance(const MakeInstance& make, conformance::Strength st
                                   return raw->holds(values);
                                 }};
   };
-  const auto failure = conformance::check(subject, {.runs = 36, .strength = strength, .options = all_modes()});
+  const auto failure = conformance::check(subject, {.runs = 36, .strength = strength, .solvers = all_modes()});
   CHECK_MESSAGE(!failure, (failure ? to_string(*failure) : ""));
 }
 

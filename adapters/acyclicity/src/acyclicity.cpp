@@ -43,7 +43,7 @@ class Acyclicity::Impl {
     for (const EdgeId edge : at(literal).edges) {
       if (waiting_.erase(edge)) continue;
       graph.remove(edge);
-      ++counters.retractions;
+      ++statistics.retractions;
     }
   }
 
@@ -51,11 +51,11 @@ class Acyclicity::Impl {
     if (insert_waiting(context)) {
       for (const EdgeId edge : inserted_) forbid_cycles_through(edge, context);
     }
-    counters.edge_visits = graph.edge_visits();
+    statistics.edge_visits = graph.edge_visits();
   }
 
   acyclicity::OrderedGraph graph;
-  Counters counters;
+  Statistics statistics;
 
  private:
   // Implications are looked for among this many nodes on each side of a new edge, so that their cost does not
@@ -71,11 +71,11 @@ class Acyclicity::Impl {
         path_.assign(1, edge);
         graph.path(acyclicity::forward, graph.from(edge), path_);
         context.conflict(path_literals());
-        ++counters.conflicts;
+        ++statistics.conflicts;
         return false;
       }
       inserted_.push_back(edge);
-      ++counters.assertions;
+      ++statistics.assertions;
     }
     return true;
   }
@@ -90,7 +90,7 @@ class Acyclicity::Impl {
         graph.path(acyclicity::forward, last, path_);
         graph.path(acyclicity::backward, graph.to(closing), path_);
         context.imply(~literals_[closing], path_literals());
-        ++counters.implications;
+        ++statistics.implications;
       }
     }
   }
@@ -110,7 +110,9 @@ class Acyclicity::Impl {
   std::vector<Lit> premises_;
 };
 
-Acyclicity::Acyclicity() : Propagator("acyclicity", Notifications::net), impl_(std::make_unique<Impl>()) {}
+Acyclicity::Acyclicity() : Propagator("acyclicity", Notifications::net), impl_(std::make_unique<Impl>()) {
+  allow_one_attachment_only();
+}
 
 Acyclicity::~Acyclicity() = default;
 
@@ -136,7 +138,7 @@ std::vector<Acyclicity::Node> Acyclicity::order() const {
   return nodes;
 }
 
-const Acyclicity::Counters& Acyclicity::counters() const { return impl_->counters; }
+const Acyclicity::Statistics& Acyclicity::statistics() const { return impl_->statistics; }
 
 void Acyclicity::notify_assignment(LitSpan literals) {
   for (const Lit literal : literals) impl_->switch_on(literal);

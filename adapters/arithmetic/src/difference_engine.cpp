@@ -33,8 +33,8 @@ class Effort {
 template <class Weight>
 class WeightedEngine final : public DifferenceEngine {
  public:
-  WeightedEngine(Rational scale, BoundTable& bounds, DifferenceLogic::Counters& counters)
-      : scale_(std::move(scale)), bounds_(bounds), counters_(counters) {}
+  WeightedEngine(Rational scale, BoundTable& bounds, DifferenceLogic::Statistics& statistics)
+      : scale_(std::move(scale)), bounds_(bounds), statistics_(statistics) {}
 
   void grow(std::size_t num_vars, std::span<const Difference> terms) override {
     graph_.ensure_nodes(num_vars);
@@ -62,8 +62,8 @@ class WeightedEngine final : public DifferenceEngine {
     if (consistent) {
       for (const BoundId id : added_) imply_through(id, context);
     }
-    counters_.relaxations += graph_.relaxations() - std::exchange(relaxations_, graph_.relaxations());
-    counters_.edge_visits += graph_.edge_visits() - std::exchange(edge_visits_, graph_.edge_visits());
+    statistics_.relaxations += graph_.relaxations() - std::exchange(relaxations_, graph_.relaxations());
+    statistics_.edge_visits += graph_.edge_visits() - std::exchange(edge_visits_, graph_.edge_visits());
     return !graph_.near_overflow();
   }
 
@@ -110,7 +110,7 @@ class WeightedEngine final : public DifferenceEngine {
       if (tightens && !graph_.tighten(bound.side, weights_[id], add_premise())) {
         premises_.push_back(bound.literal);
         context.conflict(premises_);
-        ++counters_.conflicts;
+        ++statistics_.conflicts;
         effort_.note_cycle();
         return false;
       }
@@ -145,10 +145,10 @@ class WeightedEngine final : public DifferenceEngine {
         graph_.walk_back(forward, candidate.to, add_premise());
         context.imply(bounds_[implied].literal, premises_);
         implied_in_[implied] = round_;
-        ++counters_.implications;
+        ++statistics_.implications;
       }
     }
-    counters_.edge_visits += scanned;
+    statistics_.edge_visits += scanned;
   }
 
   // The tightest bound of `side`, beyond the active ones, that a path of this length implies.
@@ -163,7 +163,7 @@ class WeightedEngine final : public DifferenceEngine {
 
   Rational scale_;
   BoundTable& bounds_;
-  DifferenceLogic::Counters& counters_;
+  DifferenceLogic::Statistics& statistics_;
   DifferenceGraph<Weight> graph_;
   std::vector<Weight> weights_;                  // By bound.
   std::vector<std::uint64_t> implied_in_;        // By bound: the last round that implied it.
@@ -179,9 +179,9 @@ class WeightedEngine final : public DifferenceEngine {
 }  // namespace
 
 std::unique_ptr<DifferenceEngine> DifferenceEngine::make(bool use_words, const Rational& scale, BoundTable& bounds,
-                                                         DifferenceLogic::Counters& counters) {
-  if (use_words) return std::make_unique<WeightedEngine<std::int64_t>>(scale, bounds, counters);
-  return std::make_unique<WeightedEngine<Rational>>(scale, bounds, counters);
+                                                         DifferenceLogic::Statistics& statistics) {
+  if (use_words) return std::make_unique<WeightedEngine<std::int64_t>>(scale, bounds, statistics);
+  return std::make_unique<WeightedEngine<Rational>>(scale, bounds, statistics);
 }
 
 }  // namespace graft::arithmetic

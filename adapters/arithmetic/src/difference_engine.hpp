@@ -23,7 +23,7 @@ class DifferenceEngine {
 
   /// An engine with no edge. `bounds` must have no active bound.
   static std::unique_ptr<DifferenceEngine> make(bool use_words, const Rational& scale, BoundTable& bounds,
-                                                DifferenceLogic::Counters& counters);
+                                                DifferenceLogic::Statistics& statistics);
   virtual ~DifferenceEngine() = default;
 
   /// Catches up with new variables, terms and bounds.

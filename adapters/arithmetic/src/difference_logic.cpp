@@ -49,7 +49,7 @@ class DifferenceLogic::Impl {
 
   arithmetic::BoundTable bounds;
   arithmetic::Model model;
-  Counters counters;
+  Statistics statistics;
   std::unique_ptr<arithmetic::DifferenceEngine> engine;
 
  private:
@@ -65,7 +65,7 @@ class DifferenceLogic::Impl {
       scale_ = scale;
       use_words_ = use_words;
       bounds.deactivate_all();
-      engine = arithmetic::DifferenceEngine::make(use_words, scale, bounds, counters);
+      engine = arithmetic::DifferenceEngine::make(use_words, scale, bounds, statistics);
     }
     engine->grow(model.num_vars(), terms_);
     known_vars_ = model.num_vars();
@@ -84,7 +84,9 @@ class DifferenceLogic::Impl {
 };
 
 DifferenceLogic::DifferenceLogic(Solver& solver, Domain domain)
-    : Propagator("difference logic", Notifications::net), impl_(std::make_unique<Impl>(solver, *this, domain)) {}
+    : Propagator("difference logic", Notifications::net), impl_(std::make_unique<Impl>(solver, *this, domain)) {
+  allow_one_attachment_only();
+}
 
 DifferenceLogic::~DifferenceLogic() = default;
 
@@ -100,19 +102,19 @@ void DifferenceLogic::set_enforced(Lit literal, bool enforced) { impl_->bounds.s
 
 Rational DifferenceLogic::value(NumVar var) const { return impl_->model.value(var); }
 
-const DifferenceLogic::Counters& DifferenceLogic::counters() const { return impl_->counters; }
+const DifferenceLogic::Statistics& DifferenceLogic::statistics() const { return impl_->statistics; }
 
 void DifferenceLogic::notify_assignment(LitSpan literals) { impl_->bounds.announce(literals); }
 
 void DifferenceLogic::notify_backtrack(const ChunkSet& /*chunks*/, LitSpan literals) {
   const std::vector<arithmetic::Side>& loosened = impl_->bounds.retract(literals);
   if (!loosened.empty()) impl_->engine->loosen(loosened);
-  impl_->counters.retractions = impl_->bounds.retractions();
+  impl_->statistics.retractions = impl_->bounds.retractions();
 }
 
 void DifferenceLogic::propagate(PropagationContext& context) {
   impl_->propagate(context);
-  impl_->counters.assertions = impl_->bounds.assertions();
+  impl_->statistics.assertions = impl_->bounds.assertions();
 }
 
 void DifferenceLogic::add_clause(LemmaContext& context) { impl_->bounds.add_ordering_clauses(context); }

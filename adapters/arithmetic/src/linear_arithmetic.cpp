@@ -37,14 +37,14 @@ class LinearArithmetic::Impl {
   void propagate(PropagationContext& context) {
     using Outcome = arithmetic::Simplex::Outcome;
     if (!activate_waiting(context)) {
-      ++counters.conflicts;
+      ++statistics.conflicts;
     } else if (const Outcome outcome = simplex.check(context); outcome == Outcome::infeasible) {
       context.conflict(simplex.conflict());
-      ++counters.conflicts;
+      ++statistics.conflicts;
     } else if (outcome == Outcome::feasible) {
-      counters.implications += rows_.propagate(context);
+      statistics.implications += rows_.propagate(context);
     }
-    counters.assertions = bounds.assertions();
+    statistics.assertions = bounds.assertions();
   }
 
   void store_model() {
@@ -57,8 +57,8 @@ class LinearArithmetic::Impl {
 
   arithmetic::BoundTable bounds;
   arithmetic::Model model;
-  Counters counters;
-  arithmetic::Simplex simplex{bounds, counters};
+  Statistics statistics;
+  arithmetic::Simplex simplex{bounds, statistics};
 
  private:
   [[nodiscard]] Sum collect(LinearTerm term) const {
@@ -114,7 +114,9 @@ class LinearArithmetic::Impl {
 };
 
 LinearArithmetic::LinearArithmetic(Solver& solver)
-    : Propagator("linear arithmetic", Notifications::net), impl_(std::make_unique<Impl>(solver, *this)) {}
+    : Propagator("linear arithmetic", Notifications::net), impl_(std::make_unique<Impl>(solver, *this)) {
+  allow_one_attachment_only();
+}
 
 LinearArithmetic::~LinearArithmetic() = default;
 
@@ -129,13 +131,13 @@ void LinearArithmetic::set_enforced(Lit literal, bool enforced) { impl_->bounds.
 
 Rational LinearArithmetic::value(NumVar var) const { return impl_->model.value(var); }
 
-const LinearArithmetic::Counters& LinearArithmetic::counters() const { return impl_->counters; }
+const LinearArithmetic::Statistics& LinearArithmetic::statistics() const { return impl_->statistics; }
 
 void LinearArithmetic::notify_assignment(LitSpan literals) { impl_->bounds.announce(literals); }
 
 void LinearArithmetic::notify_backtrack(const ChunkSet& /*chunks*/, LitSpan literals) {
   impl_->bounds.retract(literals);
-  impl_->counters.retractions = impl_->bounds.retractions();
+  impl_->statistics.retractions = impl_->bounds.retractions();
 }
 
 void LinearArithmetic::propagate(PropagationContext& context) { impl_->propagate(context); }

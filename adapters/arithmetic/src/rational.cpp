@@ -187,8 +187,8 @@ Rational Rational::floor() const {
   return Big::make([&](mpq_ptr out) { mpz_fdiv_q(mpq_numref(out), self.numerator(), self.denominator()); });
 }
 
-std::string Rational::to_string() const {
-  const Big::Operand self(*this);
+std::string to_string(const Rational& value) {
+  const Rational::Big::Operand self(value);
   // Room for a sign, a slash and the terminator.
   std::string text(mpz_sizeinbase(self.numerator(), 10) + mpz_sizeinbase(self.denominator(), 10) + 3, '\0');
   text.resize(std::strlen(mpq_get_str(text.data(), 10, self.get())));

@@ -36,13 +36,13 @@ Simplex::Outcome Simplex::check(PropagationContext& context) {
       shift(var, broken->value - valuation_.value(var));
     }
   }
-  const std::uint64_t pivots_before = counters_.pivots;
+  const std::uint64_t pivots_before = statistics_.pivots;
   std::uint64_t next_poll = pivots_before + pivots_per_poll;
   while (true) {
-    const Rule rule = rule_after(counters_.pivots - pivots_before);
-    if (counters_.pivots >= next_poll) {
+    const Rule rule = rule_after(statistics_.pivots - pivots_before);
+    if (statistics_.pivots >= next_poll) {
       if (context.should_stop()) return Outcome::stopped;
-      next_poll = counters_.pivots + pivots_per_poll;
+      next_poll = statistics_.pivots + pivots_per_poll;
     }
     const std::optional<Term> var = rule == Rule::greedy ? take_worst_suspect() : take_suspect();
     if (!var) break;
@@ -121,8 +121,8 @@ bool Simplex::repair(const Bound& broken, Rule rule) {
   shift(entering, step);
   if (may_stay && broken_bound(entering) == nullptr) return true;
 
-  ++counters_.pivots;
-  counters_.row_updates += tableau_.column(entering).size();
+  ++statistics_.pivots;
+  statistics_.row_updates += tableau_.column(entering).size();
   tableau_.pivot(leaving, *position);
   basic_[leaving] = 0;
   basic_[entering] = 1;

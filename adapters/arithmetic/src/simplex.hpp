@@ -20,7 +20,8 @@ class Simplex {
  public:
   enum class Outcome : std::uint8_t { feasible, infeasible, stopped };
 
-  Simplex(const BoundTable& bounds, LinearArithmetic::Counters& counters) : bounds_(bounds), counters_(counters) {}
+  Simplex(const BoundTable& bounds, LinearArithmetic::Statistics& statistics)
+      : bounds_(bounds), statistics_(statistics) {}
 
   /// As `Valuation::add_var`.
   void add_var(std::vector<Summand> definition);
@@ -60,7 +61,7 @@ class Simplex {
   [[nodiscard]] std::optional<Term> take_worst_suspect();
 
   const BoundTable& bounds_;
-  LinearArithmetic::Counters& counters_;
+  LinearArithmetic::Statistics& statistics_;
   Tableau tableau_;
   Valuation valuation_;
   std::vector<std::uint8_t> basic_;

@@ -246,7 +246,11 @@ void Selector::attach(Propagator& theory) {
   impl_->pending = true;
 }
 
+void Selector::detach(Propagator& theory) { impl_->solver.detach(theory); }
+
 void Selector::add_proof_listener(ProofListener& listener) { impl_->solver.add_proof_listener(listener); }
+
+void Selector::remove_proof_listener(ProofListener& listener) { impl_->solver.remove_proof_listener(listener); }
 
 const SelectorStatistics& Selector::statistics() const { return impl_->statistics; }
 

@@ -19,14 +19,14 @@ void require_distinct_names(const std::vector<Named>& items, const char* kind) {
   }
 }
 
-void check_settings(const CompareSettings& settings) {
+void check_options(const CompareOptions& options) {
   constexpr std::size_t max_jobs = 1024;
-  if (settings.configurations.empty()) throw UsageError("a comparison needs a configuration");
-  if (settings.jobs == 0 || settings.jobs > max_jobs) throw UsageError("the number of jobs must be from 1 to 1024");
-  if (!std::isfinite(settings.time_limit) || settings.time_limit < 0) {
+  if (options.configurations.empty()) throw UsageError("a comparison needs a configuration");
+  if (options.jobs == 0 || options.jobs > max_jobs) throw UsageError("the number of jobs must be from 1 to 1024");
+  if (!std::isfinite(options.time_limit) || options.time_limit < 0) {
     throw UsageError("the time limit must be finite and not negative");
   }
-  require_distinct_names(settings.configurations, "configuration");
+  require_distinct_names(options.configurations, "configuration");
 }
 
 std::string_view without_spaces(std::string_view text) {
@@ -86,20 +86,20 @@ Result Trial::solve(LitSpan assumptions) {
 /// Hands the runs out in order, so that an interrupted comparison has whole problems to show.
 class ComparisonRunner {
  public:
-  ComparisonRunner(const std::vector<Problem>& problems, const CompareSettings& settings)
-      : problems_(problems), settings_(settings), finished_(problems.size() * settings.configurations.size()) {}
+  ComparisonRunner(const std::vector<Problem>& problems, const CompareOptions& options)
+      : problems_(problems), options_(options), finished_(problems.size() * options.configurations.size()) {}
 
   Comparison run() {
     {
       std::vector<std::jthread> others;
       guarded([&] {
-        while (others.size() + 1 < std::min(settings_.jobs, finished_.size()))
+        while (others.size() + 1 < std::min(options_.jobs, finished_.size()))
           others.emplace_back([this] { work(); });
       });
       work();
     }
     if (failure_) std::rethrow_exception(failure_);
-    Comparison comparison{settings_.configurations, settings_.time_limit, {}};
+    Comparison comparison{options_.configurations, options_.time_limit, {}};
     for (std::optional<Measurement>& measurement : finished_) {
       if (measurement) comparison.measurements.push_back(std::move(*measurement));
     }
@@ -120,18 +120,18 @@ class ComparisonRunner {
   }
 
   bool stopping() {
-    if (!stopped_ && settings_.should_stop && settings_.should_stop()) stopped_ = true;
+    if (!stopped_ && options_.should_stop && options_.should_stop()) stopped_ = true;
     return stopped_;
   }
 
   void work() {
     guarded([this] {
-      const std::size_t width = settings_.configurations.size();
+      const std::size_t width = options_.configurations.size();
       for (std::size_t index = next_++; index < finished_.size() && !stopping(); index = next_++) {
-        Measurement measurement = measure(problems_[index / width], settings_.configurations[index % width]);
+        Measurement measurement = measure(problems_[index / width], options_.configurations[index % width]);
         if (!measurement.solved() && stopping()) return;
         const std::lock_guard lock(mutex_);
-        if (settings_.on_measurement) settings_.on_measurement(measurement);
+        if (options_.on_measurement) options_.on_measurement(measurement);
         finished_[index] = std::move(measurement);
       }
     });
@@ -141,7 +141,7 @@ class ComparisonRunner {
     Measurement measurement{.problem = problem.name, .configuration = configuration.name};
     try {
       Trial trial(configuration.options,
-                  {.seconds = settings_.time_limit, .should_stop = [this] { return stopping(); }}, measurement);
+                  {.seconds = options_.time_limit, .should_stop = [this] { return stopping(); }}, measurement);
       problem.run(trial);
       if (measurement.results.empty()) measurement.error = "the problem did not call Trial::solve";
     } catch (const std::bad_alloc&) {
@@ -153,7 +153,7 @@ class ComparisonRunner {
   }
 
   const std::vector<Problem>& problems_;
-  const CompareSettings& settings_;
+  const CompareOptions& options_;
   std::atomic<std::size_t> next_ = 0;
   std::atomic<bool> stopped_ = false;
   std::mutex mutex_;  // Guards what follows, and the calls to `on_measurement`.
@@ -161,10 +161,10 @@ class ComparisonRunner {
   std::exception_ptr failure_;
 };
 
-Comparison compare(const std::vector<Problem>& problems, const CompareSettings& settings) {
-  check_settings(settings);
+Comparison compare(const std::vector<Problem>& problems, const CompareOptions& options) {
+  check_options(options);
   require_distinct_names(problems, "problem");
-  return ComparisonRunner(problems, settings).run();
+  return ComparisonRunner(problems, options).run();
 }
 
 }  // namespace graft

@@ -9,7 +9,7 @@
 namespace graft::conformance {
 namespace {
 
-std::vector<Options> default_options() {
+std::vector<Options> default_solvers() {
   return {{.merge = Merging::none},
           {.merge = Merging::eager},
           {.merge = Merging::lazy, .repair = Repair::partial},
@@ -117,17 +117,17 @@ std::optional<Failure> run(const MakeSubject& make, const Case& test) {
   return Failure{finding->fault, std::move(finding->message), test};
 }
 
-std::optional<Failure> check(const MakeSubject& make, const Settings& settings) {
-  const std::vector<Options> options = settings.options.empty() ? default_options() : settings.options;
-  for (std::size_t number = 0; number < settings.runs; ++number) {
-    Case test{.seed = settings.seed + number,
-              .options = options[number % options.size()],
-              .strength = settings.strength,
+std::optional<Failure> check(const MakeSubject& make, const CheckOptions& options) {
+  const std::vector<Options> solvers = options.solvers.empty() ? default_solvers() : options.solvers;
+  for (std::size_t number = 0; number < options.runs; ++number) {
+    Case test{.seed = options.seed + number,
+              .options = solvers[number % solvers.size()],
+              .strength = options.strength,
               .check_lemmas = number / options.size() % 2 == 0};
     // Plain scripts come first, as they give the failures that are easiest to read.
-    const bool plain = number < settings.runs / 8;
+    const bool plain = number < options.runs / 8;
     Solver scratch;
-    test.steps = random_script(make_checked(make, scratch, test.seed).atoms, settings.steps, test.seed, plain);
+    test.steps = random_script(make_checked(make, scratch, test.seed).atoms, options.steps, test.seed, plain);
     if (auto failure = run(make, test)) {
       // Each attempt to shrink an endless search would take as long again.
       return failure->fault == Fault::no_progress ? failure : Shrinker(make, std::move(*failure)).shrink();

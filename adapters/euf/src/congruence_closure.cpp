@@ -57,8 +57,8 @@ std::span<const Node> CongruenceClosure::merge(Equation equation) {
   forest_.graft(equation.left, equation.right, equation.reason);
   forest_.relabel(equation.left, moved_);
   rehash_users(moved_);
-  ++counters_.merges;
-  counters_.moves += moved_.size();
+  ++statistics_.merges;
+  statistics_.moves += moved_.size();
   return moved_;
 }
 
@@ -89,7 +89,7 @@ std::span<const Node> CongruenceClosure::split() {
   for (const Node node : moved_) {
     if (entries_[node].listed) suspect(node);
   }
-  counters_.moves += moved_.size();
+  statistics_.moves += moved_.size();
   return moved_;
 }
 
@@ -158,13 +158,13 @@ void CongruenceClosure::rehash_users(std::span<const Node> nodes) {
     }
   }
   for (const Node user : rehashed_) insert(user);
-  counters_.rehashes += rehashed_.size();
+  statistics_.rehashes += rehashed_.size();
 }
 
 void CongruenceClosure::cut(Node node) {
   forest_.cut(node);
   cut_off_.push_back(node);
-  ++counters_.splits;
+  ++statistics_.splits;
 }
 
 void CongruenceClosure::cut_broken_congruences(Node node) {

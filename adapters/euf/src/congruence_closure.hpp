@@ -24,7 +24,7 @@ struct Equation {
 /// no care.
 class CongruenceClosure {
  public:
-  explicit CongruenceClosure(Euf::Counters& counters) : counters_(counters) {}
+  explicit CongruenceClosure(Euf::Statistics& statistics) : statistics_(statistics) {}
 
   /// A value is always the root of its class, and is never merged with another.
   Node add_constant(bool is_value);
@@ -78,7 +78,7 @@ class CongruenceClosure {
   void cut(Node node);
   void cut_broken_congruences(Node node);
 
-  Euf::Counters& counters_;
+  Euf::Statistics& statistics_;
   ProofForest forest_;
   std::vector<Entry> entries_;
   std::vector<Node> arguments_;

@@ -66,8 +66,8 @@ class Euf::Impl {
     return Term{term_of_.at(lit.index())};
   }
 
-  Counters counters;
-  euf::Reasoner reasoner{counters};
+  Statistics statistics;
+  euf::Reasoner reasoner{statistics};
 
  private:
   Lit link(Node term, Lit lit) {
@@ -93,6 +93,7 @@ class Euf::Impl {
 };
 
 Euf::Euf(Solver& solver) : Propagator("euf", Notifications::net), impl_(std::make_unique<Impl>(*this, solver)) {
+  allow_one_attachment_only();
   new_value();  // true_term
   new_value();  // false_term
 }
@@ -119,7 +120,7 @@ Euf::Term Euf::representative(Term term) const {
   return Term{impl_->reasoner.closure().class_of(impl_->node(term))};
 }
 
-const Euf::Counters& Euf::counters() const { return impl_->counters; }
+const Euf::Statistics& Euf::statistics() const { return impl_->statistics; }
 
 void Euf::notify_assignment(LitSpan literals) { impl_->reasoner.assign(literals); }
 
@@ -130,7 +131,7 @@ void Euf::propagate(PropagationContext& context) { impl_->reasoner.propagate(con
 void Euf::add_clause(LemmaContext& context) {
   for (const auto& [left, right] : impl_->reasoner.take_proposals()) {
     impl_->equality(left, right, context);
-    ++impl_->counters.shortcuts;
+    ++impl_->statistics.shortcuts;
   }
 }
 

@@ -28,7 +28,7 @@ void Reasoner::add_atom(const Atom& atom) {
 }
 
 void Reasoner::assign(LitSpan literals) {
-  counters_.assertions += literals.size();
+  statistics_.assertions += literals.size();
   for (const Lit lit : literals) {
     for (AtomId id = atoms_.first_of(lit.var()); id != no_atom; id = atoms_[id].next_of_variable) {
       atoms_[id].value = atoms_[id].lit == lit ? Value::is_true : Value::is_false;
@@ -38,7 +38,7 @@ void Reasoner::assign(LitSpan literals) {
 }
 
 void Reasoner::retract(LitSpan literals) {
-  counters_.retractions += literals.size();
+  statistics_.retractions += literals.size();
   for (const Lit lit : literals) {
     for (AtomId id = atoms_.first_of(lit.var()); id != no_atom; id = atoms_[id].next_of_variable) {
       if (atoms_[id].merges()) closure_.retract(atoms_[id].equation());
@@ -63,7 +63,7 @@ void Reasoner::retract(LitSpan literals) {
 void Reasoner::propagate(PropagationContext& context) {
   forget_unheard_implications();
   if (!check_disequalities() || !close()) {
-    ++counters_.conflicts;
+    ++statistics_.conflicts;
     return context.conflict(explainer_.finish_conflict());
   }
   for (const AtomId id : to_separate_) separate(id);
@@ -188,7 +188,7 @@ bool Reasoner::imply(const Atom& atom, PropagationContext& context) {
   }
   const std::optional<LitSpan> premises = explainer_.finish();
   if (!premises) return false;
-  ++counters_.implications;
+  ++statistics_.implications;
   context.imply(holds ? atom.lit : ~atom.lit, *premises);
   return true;
 }

@@ -14,7 +14,7 @@ namespace graft::euf {
 /// leaves only once it is settled. So it does not matter which of them a backtrack has outdated.
 class Reasoner {
  public:
-  explicit Reasoner(Euf::Counters& counters) : counters_(counters), closure_(counters) {}
+  explicit Reasoner(Euf::Statistics& statistics) : statistics_(statistics), closure_(statistics) {}
 
   Node add_constant(bool is_value);
   Node add_application(std::uint32_t function, std::span<const Node> arguments);
@@ -48,7 +48,7 @@ class Reasoner {
   bool imply(const Atom& atom, PropagationContext& context);
   bool explain_difference(Node left, Node right);
 
-  Euf::Counters& counters_;
+  Euf::Statistics& statistics_;
   CongruenceClosure closure_;
   Atoms atoms_;
   Separations separations_{atoms_, closure_};

@@ -8,7 +8,9 @@ SyncMeter::SyncMeter(SyncAt when, Weight weight)
     : Propagator("sync meter", when == SyncAt::notification ? Notifications::exact : Notifications::net,
                  Role::monitor),
       when_(when),
-      weight_(std::move(weight)) {}
+      weight_(std::move(weight)) {
+  allow_one_attachment_only();
+}
 
 void SyncMeter::observe_all() {
   observes_all_ = true;

@@ -97,7 +97,7 @@ class PseudoBoolean::Impl {
 
   void set(Lit literal, bool is_true) {
     at(literal).is_true = is_true;
-    (is_true ? counters.assertions : counters.retractions) += at(literal).uses.size();
+    (is_true ? statistics.assertions : statistics.retractions) += at(literal).uses.size();
     for (const Use use : at(literal).uses) {
       knapsacks[use.knapsack].load += is_true ? use.coefficient : -use.coefficient;
       review(use.knapsack);
@@ -115,7 +115,7 @@ class PseudoBoolean::Impl {
       const Knapsack& knapsack = knapsacks[unsettled_.front()];
       if (knapsack.room() < 0) {
         context.conflict(fewest_exceeding(knapsack, knapsack.capacity).premises);
-        ++counters.conflicts;
+        ++statistics.conflicts;
         break;
       }
       if (imply_from(knapsack, context)) spoke_.push_back(unsettled_.front());
@@ -125,7 +125,7 @@ class PseudoBoolean::Impl {
 
   std::vector<Knapsack> knapsacks;
   std::size_t num_in_model = 0;
-  Counters counters;
+  Statistics statistics;
 
  private:
   // A constraint can imply as many literals as it has premises. Deferring keeps that from taking square time.
@@ -164,7 +164,7 @@ class PseudoBoolean::Impl {
         reason = fewest_exceeding(knapsack, knapsack.capacity - coefficient);
         deferred.reset();
       }
-      ++counters.implications;
+      ++statistics.implications;
       if (reason->premises.size() <= most_eager_premises) {
         context.imply(~literal, reason->premises);
         continue;
@@ -185,8 +185,9 @@ class PseudoBoolean::Impl {
   std::uint64_t round_ = 0;
 };
 
-PseudoBoolean::PseudoBoolean()
-    : Propagator("pseudo-Boolean", Notifications::net), impl_(std::make_unique<Impl>()) {}
+PseudoBoolean::PseudoBoolean() : Propagator("pseudo-Boolean", Notifications::net), impl_(std::make_unique<Impl>()) {
+  allow_one_attachment_only();
+}
 
 PseudoBoolean::~PseudoBoolean() = default;
 
@@ -213,7 +214,7 @@ std::int64_t PseudoBoolean::value(Constraint constraint) const {
   return knapsack.sign * (knapsack.offset + knapsack.load);
 }
 
-const PseudoBoolean::Counters& PseudoBoolean::counters() const { return impl_->counters; }
+const PseudoBoolean::Statistics& PseudoBoolean::statistics() const { return impl_->statistics; }
 
 void PseudoBoolean::notify_assignment(LitSpan literals) {
   for (const Lit literal : literals) impl_->set(literal, true);

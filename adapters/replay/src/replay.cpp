@@ -4,7 +4,7 @@
 
 namespace graft {
 
-Replay replay(TextInput& trace, const std::function<bool()>& should_stop) {
+Replay replay(TextInput trace, const std::function<bool()>& should_stop) {
   replaying::TraceReader reader(trace);
   if (reader.command() != "graft-trace") reader.fail("this is not a trace: it must start with 'graft-trace 1'");
   if (const std::uint64_t version = reader.number(); version != 1) {

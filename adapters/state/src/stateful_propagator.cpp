@@ -36,7 +36,9 @@ struct StatefulPropagator::State {
 };
 
 StatefulPropagator::StatefulPropagator(std::string name)
-    : Propagator(std::move(name)), state_(std::make_unique<State>()) {}
+    : Propagator(std::move(name)), state_(std::make_unique<State>()) {
+  allow_one_attachment_only();
+}
 
 StatefulPropagator::~StatefulPropagator() = default;
 

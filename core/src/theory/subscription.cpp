@@ -10,6 +10,8 @@ Subscription::Subscription(Propagator& propagator, PropagatorId id, SolverAccess
       caller_{solver, id, propagator.name()},
       events_(events),
       mirror_(solver.state.assignment, notifications_of(propagator)) {
+  if (propagator.attached()) caller_.refuse(std::nullopt, "it is already attached to a solver");
+  if (is_used_up(propagator)) caller_.refuse(std::nullopt, "its state is that of an earlier attachment");
   for (const Var var : observed_while_detached(propagator)) caller_.require_known(var);
   recorder().line("attach", id, notifications_of(propagator) == Notifications::exact ? "exact" : "net",
                   role_ == Role::theory ? "theory" : "monitor", caller_.name);

@@ -11,8 +11,6 @@ bool Theories::any_subscription(Visit visit) {
 }
 
 void Theories::attach(Propagator& propagator) {
-  if (propagator.attached())
-    throw ContractError(propagator.name(), std::nullopt, "it is already attached to a solver");
   subscriptions_.push_back(
       std::make_unique<Subscription>(propagator, PropagatorId{attachments_}, solver_, events_));
   ++attachments_;

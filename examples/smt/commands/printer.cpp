@@ -8,8 +8,8 @@ namespace {
 
 std::string write_number(const Rational& number, Sort sort) {
   const std::string fraction = sort == Sort::real ? ".0" : "";
-  std::string text = number.numerator().abs().to_string() + fraction;
-  if (!number.is_integer()) text = write_list({"/", text, number.denominator().to_string() + fraction});
+  std::string text = to_string(number.numerator().abs()) + fraction;
+  if (!number.is_integer()) text = write_list({"/", text, to_string(number.denominator()) + fraction});
   return number.sign() < 0 ? write_list({"-", text}) : text;
 }
 

@@ -19,8 +19,8 @@ Lit make_atom(LinearArithmetic& theory, LinearTerm sum, Relation relation, const
   return theory.atom(std::move(sum), relation, bound);
 }
 
-std::uint64_t steps(const DifferenceLogic::Counters& counters) { return counters.edge_visits; }
-std::uint64_t steps(const LinearArithmetic::Counters& counters) { return counters.row_updates; }
+std::uint64_t steps(const DifferenceLogic::Statistics& statistics) { return statistics.edge_visits; }
+std::uint64_t steps(const LinearArithmetic::Statistics& statistics) { return statistics.row_updates; }
 
 template <class Theory>
 class ArithmeticBinding final : public Binding {
@@ -45,7 +45,7 @@ class ArithmeticBinding final : public Binding {
   }
 
   void add_work(Work& work) const override {
-    add_theory_work(work, theory_->counters(), steps(theory_->counters()));
+    add_theory_work(work, theory_->statistics(), steps(theory_->statistics()));
   }
 
  private:

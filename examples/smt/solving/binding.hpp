@@ -42,7 +42,7 @@ class Binding {
   [[nodiscard]] virtual std::optional<Term> value(Term term) const = 0;
   /// The applications of uninterpreted functions that the theory knows.
   [[nodiscard]] virtual TermSpan applications() const { return {}; }
-  /// Adds the theory's counters.
+  /// Adds the theory's statistics.
   virtual void add_work(Work& work) const = 0;
 };
 
@@ -67,12 +67,12 @@ struct BindingSetup {
 [[nodiscard]] std::unique_ptr<Binding> bind_difference_logic(const BindingSetup& setup, Sort sort);
 [[nodiscard]] std::unique_ptr<Binding> bind_linear_arithmetic(const BindingSetup& setup);
 
-/// Adds the counters that all theories have. `steps` are the theory's most frequent operations.
-template <class Counters>
-void add_theory_work(Work& work, const Counters& counters, std::uint64_t steps) {
-  work["theory_assertions"] += counters.assertions;
-  work["theory_retractions"] += counters.retractions;
-  work["theory_conflicts"] += counters.conflicts;
+/// Adds the statistics that all theories have. `steps` are the theory's most frequent operations.
+template <class Statistics>
+void add_theory_work(Work& work, const Statistics& statistics, std::uint64_t steps) {
+  work["theory_assertions"] += statistics.assertions;
+  work["theory_retractions"] += statistics.retractions;
+  work["theory_conflicts"] += statistics.conflicts;
   work["theory_steps"] += steps;
 }
 

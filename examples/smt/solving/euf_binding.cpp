@@ -35,8 +35,8 @@ class EufBinding final : public Binding {
   [[nodiscard]] TermSpan applications() const override { return applications_; }
 
   void add_work(Work& work) const override {
-    const Euf::Counters& counters = theory_->counters();
-    add_theory_work(work, counters, counters.moves + counters.rehashes);
+    const Euf::Statistics& statistics = theory_->statistics();
+    add_theory_work(work, statistics, statistics.moves + statistics.rehashes);
   }
 
  private:

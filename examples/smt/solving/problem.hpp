@@ -9,7 +9,7 @@
 
 namespace graft::smt {
 
-/// The counters of all solvers of a run.
+/// The statistics of all solvers of a run.
 struct Totals {
   Statistics statistics{};
   Work work{{"theory_assertions", 0}, {"theory_conflicts", 0}, {"theory_retractions", 0}, {"theory_steps", 0}};

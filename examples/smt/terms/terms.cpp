@@ -23,7 +23,7 @@ std::uint32_t hash_node(Op op, Sort sort, TermSpan arguments, std::uint32_t symb
 void check_digits(const Rational& value) {
   if (value.to_int64()) return;
   for (const Rational& part : {value.numerator(), value.denominator()}) {
-    if (!part.to_int64() && part.abs().to_string().size() > limits::number_digits) {
+    if (!part.to_int64() && to_string(part.abs()).size() > limits::number_digits) {
       throw Refusal("a number has more than " + std::to_string(limits::number_digits) + " digits");
     }
   }

@@ -104,6 +104,9 @@ class Propagator {
  protected:
   /// The solver's assignment, for the hooks that get no context. Throws `ContractError` while detached.
   [[nodiscard]] const View& view() const;
+  /// Makes `Solver::attach` refuse this propagator once it has been attached. Call it in the constructor of a
+  /// theory whose state follows the assignment: nothing takes that state back when it is detached.
+  void allow_one_attachment_only() { attaches_once_ = true; }
 
  private:
   friend class detail::Attachment;
@@ -111,6 +114,8 @@ class Propagator {
   std::string name_;
   Notifications notifications_;
   Role role_;
+  bool attaches_once_ = false;
+  bool was_attached_ = false;
   detail::Attachment* attachment_ = nullptr;
   std::vector<Var> observed_while_detached_;
 };

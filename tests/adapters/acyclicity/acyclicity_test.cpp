@@ -82,8 +82,8 @@ TEST_CASE("a finite graph in which every node has a successor has a cycle") {
     CHECK(solver.solve({~one_may_end}) == Result::unsat);
     REQUIRE(solver.solve() == Result::sat);
     CHECK(theory.order().back() == nodes[3]);
-    CHECK(theory.counters().implications > 0);
-    CHECK(theory.counters().retractions > 0);
+    CHECK(theory.statistics().implications > 0);
+    CHECK(theory.statistics().retractions > 0);
   }
 }
 

@@ -32,7 +32,7 @@ std::vector<mpq_class> awkward_fractions() {
 // A result must be in the one form that its value has, or equality and hashing would break.
 bool same(const Rational& number, const mpq_class& expected) {
   const Rational parsed = Rational::parse(expected.get_str());
-  return number.to_string() == expected.get_str() && number == parsed && number.hash() == parsed.hash();
+  return to_string(number) == expected.get_str() && number == parsed && number.hash() == parsed.hash();
 }
 
 TEST_CASE("rational arithmetic agrees with GMP around the end of a word") {
@@ -43,7 +43,7 @@ TEST_CASE("rational arithmetic agrees with GMP around the end of a word") {
       const Rational y = Rational::parse(b.get_str());
       const bool agrees = same(x + y, a + b) && same(x - y, a - b) && same(x * y, a * b) &&
                           (b == 0 || same(x / y, a / b)) && (x < y) == (a < b) && (x == y) == (a == b);
-      CHECK_MESSAGE(agrees, x.to_string(), " and ", y.to_string());
+      CHECK_MESSAGE(agrees, to_string(x), " and ", to_string(y));
       if (a != 0) CHECK(gcd(x / gcd(x, y), y / gcd(x, y)) == 1);
     }
   }
@@ -52,7 +52,7 @@ TEST_CASE("rational arithmetic agrees with GMP around the end of a word") {
 TEST_CASE("the parts and roundings of a rational agree with GMP") {
   for (const mpq_class& a : awkward_fractions()) {
     Rational x = Rational::parse(a.get_str());
-    INFO(x.to_string());
+    INFO(to_string(x));
     CHECK(same(x.numerator(), a.get_num()));
     CHECK(same(x.denominator(), a.get_den()));
     CHECK(same(-x, -a));
@@ -66,12 +66,12 @@ TEST_CASE("the parts and roundings of a rational agree with GMP") {
 
 TEST_CASE("rationals are built from words and text, and refuse what is no number") {
   constexpr std::int64_t lowest = std::numeric_limits<std::int64_t>::min();
-  CHECK(Rational(lowest).to_string() == "-9223372036854775808");
+  CHECK(to_string(Rational(lowest)) == "-9223372036854775808");
   CHECK(Rational(lowest).to_int64() == std::nullopt);
   CHECK(Rational(lowest, lowest).to_int64() == 1);
-  CHECK(Rational(6, -4).to_string() == "-3/2");
+  CHECK(to_string(Rational(6, -4)) == "-3/2");
   CHECK(Rational::parse("-01.250") == Rational(-5, 4));
-  CHECK(Rational::parse("0.000000000000000000000010").to_string() == "1/100000000000000000000000");
+  CHECK(to_string(Rational::parse("0.000000000000000000000010")) == "1/100000000000000000000000");
   for (const char* text : {"", "-", "1.", ".5", "1/0", "1/-2", "1e3", " 1", "1.2.3"}) {
     CHECK_THROWS_AS((void)Rational::parse(text), UsageError);
   }

@@ -169,7 +169,7 @@ Result solve_temporal_problem(const Options& options, std::uint64_t seed, bool w
   };
   for (std::size_t i = 0; result == Result::sat && i < atoms.size(); i += 2)
     CHECK((met(atoms[i]) || met(atoms[i + 1])));
-  CHECK(theory.counters().assertions >= theory.counters().retractions);
+  CHECK(theory.statistics().assertions >= theory.statistics().retractions);
   return result;
 }
 
@@ -207,10 +207,10 @@ TEST_CASE("a dense system that needs many pivots can be stopped, and is then sol
     row.bound += dice.between(0, 9);
     solver.add_clause({theory.atom(term, Relation::less_equal, row.bound)});
   }
-  CHECK(solver.solve({}, {.should_stop = [&] { return theory.counters().pivots >= 20; }}) == Result::unknown);
-  CHECK(theory.counters().pivots < 40);
+  CHECK(solver.solve({}, {.should_stop = [&] { return theory.statistics().pivots >= 20; }}) == Result::unknown);
+  CHECK(theory.statistics().pivots < 40);
   REQUIRE(solver.solve() == Result::sat);
-  CHECK(theory.counters().pivots > 100);
+  CHECK(theory.statistics().pivots > 100);
   std::vector<Rational> point(vars.size());
   std::transform(vars.begin(), vars.end(), point.begin(), [&](NumVar var) { return theory.value(var); });
   for (const Inequality& row : system) CHECK(row.holds_at(point));

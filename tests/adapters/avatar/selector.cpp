@@ -255,6 +255,24 @@ TEST_CASE("the partial model satisfies a theory's lemmas") {
   }
 }
 
+TEST_CASE("a selector lets go of a theory and of a proof listener") {
+  struct Inputs : ProofListener {
+    void input(LitSpan /*clause*/) override { ++count; }
+    int count = 0;
+  } inputs;
+  Selector selector;
+  const Name p = selector.name_ground(selector.new_atom()), q = selector.name_ground(selector.new_atom());
+  Exclusion not_both({p.literal(), q.literal()});
+  selector.attach(not_both);
+  selector.add_proof_listener(inputs);
+  selector.add_split({}, {p}, {});
+  selector.detach(not_both);
+  selector.remove_proof_listener(inputs);
+  selector.add_split({}, {q}, {});
+  CHECK(selector.update().outcome == Outcome::selected);
+  CHECK(inputs.count == 1);
+}
+
 TEST_CASE("a conflict costs the lightest component, wherever it stands") {
   for (std::size_t lightest = 0; lightest < 4; ++lightest) {
     Selector selector;

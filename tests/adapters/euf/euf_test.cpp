@@ -225,12 +225,12 @@ TEST_CASE_FIXTURE(Fixture, "retracting the oldest equality leaves the other clas
     pairs.push_back(euf.equality(left, right));
   }
   REQUIRE(solver.solve(pairs) == Result::sat);
-  const Euf::Counters before = euf.counters();
+  const Euf::Statistics before = euf.statistics();
   pairs[0] = ~pairs[0];
   REQUIRE(solver.solve(pairs) == Result::sat);
-  CHECK(euf.counters().splits - before.splits == 2);
-  CHECK(euf.counters().moves - before.moves == 2);
-  CHECK(euf.counters().merges == before.merges);
+  CHECK(euf.statistics().splits - before.splits == 2);
+  CHECK(euf.statistics().moves - before.moves == 2);
+  CHECK(euf.statistics().merges == before.merges);
 }
 
 TEST_CASE("a chain of diamonds takes few conflicts") {
@@ -269,7 +269,7 @@ TEST_CASE_FIXTURE(Fixture, "choices that meet again under a function take few co
     expected = euf.apply(pair, std::array{result, expected});
   }
   CHECK(solver.solve({~euf.equality(chosen, expected)}, {.conflicts = 50'000}) == Result::unsat);
-  CHECK(euf.counters().shortcuts > 0);
+  CHECK(euf.statistics().shortcuts > 0);
 }
 
 TEST_CASE_FIXTURE(Fixture, "terms and atoms are made once, and strangers are refused") {

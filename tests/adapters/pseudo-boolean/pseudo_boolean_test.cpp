@@ -92,8 +92,8 @@ TEST_CASE("deferred reasons refute two counts that exclude each other") {
 
     theory.at_least(literals, 7);
     CHECK(solver.solve() == Result::unsat);
-    CHECK(theory.counters().implications > 0);
-    CHECK(theory.counters().retractions > 0);
+    CHECK(theory.statistics().implications > 0);
+    CHECK(theory.statistics().retractions > 0);
   }
 }
 

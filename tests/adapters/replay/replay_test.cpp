@@ -10,10 +10,7 @@
 namespace graft::test {
 namespace {
 
-Replay replay_text(std::string text) {
-  TextInput input = TextInput::from_string(std::move(text), "t");
-  return replay(input);
-}
+Replay replay_text(std::string text) { return replay(TextInput::from_string(std::move(text), "t")); }
 
 /// Answers every hook at random, within the contract. No replay could guess its answers.
 class Whims final : public Propagator {

@@ -217,11 +217,23 @@ TEST_CASE("facts give weight to their premises, and outlast subscriptions and co
   CHECK(theory.weight(x) == 1);
 }
 
+TEST_CASE("a theory with facts is refused a second attachment") {
+  Solver first, second;
+  Scripted theory;
+  first.attach(theory);
+  first.detach(theory);
+  for (Solver* solver : {&first, &second}) {
+    CHECK_THROWS_WITH_AS(solver->attach(theory), doctest::Contains("earlier attachment"), ContractError);
+    CHECK_FALSE(theory.attached());
+    CHECK(solver->solve() == Result::sat);
+  }
+}
+
 TEST_CASE("an atom table makes each variable once, and has it observed") {
   Solver solver;
   Scripted theory;
   solver.attach(theory);
-  AtomTable<std::string> table(&theory);
+  AtomTable<std::string> table(theory);
   const Lit rain = table.literal("rain", solver);
   CHECK(table.literal("rain", solver) == rain);
   CHECK(table.find("snow") == std::nullopt);

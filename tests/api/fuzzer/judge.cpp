@@ -109,8 +109,7 @@ void Judge::check_proof() {
 
 void Judge::check_replay(const Solver& solver, std::string recording) const {
   session_.note("recording:\n", recording);
-  TextInput input = TextInput::from_string(std::move(recording));
-  const Replay again = replay(input);
+  const Replay again = replay(TextInput::from_string(std::move(recording)));
   require(again.divergence.empty(), "the replay diverges: " + again.divergence);
   for (const CounterInfo& counter : describe_counters()) {
     require(again.statistics.*counter.field == solver.statistics().*counter.field,

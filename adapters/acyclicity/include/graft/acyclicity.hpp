@@ -16,7 +16,7 @@ class Acyclicity : public Propagator {
   /// Nodes are numbered 0, 1, 2, ... in order of creation.
   enum class Node : std::uint32_t {};
   /// Totals of the theory's own work.
-  struct Counters {
+  struct Statistics {
     std::uint64_t assertions = 0;    ///< Edges switched on.
     std::uint64_t retractions = 0;   ///< Edges switched off.
     std::uint64_t edge_visits = 0;   ///< Edges looked at, to repair the order and to find implied literals.
@@ -37,7 +37,7 @@ class Acyclicity : public Propagator {
   /// solve.
   [[nodiscard]] std::vector<Node> order() const;
   /// The work so far.
-  [[nodiscard]] const Counters& counters() const;
+  [[nodiscard]] const Statistics& statistics() const;
 
   void notify_assignment(LitSpan literals) override;
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override;

@@ -21,7 +21,7 @@ enum class Domain : std::uint8_t {
 class DifferenceLogic : public Propagator {
  public:
   /// Totals of the theory's own work.
-  struct Counters {
+  struct Statistics {
     std::uint64_t assertions = 0;    ///< Edges added.
     std::uint64_t retractions = 0;   ///< Edges removed.
     std::uint64_t relaxations = 0;   ///< Changes of a variable's value.
@@ -47,7 +47,7 @@ class DifferenceLogic : public Propagator {
   /// The value of `var` in the model. Valid from `Result::sat` until the next solve; 0 for a newer variable.
   [[nodiscard]] Rational value(NumVar var) const;
   /// The work so far.
-  [[nodiscard]] const Counters& counters() const;
+  [[nodiscard]] const Statistics& statistics() const;
 
   void notify_assignment(LitSpan literals) override;
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override;

@@ -25,7 +25,7 @@ using LinearTerm = std::vector<Monomial>;
 class LinearArithmetic : public Propagator {
  public:
   /// Totals of the theory's own work.
-  struct Counters {
+  struct Statistics {
     std::uint64_t assertions = 0;    ///< Bounds added.
     std::uint64_t retractions = 0;   ///< Bounds removed.
     std::uint64_t pivots = 0;        ///< Exchanges of a basic variable.
@@ -50,7 +50,7 @@ class LinearArithmetic : public Propagator {
   /// The value of `var` in the model. Valid from `Result::sat` until the next solve; 0 for a newer variable.
   [[nodiscard]] Rational value(NumVar var) const;
   /// The work so far.
-  [[nodiscard]] const Counters& counters() const;
+  [[nodiscard]] const Statistics& statistics() const;
 
   void notify_assignment(LitSpan literals) override;
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override;

@@ -71,8 +71,6 @@ class Rational {
   [[nodiscard]] Rational ceil() const { return -(-*this).floor(); }
   /// The magnitude.
   [[nodiscard]] Rational abs() const { return sign() < 0 ? -*this : *this; }
-  /// `-3` or `7/2`, as `parse` reads it.
-  [[nodiscard]] std::string to_string() const;
   /// Equal for equal numbers.
   [[nodiscard]] std::size_t hash() const;
 
@@ -123,6 +121,8 @@ class Rational {
   }
   /// The greatest number of which both are whole multiples; 0 if both are 0.
   friend Rational gcd(const Rational& left, const Rational& right);
+  /// `-3` or `7/2`, as `parse` reads it.
+  friend std::string to_string(const Rational& value);
 
  private:
   struct Big;

@@ -69,7 +69,7 @@ struct Problem {
 };
 
 /// How to run a comparison.
-struct CompareSettings {
+struct CompareOptions {
   /// The first is the baseline.
   std::vector<Configuration> configurations = default_configurations();
   /// Wall-clock seconds for the solves of one run.
@@ -84,14 +84,14 @@ struct CompareSettings {
 
 /// The outcome of `compare`.
 struct Comparison {
-  std::vector<Configuration> configurations;  ///< As in the settings.
-  double time_limit = 0;                      ///< As in the settings.
+  std::vector<Configuration> configurations;  ///< As in the options.
+  double time_limit = 0;                      ///< As in the options.
   std::vector<Measurement> measurements;      ///< By problem, then by configuration.
   bool interrupted = false;                   ///< Whether runs are missing because of `should_stop`.
 };
 
 /// Runs every problem under every configuration. A problem that throws gets an `error`, and the rest go on.
-/// Throws `UsageError` for bad settings or a repeated name.
-[[nodiscard]] Comparison compare(const std::vector<Problem>& problems, const CompareSettings& settings = {});
+/// Throws `UsageError` for bad options or a repeated name.
+[[nodiscard]] Comparison compare(const std::vector<Problem>& problems, const CompareOptions& options = {});
 
 }  // namespace graft

@@ -38,7 +38,7 @@ enum class Strength : std::uint8_t {
 };
 
 /// How much to test.
-struct Settings {
+struct CheckOptions {
   /// The seed of the first run; the others follow it.
   std::uint64_t seed = 1;
   /// The number of runs, each with an instance and a script of its own.
@@ -48,7 +48,7 @@ struct Settings {
   /// What the theory promises.
   Strength strength = Strength::final_check;
   /// The solver options, taken in turn. If empty: graph backtracking with each kind of merging, NCB and CB.
-  std::vector<Options> options{};
+  std::vector<Options> solvers{};
 };
 
 /// One move of a script. A move that is impossible when its turn comes is skipped.
@@ -102,7 +102,7 @@ struct Failure {
 };
 
 /// Drives instances of a theory through seeded scripts. Returns the first failure, shrunk, or nothing.
-[[nodiscard]] std::optional<Failure> check(const MakeSubject& make, const Settings& settings = {});
+[[nodiscard]] std::optional<Failure> check(const MakeSubject& make, const CheckOptions& options = {});
 
 /// Runs one case, say a failure's witness under a debugger.
 [[nodiscard]] std::optional<Failure> run(const MakeSubject& make, const Case& test);

@@ -21,7 +21,7 @@ class Euf : public Propagator {
   enum class Function : std::uint32_t {};
 
   /// Totals of the theory's own work.
-  struct Counters {
+  struct Statistics {
     std::uint64_t assertions = 0;    ///< Literals heard.
     std::uint64_t retractions = 0;   ///< Literals taken back.
     std::uint64_t merges = 0;        ///< Unions of two classes.
@@ -62,7 +62,7 @@ class Euf : public Propagator {
   /// `Result::sat` until the next solve, for the terms that existed then.
   [[nodiscard]] Term representative(Term term) const;
   /// The work so far.
-  [[nodiscard]] const Counters& counters() const;
+  [[nodiscard]] const Statistics& statistics() const;
 
   void notify_assignment(LitSpan literals) override;
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override;

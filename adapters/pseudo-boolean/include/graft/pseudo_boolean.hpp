@@ -22,7 +22,7 @@ class PseudoBoolean : public Propagator {
   /// Names a constraint. They are numbered 0, 1, 2, ... in order of creation.
   enum class Constraint : std::uint32_t {};
   /// Totals of the theory's own work.
-  struct Counters {
+  struct Statistics {
     std::uint64_t assertions = 0;    ///< Coefficients added to a running sum.
     std::uint64_t retractions = 0;   ///< Coefficients taken off again.
     std::uint64_t implications = 0;  ///< Literals implied.
@@ -48,7 +48,7 @@ class PseudoBoolean : public Propagator {
   /// constraints that existed then.
   [[nodiscard]] std::int64_t value(Constraint constraint) const;
   /// The work so far.
-  [[nodiscard]] const Counters& counters() const;
+  [[nodiscard]] const Statistics& statistics() const;
 
   void notify_assignment(LitSpan literals) override;
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override;

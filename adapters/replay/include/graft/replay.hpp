@@ -25,6 +25,6 @@ struct Replay {
 
 /// Runs a trace on a new solver, with stand-ins that give the recorded answers in place of the propagators.
 /// Throws `InputError` if the trace is malformed. `should_stop` is polled during solves, and ends the replay early.
-[[nodiscard]] Replay replay(TextInput& trace, const std::function<bool()>& should_stop = {});
+[[nodiscard]] Replay replay(TextInput trace, const std::function<bool()>& should_stop = {});
 
 }  // namespace graft

@@ -12,11 +12,13 @@ namespace graft {
 /// lowest level that lost a literal, and announces the survivors again.
 ///
 /// The other hooks are those of `Propagator`. Give premises with `imply`, not `imply_deferred`: an implied
-/// literal can outlive the level that it was found on. A facade serves one attachment: do not attach it again.
+/// literal can outlive the level that it was found on. A facade can be attached only once.
 class StackFacade : public Propagator {
  public:
   /// `name` appears in error messages.
-  explicit StackFacade(std::string name = "stack theory") : Propagator(std::move(name)) {}
+  explicit StackFacade(std::string name = "stack theory") : Propagator(std::move(name)) {
+    allow_one_attachment_only();
+  }
 
   /// A new level opens.
   virtual void push() = 0;

@@ -11,9 +11,11 @@ namespace graft {
 template <class Atom, class Hash = std::hash<Atom>>
 class AtomTable {
  public:
-  /// An empty table. `theory`, a propagator, will observe each variable that the table creates.
+  /// An empty table. `theory` will observe each variable that the table creates.
   template <class Theory>
-  explicit AtomTable(Theory* theory) : observe_([theory](Var var) { theory->observe(var); }) {}
+  explicit AtomTable(Theory& theory) : observe_([&theory](Var var) { theory.observe(var); }) {}
+  /// Refused, because the table points into itself.
+  AtomTable(AtomTable&) = delete;
   AtomTable(AtomTable&&) noexcept = default;
   AtomTable& operator=(AtomTable&&) noexcept = default;
 

@@ -11,7 +11,7 @@ namespace graft {
 ///
 /// A premise is a literal that is true, or that was implied earlier in the same callback. It need not be
 /// observed. Facts are filed under their premises, so reusing, merging and fixing chunks cannot mislead them.
-/// They belong to one solver's assignment: do not attach the theory a second time.
+/// They belong to one solver's assignment, so the theory can be attached only once.
 class StatefulPropagator : public Propagator {
  public:
   /// `name` appears in error messages.

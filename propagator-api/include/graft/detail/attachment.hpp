@@ -22,7 +22,13 @@ class Attachment {
   Attachment() = default;
   ~Attachment() = default;
 
-  static void tie(Propagator& propagator, Attachment* attachment) { propagator.attachment_ = attachment; }
+  static void tie(Propagator& propagator, Attachment* attachment) {
+    propagator.attachment_ = attachment;
+    propagator.was_attached_ = true;
+  }
+  static bool is_used_up(const Propagator& propagator) {
+    return propagator.attaches_once_ && propagator.was_attached_;
+  }
   static Notifications notifications_of(const Propagator& propagator) { return propagator.notifications_; }
   static Role role_of(const Propagator& propagator) { return propagator.role_; }
   static std::vector<Var>& observed_while_detached(Propagator& propagator) {

@@ -109,8 +109,12 @@ class Selector {
   /// Lets a theory over the ground names take part, as `Solver::attach` does. Its lemmas are satisfied by the
   /// partial model too.
   void attach(Propagator& theory);
+  /// As `Solver::detach`.
+  void detach(Propagator& theory);
   /// As `Solver::add_proof_listener`: the propositional proof, over `Name::literal`.
   void add_proof_listener(ProofListener& listener);
+  /// Undoes `add_proof_listener`.
+  void remove_proof_listener(ProofListener& listener);
 
   /// The counters so far.
   [[nodiscard]] const SelectorStatistics& statistics() const;
