@@ -24,6 +24,7 @@ graft_add_library(core
     src/repair/conflict_snapshot.cpp
     src/repair/learner.cpp
     src/search/engine.cpp
+    src/search/lookahead.cpp
     src/search/restart_policy.cpp
     src/search/search.cpp
     src/search/sync_tracker.cpp

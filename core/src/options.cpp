@@ -34,6 +34,7 @@ std::vector<OptionRow> option_rows() {
                             {"immediate", "partial", "exhaustive"}),
       row<&Options::restarts>("restarts", "Restart the search now and then"),
       row<&Options::steer>("steer", "Let the weights guide the search (off: they are only measured)"),
+      row<&Options::lookahead>("lookahead", "Probe for a conflict before heavy literals are synced"),
       row<&Options::heuristic>("heuristic", "Which weights choose the chunk", {"user", "paper", "cb", "ncb"}),
       row<&Options::check_new>("check-new", "Count a learned clause as new only if none subsumes it"),
       row<&Options::minimize>("minimize", "Minimise learned clauses"),

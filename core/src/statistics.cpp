@@ -11,6 +11,7 @@ std::span<const CounterInfo> describe_counters() {
       {"repropagations", &Statistics::repropagations},
       {"conflicts", &Statistics::conflicts},
       {"decisions", &Statistics::decisions},
+      {"probes", &Statistics::probes},
       {"unassignments", &Statistics::unassignments},
       {"trail_visits", &Statistics::trail_visits},
       {"restarts", &Statistics::restarts},

@@ -51,6 +51,9 @@ struct Options {
   bool restarts = true;
   /// If false, the user's weights do not guide the search: every literal weighs 1.
   bool steer = true;
+  /// In a long solve, probe for a conflict before the theories hear of literals that weigh more than 1. The
+  /// heavier they are, the more is probed. In every mode, but not with merging.
+  bool lookahead = true;
   /// Graph backtracking only.
   Heuristic heuristic = Heuristic::user;
   /// Count a learned clause as new only if no stored clause subsumes it.

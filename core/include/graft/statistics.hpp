@@ -23,6 +23,8 @@ struct Statistics {
   std::uint64_t conflicts = 0;
   /// Decisions, assumptions included.
   std::uint64_t decisions = 0;
+  /// Literals that lookahead tried and took back at once. They are no decisions.
+  std::uint64_t probes = 0;
   /// Literals undone.
   std::uint64_t unassignments = 0;
   /// Trail entries looked at while choosing and undoing chunks.

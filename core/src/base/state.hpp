@@ -35,10 +35,15 @@ struct Conflict {
   Lifetime lifetime = Lifetime::forgettable;
   /// It came from outside and for the first time, which is progress whatever is undone.
   bool is_new = false;
+  /// Its latest chunk is that of a probe, and must be the one to go.
+  bool refutes_probe = false;
 };
 
 /// The data that the steps of the search hand to each other: the formula, the assignment and its reasons.
 struct State {
+  /// Up to here a solve is an update, in which the weights alone choose what is undone.
+  static constexpr std::uint64_t conflicts_in_short_solve = 100;
+
   explicit State(const Options& chosen) : options(chosen) {}
 
   void grow(std::size_t variables) {
@@ -67,6 +72,8 @@ struct State {
   /// Whether a theory has implied or refuted anything. Its reasons are long and its conflicts costly, which calls
   /// for other heuristics than clauses alone do.
   [[nodiscard]] bool is_theory_driven() const { return stats.theory_implications + stats.theory_lemmas > 0; }
+
+  [[nodiscard]] std::uint64_t conflicts_in_solve() const { return stats.conflicts - conflicts_before_solve; }
 
   const Options options;
   Statistics stats;

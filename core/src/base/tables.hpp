@@ -35,12 +35,6 @@ using VarTable = Table<Var, T, 1>;
 template <class T>
 using LitTable = Table<Lit, T, 2>;
 
-/// Keeps a large vector from being copied by the next few additions. Pages that are never touched cost nothing.
-template <class T>
-void leave_headroom(std::vector<T>& vector) {
-  if (vector.capacity() < vector.size() + vector.size() / 8) vector.reserve(2 * vector.size());
-}
-
 /// The finaliser of SplitMix64: the same on every platform, as runs must be.
 constexpr std::uint64_t scramble(std::uint64_t value) {
   value += 0x9e3779b97f4a7c15U;

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
+#include <cstring>
 #include <graft/errors.hpp>
 #include <vector>
 
 #include "base/reason.hpp"
-#include "base/tables.hpp"
+#include "base/slim_vector.hpp"
 
 namespace graft::core {
 
@@ -48,7 +50,7 @@ class Clause {
   [[nodiscard]] float activity() const { return std::bit_cast<float>(cell(activity_cell)); }
   void set_activity(float activity) const { set(activity_cell, std::bit_cast<std::uint32_t>(activity)); }
 
-  /// During compaction, the old copy's activity gives way to the new address.
+  /// During compaction, the activity gives way to the new address.
   [[nodiscard]] ClauseRef moved_to() const { return ClauseRef{cell(activity_cell)}; }
   void set_moved_to(ClauseRef ref) const { set(activity_cell, static_cast<std::uint32_t>(ref)); }
 
@@ -68,19 +70,13 @@ class Clause {
 /// Stores clauses back to back.
 class ClauseArena {
  public:
-  Clause operator[](ClauseRef ref) { return Clause(cells_.data() + static_cast<std::uint32_t>(ref)); }
+  Clause operator[](ClauseRef ref) { return Clause(cells_.begin() + static_cast<std::uint32_t>(ref)); }
 
   ClauseRef add(LitSpan literals, std::uint32_t glue) {
     const ClauseRef ref = next_ref(literals.size());
-    cells_.insert(cells_.end(), {Lit::from_index(0), Lit::from_index(std::min(glue, Clause::max_glue)),
-                                 Lit::from_index(static_cast<std::uint32_t>(literals.size()))});
-    cells_.insert(cells_.end(), literals.begin(), literals.end());
-    return ref;
-  }
-
-  ClauseRef add_copy(Clause clause) {
-    const ClauseRef ref = next_ref(clause.size());
-    cells_.insert(cells_.end(), clause.begin() - Clause::header_cells, clause.end());
+    cells_.append(std::array{Lit::from_index(0), Lit::from_index(std::min(glue, Clause::max_glue)),
+                             Lit::from_index(static_cast<std::uint32_t>(literals.size()))});
+    cells_.append(literals);
     return ref;
   }
 
@@ -101,8 +97,30 @@ class ClauseArena {
     }
   }
 
-  void reserve(std::size_t cells) { cells_.reserve(cells); }
-  void leave_headroom() { core::leave_headroom(cells_); }
+  /// Closes the gaps, in place. First `update_references` is called, while `Clause::moved_to` tells where each
+  /// clause will go.
+  template <class Update>
+  void compact(Update update_references) {
+    std::vector<float> activities;
+    std::uint32_t offset = 0;
+    for_each([&](ClauseRef, Clause clause) {
+      if (clause.forgettable()) activities.push_back(clause.activity());
+      clause.set_moved_to(ClauseRef{offset});
+      offset += Clause::header_cells + clause.size();
+    });
+    update_references();
+    Lit* end = cells_.begin();
+    const float* activity = activities.data();
+    for_each([&](ClauseRef, Clause clause) {
+      clause.set_activity(clause.forgettable() ? *activity++ : 0);
+      const std::size_t cells = Clause::header_cells + clause.size();
+      std::memmove(end, clause.begin() - Clause::header_cells, cells * sizeof(Lit));
+      end += cells;
+    });
+    cells_.truncate(end);
+    garbage_cells_ = 0;
+  }
+
   [[nodiscard]] std::size_t cells() const { return cells_.size(); }
   [[nodiscard]] std::size_t garbage_cells() const { return garbage_cells_; }
 
@@ -111,10 +129,10 @@ class ClauseArena {
     if (cells_.size() + Clause::header_cells + literals > Reason::max_offset) {
       throw Error("the clauses exceed the limit of 4 GiB");
     }
-    return ClauseRef{static_cast<std::uint32_t>(cells_.size())};
+    return ClauseRef{cells_.size()};
   }
 
-  std::vector<Lit> cells_;
+  SlimVector<Lit> cells_;
   std::size_t garbage_cells_ = 0;
 };
 

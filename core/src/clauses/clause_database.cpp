@@ -110,23 +110,20 @@ void ClauseDatabase::sweep() {
 }
 
 void ClauseDatabase::compact() {
-  ClauseArena& old = state_.arena;
-  ClauseArena fresh;
-  fresh.reserve(old.cells());
-  // Clauses only move down, so a new address is never mistaken for that of a later clause.
-  old.for_each([&](ClauseRef ref, Clause clause) {
-    const ClauseRef moved = fresh.add_copy(clause);
-    clause.set_moved_to(moved);
-    const Lit first = clause[0];
-    if (state_.assignment.rests_on(first, Reason::clause(ref)))
-      state_.assignment.move_reason(first, Reason::clause(moved));
-    if (state_.missed.of(first) == Reason::clause(ref)) state_.missed.remember(first, Reason::clause(moved));
+  ClauseArena& arena = state_.arena;
+  arena.compact([&] {
+    // Clauses only move down, so a new address is never mistaken for that of a later clause.
+    arena.for_each([&](ClauseRef ref, Clause clause) {
+      const Reason old = Reason::clause(ref);
+      const Reason moved = Reason::clause(clause.moved_to());
+      if (state_.assignment.rests_on(clause[0], old)) state_.assignment.move_reason(clause[0], moved);
+      if (state_.missed.of(clause[0]) == old) state_.missed.remember(clause[0], moved);
+    });
+    for (WatchList& list : state_.watches.cells()) {
+      for (Watch& watch : list.clauses) watch.ref = arena[watch.ref].moved_to();
+    }
+    for (ClauseRef& ref : forgettable_) ref = arena[ref].moved_to();
   });
-  for (WatchList& list : state_.watches.cells()) {
-    for (Watch& watch : list.clauses) watch.ref = old[watch.ref].moved_to();
-  }
-  for (ClauseRef& ref : forgettable_) ref = old[ref].moved_to();
-  old = std::move(fresh);
 }
 
 void ClauseDatabase::clear() {

@@ -1,7 +1,6 @@
 #include "graph/chunk_sets.hpp"
 
 #include <graft/errors.hpp>
-#include <limits>
 #include <utility>
 
 namespace graft::core {
@@ -10,10 +9,10 @@ Tail ChunkSets::store(const ChunkAccumulator& chunks) {
   const std::span<const std::uint32_t> indices = chunks.tail_indices();
   if (indices.empty()) return Tail::none;
   const std::size_t start = tails_.size();
-  if (start + indices.size() >= std::numeric_limits<std::uint32_t>::max()) {
+  if (start + indices.size() >= SlimVector<ChunkWord>::max_size) {
     throw Error("the chunk sets exceed the limit of 64 GiB");
   }
-  tails_.emplace_back();
+  tails_.push_back({});
   std::uint64_t signature = 0;
   int population = 0;
   for (const std::uint32_t index : indices) {
@@ -52,22 +51,22 @@ Tail ChunkSets::unite_tails(LitSpan literals, Tail newest) {
 }
 
 void ChunkSets::compact(const Assignment& assignment) {
-  std::vector<ChunkWord> kept = {ChunkWord{}};
-  kept.reserve(2 * tails_.size());
+  SlimVector<ChunkWord> kept;
+  kept.push_back({});
   for (std::uint32_t i = 0; i < sets_.num_vars(); ++i) {
     Tail& tail = sets_[Var(i)].tail;
     if (tail == Tail::none || !assignment.is_assigned(Var(i))) continue;
     // No tail has the signature 0, so that marks one that has moved, and its size gives way to the new place.
     ChunkWord& old = tails_[static_cast<std::uint32_t>(tail)];
     if (old.bits != 0) {
-      const auto place = static_cast<std::uint32_t>(kept.size());
-      kept.insert(kept.end(), &old, &old + 1 + old.index);
+      const std::uint32_t place = kept.size();
+      kept.append({&old, 1 + std::size_t{old.index}});
       old = {0, place};
     }
     tail = Tail{old.index};
   }
   tails_ = std::move(kept);
-  tidy_at_ = 3 * tails_.size();
+  tidy_at_ = std::size_t{tails_.size()} * 3 / 2 + 64;
 }
 
 }  // namespace graft::core

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/assignment.hpp"
+#include "base/slim_vector.hpp"
 
 // Sets of chunks as sparse indexed bitsets. Ids below 64 have a word of their own, so a search with few decisions
 // never leaves the one-word path. The other words are kept in immutable tails, which literals share.
@@ -31,7 +32,7 @@ struct ChunkWord {
   std::uint32_t population = 0;
 };
 
-/// The words of a set beyond the first, in a `TailPool`.
+/// The words of a set beyond the first, in the pool of `ChunkSets`.
 enum class Tail : std::uint32_t { none = 0 };
 
 /// The chunks of one literal. The level is that of the latest of them, and sits here to share their cache line.
@@ -87,6 +88,8 @@ class ChunkAccumulator {
 /// The chunks of each assigned variable.
 class ChunkSets {
  public:
+  ChunkSets() { tails_.push_back({}); }
+
   void grow(std::size_t variables) { sets_.grow(variables); }
   void grow_chunks(std::size_t chunks) { union_.grow(chunks); }
 
@@ -151,10 +154,9 @@ class ChunkSets {
   [[nodiscard]] LiteralChunks singleton(Chunk chunk, Level level);
   [[nodiscard]] LiteralChunks freeze(const ChunkAccumulator& chunks, Level level);
 
-  void leave_headroom() { core::leave_headroom(tails_); }
   /// Drops the tails that no assigned variable has, once that is worth a pass over the variables.
   void tidy(const Assignment& assignment) {
-    if (tails_.size() > tidy_at_ + sets_.num_vars()) compact(assignment);
+    if (tails_.size() > tidy_at_ + sets_.num_vars() / 4) compact(assignment);
   }
 
  private:
@@ -165,7 +167,7 @@ class ChunkSets {
   void compact(const Assignment& assignment);
 
   VarTable<LiteralChunks> sets_;
-  std::vector<ChunkWord> tails_ = {ChunkWord{}};
+  SlimVector<ChunkWord> tails_;
   ChunkAccumulator union_;
   std::size_t tidy_at_ = 0;
 };

@@ -51,8 +51,8 @@ class ChunkTable {
   /// The live chunks, earliest first.
   [[nodiscard]] std::vector<Chunk> in_order() const;
 
-  /// Levels are never reused while there is a decision, so after 2^32 of them all must be undone once.
-  [[nodiscard]] bool out_of_levels() const { return last_level_ == ~Level{0}; }
+  /// Levels are never reused while there is a decision, so after 2^31 of them all must soon be undone.
+  [[nodiscard]] bool out_of_levels() const { return last_level_ >= Level{1} << 31U; }
 
  private:
   enum class Kind : std::uint8_t { ghost, summary, decided };

@@ -13,7 +13,11 @@ void GraphRepairer::repair(ConflictReport* report) {
   const Conflict& first = state_.conflicts.front();
   scale_.prepare(first.literals);
   if (report_ != nullptr) report_candidates();
-  if (state_.conflicts.size() == 1 || scale_.is_general() || !plan_joint()) plan_single(first);
+  if (first.refutes_probe) {
+    plan_latest(first);
+  } else if (state_.conflicts.size() == 1 || scale_.is_general() || !plan_joint()) {
+    plan_single(first);
+  }
 
   std::sort(doomed_.begin(), doomed_.end());
   doomed_.erase(std::unique(doomed_.begin(), doomed_.end()), doomed_.end());
@@ -48,6 +52,13 @@ void GraphRepairer::plan_single(const Conflict& conflict) {
   for (const Chunk chunk : scale_.gains()) {
     if (trail_.table().level(chunk) > floor) doomed_.push_back(chunk);
   }
+}
+
+void GraphRepairer::plan_latest(const Conflict& conflict) {
+  finder_.survey(conflict.literals);
+  analyse(conflict, finder_.latest());
+  accept(conflict, finder_.latest());
+  doom(finder_.latest().chunks());
 }
 
 bool GraphRepairer::plan_joint() {

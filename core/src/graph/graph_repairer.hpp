@@ -26,8 +26,9 @@ class GraphRepairer final : public Repairer {
   void repair(ConflictReport* report) override;
 
  private:
-  // Both learn, and leave the chunks to undo in `doomed_`.
+  // These three learn, and leave the chunks to undo in `doomed_`.
   void plan_single(const Conflict& conflict);
+  void plan_latest(const Conflict& conflict);
   /// Returns false, having learned nothing, if the lightest joint repair would make no progress.
   bool plan_joint();
 

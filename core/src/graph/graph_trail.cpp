@@ -45,8 +45,6 @@ void GraphTrail::grow(std::size_t variables) {
 }
 
 void GraphTrail::decide(Lit lit) {
-  if (table_.out_of_levels()) [[unlikely]]
-    return undo_all();
   Chunk chunk{};
   assign(lit, Reason(), open_chunk(lit, chunk));
 }

@@ -25,8 +25,8 @@ class GraphTrail final : public Trail {
   /// Algorithm 2 of the paper.
   void undo(std::span<const Chunk> chunks);
 
-  /// Brings the weights of the chunks up to date. May call a theory, and changes nothing else.
-  void weigh();
+  /// Brings the weights of the chunks up to date too.
+  void weigh() override;
   [[nodiscard]] double weight(Chunk chunk) const { return weights_.weight(chunk); }
   [[nodiscard]] double size(Chunk chunk) const { return weights_.size(chunk); }
   /// The literals in any of these chunks, by stamp.
@@ -55,11 +55,12 @@ class GraphTrail final : public Trail {
   void note_sole_support(Lit lit, Lit watch, Reason clause) override;
   void propagate() override;
   [[nodiscard]] LitSpan queue() const override { return recent_.waiting(); }
-  void settle() override;
+  void settle() override { undo({}); }
   void undo_latest_chunk(Lit lit) override;
   bool release(Lit lit) override;
   void restart(const std::function<bool(Lit)>& keep) override;
   void undo_all() override { undo(table_.in_order()); }
+  [[nodiscard]] bool must_undo_all() const override { return table_.out_of_levels() && num_decisions() > 0; }
   [[nodiscard]] std::size_t num_decisions() const override { return table_.num_decisions(); }
   [[nodiscard]] bool is_live(Chunk chunk) const override { return table_.is_taken(chunk); }
   [[nodiscard]] ChunkSet chunks(LitSpan literals) override;

@@ -17,8 +17,8 @@ void PropagatedIndex::close_open_block() {
   open_chunks_.clear();
 
   if (free_blocks_.empty()) {
-    open_ = static_cast<std::uint32_t>(blocks_.size());
-    blocks_.emplace_back();
+    open_ = blocks_.size();
+    blocks_.push_back({});
   } else {
     open_ = free_blocks_.back();
     free_blocks_.pop_back();

@@ -16,14 +16,12 @@ namespace graft::core {
 /// signature of its cross-chunks (ids modulo 64). So a literal may be found needlessly, but is never missed.
 class PropagatedIndex {
  public:
-  PropagatedIndex() : blocks_(1) {}
+  PropagatedIndex() { blocks_.push_back({}); }
 
   void grow_chunks(std::size_t chunks) {
     mentions_.resize(std::max(mentions_.size(), chunks));
     open_chunks_.grow(chunks);
   }
-
-  void leave_headroom() { core::leave_headroom(blocks_); }
 
   /// To file a literal, add its cross-chunks here, and then call `file` with their signature.
   [[nodiscard]] ChunkAccumulator& open_chunks() { return open_chunks_; }
@@ -61,7 +59,7 @@ class PropagatedIndex {
   void close_open_block();
   static std::size_t extract_from(Block& block, std::uint64_t signature, std::vector<Lit>& found);
 
-  std::vector<Block> blocks_;
+  SlimVector<Block> blocks_;
   std::vector<std::uint32_t> free_blocks_;
   std::vector<SlimVector<Mention>> mentions_;
   /// The block being filled. No chunk lists it yet.

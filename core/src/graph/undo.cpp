@@ -37,12 +37,6 @@ void GraphTrail::undo(std::span<const Chunk> chunks) {
   sets_.tidy(assignment);
 }
 
-void GraphTrail::settle() {
-  undo({});
-  sets_.leave_headroom();
-  index_.leave_headroom();
-}
-
 [[gnu::flatten]] void GraphTrail::unassign_doomed(LitSpan literals, std::vector<Lit>& survivors) {
   Assignment& assignment = state_.assignment;
   for (const Lit lit : literals) {

@@ -8,7 +8,7 @@ namespace {
 
 std::unique_ptr<Trail> make_trail(State& state, LiteralWeights& weights) {
   if (state.options.backtrack == Backtracking::graph) return std::make_unique<GraphTrail>(state, weights);
-  return std::make_unique<StackTrail>(state);
+  return std::make_unique<StackTrail>(state, weights);
 }
 
 std::unique_ptr<Repairer> make_repairer(Engine& engine) {
@@ -21,7 +21,8 @@ std::unique_ptr<Repairer> make_repairer(Engine& engine) {
 }
 
 bool uses_literal_weights(const Options& options) {
-  return options.backtrack == Backtracking::graph && options.steer && options.heuristic == Heuristic::user;
+  return options.steer &&
+         (options.backtrack == Backtracking::graph ? options.heuristic == Heuristic::user : options.lookahead);
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "base/literal_weights.hpp"
 #include "repair/learner.hpp"
 #include "repair/repairer.hpp"
+#include "search/lookahead.hpp"
 #include "search/restart_policy.hpp"
 #include "search/sync_tracker.hpp"
 #include "simplify/simplifier.hpp"
@@ -41,6 +42,7 @@ struct Engine {
   VariableOrder order{state.options.seed};
   Phases phases;
   SyncTracker syncs{state, phases};
+  Lookahead lookahead{state, *trail, weights, order, phases, syncs};
   RestartPolicy restarts{state.options};
   Analysis analysis;
   Learner learner{state, *trail, analysis, database, inserter, order};

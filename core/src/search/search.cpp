@@ -27,7 +27,8 @@ std::optional<Result> Search::step() {
     repair_conflicts();
     return std::nullopt;
   }
-  if (maintain() || engine_.theories.propagate() || engine_.theories.add_clauses()) return std::nullopt;
+  if (maintain() || look_ahead() || engine_.theories.propagate() || engine_.theories.add_clauses())
+    return std::nullopt;
 
   reopen_undone();
   if (const auto assumption = state_.assumptions.next_unmet(state_.assignment)) return assume(*assumption);
@@ -60,7 +61,6 @@ void Search::end(Result result) {
   engine_.syncs.sync();
   if (result == Result::sat && goal_ == Goal::model) {
     // Work that is left over would make the first incremental update cost as much as the formula is large.
-    state_.arena.leave_headroom();
     engine_.order.clear();
     clear_journal();
   }
@@ -82,7 +82,11 @@ void Search::repair_conflicts() {
     return engine_.inserter.refute();
   }
   if (inspector_ && state_.stats.conflicts + 1 >= first_inspected_) return repair_and_report();
-  engine_.repairer->repair(nullptr);
+  repair(nullptr);
+}
+
+void Search::repair(ConflictReport* report) {
+  engine_.repairer->repair(report);
   ++state_.stats.conflicts;
   engine_.restarts.note_conflict(engine_.learner.conflicts_are_wide());
 }
@@ -92,10 +96,9 @@ void Search::repair_and_report() {
       ConflictSnapshot(state_, trail_, engine_.analysis, state_.conflicts.front().literals).report();
   const Journal& journal = state_.assignment.journal();
   const Journal::Position before = journal.end();
-  engine_.repairer->repair(&report);
-  report.number = ++state_.stats.conflicts;
-  engine_.restarts.note_conflict(engine_.learner.conflicts_are_wide());
+  repair(&report);
 
+  report.number = state_.stats.conflicts;
   report.undone.assign(journal.undone.data() + before.undone, journal.undone.data() + journal.undone.size());
   for (const Chunk chunk : std::span(journal.undone_chunks).subspan(before.undone_chunks))
     report.undone_chunks.insert(chunk);
@@ -116,18 +119,34 @@ void Search::inspect(std::uint64_t first, std::function<void(const ConflictRepor
 bool Search::maintain() {
   state_.theory_reasons.tidy(state_.assignment);
   if (engine_.database.reduction_due()) engine_.database.reduce();
+  if (trail_.must_undo_all()) {
+    trail_.undo_all();
+    return true;
+  }
   if (goal_ != Goal::model) return false;
   if (engine_.simplifier.due() && engine_.inbox.empty()) {
     engine_.simplifier.run([&] { return engine_.budget->exhausted(); });
     return true;
   }
-  if (engine_.restarts.take_reset(state_.stats.conflicts - state_.conflicts_before_solve) &&
-      !state_.is_theory_driven()) {
+  if (engine_.restarts.take_reset(state_.conflicts_in_solve()) && !state_.is_theory_driven()) {
     start_afresh();
-    return true;
+  } else if (engine_.restarts.due(state_.stats.propagations, state_.assignment.num_assigned())) {
+    restart();
+  } else {
+    return false;
   }
-  if (!engine_.restarts.due(state_.stats.propagations, state_.assignment.num_assigned())) return false;
-  restart();
+  engine_.restarts.restarted(state_.stats.propagations);
+  ++state_.stats.restarts;
+  return true;
+}
+
+/// Returns whether it found and repaired a conflict.
+bool Search::look_ahead() {
+  if (goal_ != Goal::model || !engine_.lookahead.due() || engine_.conflict_weight) return false;
+  if (!engine_.budget->allows_conflict()) return false;
+  reopen_undone();
+  if (!engine_.lookahead.find_failed_literal()) return false;
+  repair_conflicts();
   return true;
 }
 
@@ -136,8 +155,6 @@ void Search::start_afresh() {
   trail_.restart([](Lit) { return false; });
   engine_.phases.forget_saved();
   engine_.order.forget_activities();
-  engine_.restarts.restarted(state_.stats.propagations);
-  ++state_.stats.restarts;
 }
 
 void Search::restart() {
@@ -147,8 +164,6 @@ void Search::restart() {
     const double threshold = engine_.order.activity(*next);
     trail_.restart([&](Lit decision) { return engine_.order.activity(decision.var()) > threshold; });
   }
-  engine_.restarts.restarted(state_.stats.propagations);
-  ++state_.stats.restarts;
 }
 
 std::optional<Result> Search::assume(Lit assumption) {
@@ -211,6 +226,7 @@ void Search::reopen_undone() {
 void Search::clear_journal() {
   state_.assignment.clear_journal();
   engine_.syncs.journal_cleared();
+  engine_.lookahead.journal_cleared();
   engine_.theories.journal_cleared();
   reopened_ = 0;
 }

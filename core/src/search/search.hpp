@@ -32,8 +32,10 @@ class Search {
  private:
   void take_in_news();
   void repair_conflicts();
+  void repair(ConflictReport* report);
   void repair_and_report();
   [[nodiscard]] bool maintain();
+  [[nodiscard]] bool look_ahead();
   void start_afresh();
   void restart();
   [[nodiscard]] std::optional<Result> assume(Lit assumption);

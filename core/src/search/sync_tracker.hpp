@@ -18,6 +18,11 @@ class SyncTracker {
   void sync();
   void journal_cleared() { position_ = {}; }
 
+  /// Whether the literal was true at the latest sync point.
+  [[nodiscard]] bool was_true(Lit lit) const {
+    return records_[lit.var()].held && records_[lit.var()].last == sign_of(lit);
+  }
+
   /// All variables are assigned and synced: this is the new model.
   void save_model();
   [[nodiscard]] bool is_in_model(Var var) const {

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "base/literal_weights.hpp"
 #include "trail/trail.hpp"
 #include "trail/unit_propagation.hpp"
 
@@ -14,7 +15,7 @@ namespace graft::core {
 /// every clause that implies a literal at a lower level.
 class StackTrail final : public Trail {
  public:
-  explicit StackTrail(State& state) : state_(state) {}
+  StackTrail(State& state, LiteralWeights& weights) : state_(state), weights_(weights) {}
 
   /// Undoes all levels above `level`.
   void backtrack(Level level);
@@ -29,6 +30,9 @@ class StackTrail final : public Trail {
   void note_sole_support(Lit lit, Lit watch, Reason clause) override;
   void propagate() override;
   [[nodiscard]] LitSpan queue() const override { return stack_.waiting(); }
+  void weigh() override {
+    weights_.refresh([](Lit) { return false; }, [](Lit, double) {});
+  }
   void undo_latest_chunk(Lit lit) override { backtrack(state_.assignment.level(lit) - 1); }
   bool release(Lit lit) override;
   void restart(const std::function<bool(Lit)>& keep) override;
@@ -57,6 +61,7 @@ class StackTrail final : public Trail {
   void redo_missed_implications(LitSpan undone);
 
   State& state_;
+  LiteralWeights& weights_;
   PropagationQueue stack_;
   std::vector<std::size_t> level_starts_;
   std::vector<Lit> requeued_;

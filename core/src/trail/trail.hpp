@@ -36,6 +36,8 @@ class Trail {
   virtual void propagate() = 0;
   /// The true literals that are not propagated.
   [[nodiscard]] virtual LitSpan queue() const = 0;
+  /// Brings the weights that have changed up to date. May call a theory, and changes nothing else.
+  virtual void weigh() = 0;
   /// Does now the bookkeeping that would otherwise fall to the next conflict.
   virtual void settle() {}
 
@@ -48,6 +50,8 @@ class Trail {
   virtual void restart(const std::function<bool(Lit decision)>& keep) = 0;
   /// Undoes every decision, assumptions too.
   virtual void undo_all() = 0;
+  /// Whether it needs that before many more decisions.
+  [[nodiscard]] virtual bool must_undo_all() const { return false; }
 
   /// The number of live chunks.
   [[nodiscard]] virtual std::size_t num_decisions() const = 0;

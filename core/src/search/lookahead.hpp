@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "base/literal_weights.hpp"
+#include "base/phases.hpp"
+#include "base/variable_order.hpp"
+#include "search/sync_tracker.hpp"
+#include "trail/trail.hpp"
+
+namespace graft::core {
+
+/// Probes for a failed literal before the theories hear of heavy ones. Most assignments of a long search are a
+/// few conflicts from being given up, and a literal that goes before it is announced costs its theory nothing.
+///
+/// A probe is no decision: it is undone at once, with or without a conflict. The unit of weight is one propagation,
+/// and probes that find nothing may cost as much as probing is expected to save.
+class Lookahead {
+ public:
+  Lookahead(State& state, Trail& trail, LiteralWeights& weights, VariableOrder& order, const Phases& phases,
+            const SyncTracker& syncs);
+
+  [[nodiscard]] bool due() const {
+    return enabled_ && !weights_.all_are_one() && state_.conflicts_in_solve() >= first_conflict_;
+  }
+  /// Needs an empty queue, and every open variable in the order. Returns whether a probe failed. It is then still
+  /// on the trail, and the repair of its conflict undoes it.
+  [[nodiscard]] bool find_failed_literal();
+  void journal_cleared() { journal_position_ = 0; }
+
+ private:
+  [[nodiscard]] double weigh_news();
+  [[nodiscard]] std::optional<Lit> next_probe();
+  [[nodiscard]] bool fails(Lit probe);
+
+  State& state_;
+  Trail& trail_;
+  LiteralWeights& weights_;
+  VariableOrder& order_;
+  const Phases& phases_;
+  const SyncTracker& syncs_;
+  bool enabled_;
+  std::uint64_t first_conflict_;
+
+  /// What was assigned since the theories were last let in, with its stamps.
+  std::vector<std::pair<Lit, Stamp>> news_;
+  std::size_t journal_position_ = 0;
+  /// A moving average of the share of probes that fail.
+  double failure_rate_ = 0.25;
+  /// In propagations. A probe may overdraw it, and later rounds then pay that back.
+  double credit_ = 0;
+  /// The literals that the probes of this round have assigned. None of them can fail.
+  LitTable<std::uint8_t> is_safe_;
+  std::vector<Lit> safe_;
+  std::vector<Var> passed_over_;
+};
+
+}  // namespace graft::core
