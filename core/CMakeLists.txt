@@ -23,6 +23,7 @@ graft_add_library(core
     src/repair/analysis.cpp
     src/repair/conflict_snapshot.cpp
     src/repair/learner.cpp
+    src/repair/minimization.cpp
     src/search/engine.cpp
     src/search/lookahead.cpp
     src/search/restart_policy.cpp
@@ -31,6 +32,7 @@ graft_add_library(core
     src/simplify/eliminator.cpp
     src/simplify/occurrence_formula.cpp
     src/simplify/simplifier.cpp
+    src/simplify/vivifier.cpp
     src/solver.cpp
     src/stack/stack_repairer.cpp
     src/stack/stack_trail.cpp

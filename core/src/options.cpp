@@ -38,7 +38,7 @@ std::vector<OptionRow> option_rows() {
       row<&Options::heuristic>("heuristic", "Which weights choose the chunk", {"user", "paper", "cb", "ncb"}),
       row<&Options::check_new>("check-new", "Count a learned clause as new only if none subsumes it"),
       row<&Options::minimize>("minimize", "Minimise learned clauses"),
-      row<&Options::simplify>("simplify", "Eliminate variables that are neither observed nor weighted"),
+      row<&Options::simplify>("simplify", "Shorten learned clauses; eliminate unobserved, unweighted variables"),
       row<&Options::candidate_limit>("candidate-limit", "Most lazily merged candidates weighed per conflict"),
       row<&Options::upkeep_interval>("upkeep-interval",
                                      "Conflicts before the first restart and deletion (0: tuned schedule)"),

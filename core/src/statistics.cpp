@@ -18,6 +18,7 @@ std::span<const CounterInfo> describe_counters() {
       {"merges", &Statistics::merges},
       {"learned_clauses", &Statistics::learned_clauses},
       {"deleted_clauses", &Statistics::deleted_clauses},
+      {"vivified_clauses", &Statistics::vivified_clauses},
       {"eliminated_variables", &Statistics::eliminated_variables},
       {"theory_implications", &Statistics::theory_implications},
       {"theory_lemmas", &Statistics::theory_lemmas},

@@ -38,6 +38,8 @@ TEST_CASE("invariants, mirror, verdicts, models and proofs hold on random formul
   CHECK(totals.merges > 300);
   CHECK(totals.restarts > 300);
   CHECK(totals.deleted_clauses > 300);
+  CHECK(totals.probes > 300);
+  CHECK(totals.vivified_clauses > 30);
   CHECK(totals.eliminated_variables > 100);
   CHECK(totals.theory_implications > 1000);
 }

@@ -47,7 +47,7 @@ struct Options {
   bool best_chunk = true;
   /// When to repair a conflict.
   Repair repair = Repair::immediate;
-  /// Whether the search restarts.
+  /// Whether the search restarts, and changes its pace in a long solve.
   bool restarts = true;
   /// If false, the user's weights do not guide the search: every literal weighs 1.
   bool steer = true;
@@ -60,8 +60,8 @@ struct Options {
   bool check_new = false;
   /// Drop the literals of a learned clause that its other literals imply.
   bool minimize = true;
-  /// Let a long first solve of a large formula eliminate variables that are neither observed nor weighted.
-  /// They come back by themselves when they are used again.
+  /// Let a long solve shorten learned clauses and, if it is the first on a large formula, eliminate variables that
+  /// are neither observed nor weighted. They come back by themselves when they are used again.
   bool simplify = true;
   /// With lazy merging, the most merged candidates weighed for one conflict.
   std::uint64_t candidate_limit = 32;

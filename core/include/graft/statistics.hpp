@@ -37,6 +37,8 @@ struct Statistics {
   std::uint64_t learned_clauses = 0;
   /// Learned or forgettable clauses that were deleted.
   std::uint64_t deleted_clauses = 0;
+  /// Learned clauses that simplification shortened.
+  std::uint64_t vivified_clauses = 0;
   /// Variables that simplification took out of the search.
   std::uint64_t eliminated_variables = 0;
   /// Literals assigned by propagators.

@@ -39,6 +39,13 @@ struct Conflict {
   bool refutes_probe = false;
 };
 
+/// How the heuristics behave in the current epoch of a solve.
+enum class Pace : std::uint8_t {
+  opening,  ///< Few clauses are kept, and all is tuned for a short solve.
+  focused,  ///< The search follows the latest conflicts: it forgets fast, restarts often and undoes latest chunks.
+  steady    ///< Like the opening, but more clauses are kept.
+};
+
 /// The data that the steps of the search hand to each other: the formula, the assignment and its reasons.
 struct State {
   /// Up to here a solve is an update, in which the weights alone choose what is undone.
@@ -78,6 +85,7 @@ struct State {
   const Options options;
   Statistics stats;
   std::uint64_t conflicts_before_solve = 0;
+  Pace pace = Pace::opening;
   ProofLog proof;
   Recorder recorder;
   Log log;

@@ -26,9 +26,9 @@ void VariableOrder::grow(std::size_t variables) {
   }
 }
 
-void VariableOrder::decay() {
+void VariableOrder::decay(double factor) {
   constexpr double ceiling = 1e150;
-  increment_ *= 1 / 0.95;
+  increment_ *= 1 / factor;
   if (increment_ < ceiling) return;
   for (Slot& slot : slots_.cells()) slot.activity /= ceiling;
   for (Node& node : heap_) node.activity /= ceiling;

@@ -20,8 +20,8 @@ class VariableOrder {
     slot.activity += share * increment_;
     if (slot.position != absent) sift_up(slot.position, {slot.activity, var});
   }
-  /// Makes later bumps count for more.
-  void decay();
+  /// Makes all earlier bumps count for `factor` of what they did.
+  void decay(double factor);
 
   void insert(Var var) {
     if (slots_[var].position != absent) return;

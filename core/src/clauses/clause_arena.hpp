@@ -41,6 +41,10 @@ class Clause {
   [[nodiscard]] bool used() const { return (cell(state_cell) & used_bit) != 0; }
   void set_used(bool used) const { set(state_cell, (cell(state_cell) & ~used_bit) | (used ? used_bit : 0)); }
 
+  /// Whether vivification has tried to shorten the clause.
+  [[nodiscard]] bool vivified() const { return (cell(state_cell) & vivified_bit) != 0; }
+  void mark_vivified() const { set(state_cell, cell(state_cell) | vivified_bit); }
+
   /// Where the last search for a watch ended, from the third literal. Resuming there keeps long clauses linear.
   [[nodiscard]] std::uint32_t search_start() const { return cell(state_cell) >> search_shift; }
   void set_search_start(std::uint32_t start) const {
@@ -58,7 +62,8 @@ class Clause {
   enum Cell : std::uint8_t { activity_cell, state_cell, size_cell };
   static constexpr std::uint32_t garbage_bit = 1U << 8U;
   static constexpr std::uint32_t used_bit = 1U << 9U;
-  static constexpr std::uint32_t search_shift = 10;
+  static constexpr std::uint32_t vivified_bit = 1U << 10U;
+  static constexpr std::uint32_t search_shift = 11;
 
   // Header words are stored as literals, so that the arena is one array of one type.
   [[nodiscard]] std::uint32_t cell(Cell which) const { return header_[which].index(); }

@@ -9,12 +9,21 @@ namespace {
 /// Clauses up to this glue stay for good.
 constexpr std::uint32_t core_glue = 2;
 /// Clauses up to this glue stay as long as they are used between two reductions.
-std::uint32_t middle_glue(const State& state) { return state.is_theory_driven() ? 6 : 3; }
+std::uint32_t middle_glue(const State& state) {
+  return state.is_theory_driven() || state.pace != Pace::opening ? 6 : 3;
+}
 
 std::uint64_t reduction_interval(const State& state, std::uint64_t reductions) {
   const std::uint64_t chosen = std::min<std::uint64_t>(state.options.upkeep_interval, 1ULL << 40U);
-  const std::uint64_t base = chosen != 0 ? chosen : state.is_theory_driven() ? 500 : 300;
+  const std::uint64_t tuned = state.is_theory_driven() ? 500 : state.pace == Pace::opening ? 300 : 600;
+  const std::uint64_t base = chosen != 0 ? chosen : tuned;
   return static_cast<std::uint64_t>(static_cast<double>(base) * std::sqrt(static_cast<double>(reductions + 1)));
+}
+
+/// Activity is the better guide to the next few thousand conflicts, and glue and size to a long solve.
+float usefulness(const State& state, Clause clause) {
+  if (state.pace == Pace::opening) return clause.activity();
+  return -static_cast<float>(clause.glue() * 1000 + clause.size());
 }
 
 }  // namespace
@@ -90,11 +99,13 @@ void ClauseDatabase::discard_least_useful() {
     const Clause clause = state_.arena[ref];
     const bool protected_by_glue = clause.glue() <= (clause.used() ? middle_glue(state_) : core_glue);
     clause.set_used(false);
-    if (!clause.garbage() && !protected_by_glue && !is_locked(ref)) candidates.emplace_back(clause.activity(), ref);
+    if (!clause.garbage() && !protected_by_glue && !is_locked(ref)) {
+      candidates.emplace_back(usefulness(state_, clause), ref);
+    }
   }
   std::sort(candidates.begin(), candidates.end());
   candidates.resize(candidates.size() / 2);
-  for (const auto& [activity, ref] : candidates) discard(state_.arena[ref]);
+  for (const auto& [rating, ref] : candidates) discard(state_.arena[ref]);
 }
 
 void ClauseDatabase::sweep() {

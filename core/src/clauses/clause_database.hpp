@@ -17,6 +17,8 @@ class ClauseDatabase {
   /// Returns the clause as a reason for its first literal.
   Reason add(LitSpan literals, std::uint32_t glue);
 
+  /// Oldest first. Until `sweep`, it lists discarded clauses too.
+  [[nodiscard]] std::span<const ClauseRef> forgettable() const { return forgettable_; }
   /// An analysis used this forgettable clause.
   void reward(Clause clause);
   /// Makes later rewards count for more.

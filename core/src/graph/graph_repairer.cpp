@@ -13,7 +13,7 @@ void GraphRepairer::repair(ConflictReport* report) {
   const Conflict& first = state_.conflicts.front();
   scale_.prepare(first.literals);
   if (report_ != nullptr) report_candidates();
-  if (first.refutes_probe) {
+  if (first.refutes_probe || (state_.pace == Pace::focused && !scale_.is_general())) {
     plan_latest(first);
   } else if (state_.conflicts.size() == 1 || scale_.is_general() || !plan_joint()) {
     plan_single(first);

@@ -26,41 +26,6 @@ std::uint32_t Analysis::glue(LitSpan literals) {
   return count;
 }
 
-void Analysis::minimize() {
-  const Assignment& assignment = state_.assignment;
-  ++round_;
-  for (const Lit lit : LitSpan(clause_).subspan(1)) {
-    LevelNote& note = note_on(assignment.level(lit));
-    note = {round_, std::min(assignment.stamp(lit), note.round == round_ ? note.earliest : ~Stamp{0})};
-  }
-  const auto end =
-      std::remove_if(clause_.begin() + 1, clause_.end(), [&](Lit lit) { return is_implied_by_clause(lit, 0); });
-  changed_ = changed_ || end != clause_.end();
-  clause_.erase(end, clause_.end());
-}
-
-bool Analysis::is_implied_by_clause(Lit lit, unsigned depth) {
-  constexpr unsigned max_depth = 500;
-  const Assignment& assignment = state_.assignment;
-  if (depth > 0 && marks_[lit.var()] != Mark::none) return marks_[lit.var()] != Mark::needed;
-  const Level level = assignment.level(lit);
-  if (level == 0) return true;
-
-  // Every path from the literal's latest decision must be cut by an earlier literal of the clause, which then has
-  // the same latest decision. Deferred reasons are not worth asking for.
-  const Reason reason = assignment.reason(lit);
-  const LevelNote& note = note_on(level);
-  if (note.round != round_ || note.earliest >= assignment.stamp(lit) || !reason.exists() || depth > max_depth ||
-      state_.theory_reasons.is_deferred(reason)) {
-    return false;
-  }
-  bool implied = true;
-  state_.for_each_false_literal(reason,
-                                [&](Lit other) { implied = implied && is_implied_by_clause(other, depth + 1); });
-  if (depth > 0) mark(lit, implied ? Mark::redundant : Mark::needed);
-  return implied;
-}
-
 void Analysis::involve_premises(unsigned depth) {
   const Assignment& assignment = state_.assignment;
   for (std::size_t i = 1; i < clause_.size(); ++i) mark(clause_[i], Mark::kept);
@@ -81,16 +46,17 @@ void Analysis::involve_premises(unsigned depth) {
   }
 }
 
-std::vector<Lit> Analysis::decisions_behind(Lit lit) {
+std::vector<Lit> Analysis::decisions_behind(LitSpan falsified) {
   std::vector<Lit> decisions;
   std::vector<Lit> open;
-  const auto visit = [&](Lit falsified) {
-    if (marks_[falsified.var()] != Mark::none || state_.assignment.level(falsified) == 0) return;
-    mark(falsified, Mark::seen);
-    open.push_back(~falsified);
+  const auto visit = [&](Lit lit) {
+    if (marks_[lit.var()] != Mark::none || state_.assignment.level(lit) == 0) return;
+    mark(lit, Mark::seen);
+    open.push_back(~lit);
   };
   clear_marks();
-  for (visit(~lit); !open.empty();) {
+  for (const Lit lit : falsified) visit(lit);
+  while (!open.empty()) {
     const Lit next = open.back();
     open.pop_back();
     if (state_.theory_reasons.is_deferred(state_.assignment.reason(next))) explain_(next);

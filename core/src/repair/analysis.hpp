@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -35,7 +36,9 @@ class Analysis {
   template <class IsDoomed>
   void resolve_to_uip(IsDoomed is_doomed) {
     resolve(is_doomed, 1, Reason());
-    if (state_.options.minimize) minimize();
+    if (!state_.options.minimize) return;
+    minimize();
+    if (state_.pace == Pace::focused) shrink();
   }
 
   /// Resolves all literals that are `is_doomed` away, the earliest one through `missed_implication`.
@@ -60,8 +63,8 @@ class Analysis {
   /// The number of levels among false literals. Levels that collide in a small table count once.
   [[nodiscard]] std::uint32_t glue(LitSpan literals);
 
-  /// The decisions that a true literal depends on.
-  [[nodiscard]] std::vector<Lit> decisions_behind(Lit lit);
+  /// The decisions that make these literals false.
+  [[nodiscard]] std::vector<Lit> decisions_behind(LitSpan falsified);
 
  private:
   enum class Mark : std::uint8_t { none, redundant, needed, seen, kept };
@@ -78,8 +81,7 @@ class Analysis {
       mark(lit, Mark::seen);
       involved_.push_back(lit.var());
       if (!is_doomed(lit)) return clause_.push_back(lit);
-      doomed_.emplace_back(assignment.stamp(lit), lit);
-      std::push_heap(doomed_.begin(), doomed_.end(), by_stamp);
+      push_doomed(lit);
     };
     clear_marks();
     doomed_.clear();
@@ -88,10 +90,7 @@ class Analysis {
     for (const Lit lit : input_) add(lit);
 
     while (doomed_.size() > to_keep) {
-      std::pop_heap(doomed_.begin(), doomed_.end(), by_stamp);
-      const Lit pivot = ~doomed_.back().second;
-      doomed_.pop_back();
-      state_.for_each_false_literal(reason_for(pivot, last_reason), add);
+      state_.for_each_false_literal(reason_for(~pop_doomed(), last_reason), add);
       changed_ = true;
     }
     if (doomed_.empty()) return;
@@ -100,9 +99,23 @@ class Analysis {
   }
 
   static constexpr auto by_stamp = [](const auto& a, const auto& b) { return a.first < b.first; };
+  void push_doomed(Lit lit) {
+    doomed_.emplace_back(state_.assignment.stamp(lit), lit);
+    std::push_heap(doomed_.begin(), doomed_.end(), by_stamp);
+  }
+  Lit pop_doomed() {
+    std::pop_heap(doomed_.begin(), doomed_.end(), by_stamp);
+    const Lit latest = doomed_.back().second;
+    doomed_.pop_back();
+    return latest;
+  }
 
   Reason reason_for(Lit pivot, Reason of_decision);
+
+  // minimization.cpp
   void minimize();
+  void shrink();
+  std::optional<Lit> uip_of_level(LitSpan literals);
   bool is_implied_by_clause(Lit lit, unsigned depth);
   LevelNote& note_on(Level level) { return levels_[level % levels_.size()]; }
 
@@ -120,6 +133,7 @@ class Analysis {
   std::vector<Lit> clause_;
   std::vector<Lit> input_;
   std::vector<std::pair<Stamp, Lit>> doomed_;
+  std::vector<std::pair<Level, Lit>> by_level_;
   std::vector<Var> involved_;
   std::vector<ClauseRef> used_;
   bool changed_ = false;

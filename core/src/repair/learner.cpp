@@ -43,7 +43,7 @@ void Learner::accept(const Conflict& conflict) {
 }
 
 void Learner::finish_repair() {
-  order_.decay();
+  order_.decay(state_.pace == Pace::focused ? 0.8 : 0.95);
   database_.decay();
   state_.stats.learned_clauses += count_;
   std::erase_if(state_.conflicts,

@@ -28,7 +28,7 @@ class Learner {
   /// After the undo: adds the accepted clauses, and revisits the conflicts.
   void finish_repair();
 
-  [[nodiscard]] bool conflicts_are_wide() const { return shape_.is_wide() && !state_.is_theory_driven(); }
+  [[nodiscard]] const ConflictShape& shape() const { return shape_; }
 
   /// Whether the analysis's clause has not been learned lately, and so is progress. Remembers it.
   [[nodiscard]] bool is_new();

@@ -2,25 +2,29 @@
 
 namespace graft::core {
 
-RestartPolicy::RestartPolicy(const Options& options)
-    : enabled_(options.restarts),
-      adapts_(options.backtrack == Backtracking::graph && options.upkeep_interval == 0),
-      unit_(options.upkeep_interval != 0 ? static_cast<double>(options.upkeep_interval) : 100.0) {}
+RestartPolicy::RestartPolicy(const State& state, const ConflictShape& shape)
+    : state_(state),
+      shape_(shape),
+      adapts_(state.options.backtrack == Backtracking::graph && state.options.upkeep_interval == 0),
+      unit_(state.options.upkeep_interval != 0 ? static_cast<double>(state.options.upkeep_interval) : 100.0) {}
 
-void RestartPolicy::begin_solve() {
-  progress_ = 0;
-  next_reset_ = 300 * unit_;
+void RestartPolicy::note_conflict() {
+  const bool waits = adapts_ && shape_.is_wide() && state_.pace != Pace::focused && !state_.is_theory_driven();
+  progress_ += waits ? 1.0 / 32 : 1;
 }
 
-bool RestartPolicy::take_reset(std::uint64_t conflicts_in_solve) {
-  if (!enabled_ || static_cast<double>(conflicts_in_solve) < next_reset_) return false;
-  next_reset_ *= 2;
-  return true;
+bool RestartPolicy::due() const {
+  const bool is_time = state_.pace == Pace::focused ? progress_ >= 2 && shape_.glue_is_rising()
+                                                    : progress_ >= unit_ * static_cast<double>(luby_);
+  // Rebuilding a long trail must not become most of the work.
+  const std::size_t trail = state_.assignment.num_assigned() - state_.assignment.fixed().size();
+  return is_time && state_.options.restarts && state_.stats.propagations - last_restart_ >= 2 * trail;
 }
 
-void RestartPolicy::restarted(std::uint64_t propagations) {
-  last_restart_ = propagations;
+void RestartPolicy::restarted() {
+  last_restart_ = state_.stats.propagations;
   progress_ = 0;
+  if (state_.pace == Pace::focused) return;
   if ((luby_counter_ & (~luby_counter_ + 1)) == luby_) {
     ++luby_counter_;
     luby_ = 1;

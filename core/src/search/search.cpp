@@ -48,6 +48,7 @@ void Search::begin(Goal goal, LitSpan assumptions, Budget& budget) {
   for (const Lit lit : assumptions) engine_.simplifier.freeze(lit.var());
   failed_.clear();  // Only now, as `assumptions` may be these.
   state_.conflicts_before_solve = state_.stats.conflicts;
+  engine_.epochs.begin_solve();
   engine_.restarts.begin_solve();
   if (goal == Goal::model || engine_.inserter.refuted()) return;
 
@@ -88,7 +89,7 @@ void Search::repair_conflicts() {
 void Search::repair(ConflictReport* report) {
   engine_.repairer->repair(report);
   ++state_.stats.conflicts;
-  engine_.restarts.note_conflict(engine_.learner.conflicts_are_wide());
+  engine_.restarts.note_conflict();
 }
 
 void Search::repair_and_report() {
@@ -123,19 +124,31 @@ bool Search::maintain() {
     trail_.undo_all();
     return true;
   }
-  if (goal_ != Goal::model) return false;
-  if (engine_.simplifier.due() && engine_.inbox.empty()) {
-    engine_.simplifier.run([&] { return engine_.budget->exhausted(); });
-    return true;
+  return goal_ == Goal::model && (simplify_if_due() || restart_if_due());
+}
+
+bool Search::simplify_if_due() {
+  if (!engine_.inbox.empty()) return false;
+  const auto should_stop = [&] { return engine_.budget->exhausted(); };
+  if (engine_.simplifier.due()) {
+    engine_.simplifier.run(should_stop);
+  } else if (engine_.vivifier.due()) {
+    engine_.vivifier.run(should_stop);
+  } else {
+    return false;
   }
-  if (engine_.restarts.take_reset(state_.conflicts_in_solve()) && !state_.is_theory_driven()) {
+  return true;
+}
+
+bool Search::restart_if_due() {
+  if (engine_.epochs.advance()) {
     start_afresh();
-  } else if (engine_.restarts.due(state_.stats.propagations, state_.assignment.num_assigned())) {
+  } else if (engine_.restarts.due()) {
     restart();
   } else {
     return false;
   }
-  engine_.restarts.restarted(state_.stats.propagations);
+  engine_.restarts.restarted();
   ++state_.stats.restarts;
   return true;
 }
@@ -170,7 +183,7 @@ std::optional<Result> Search::assume(Lit assumption) {
   if (!state_.assignment.is_false(assumption)) {
     decide(assumption);
   } else if (!trail_.release(~assumption)) {
-    failed_ = engine_.analysis.decisions_behind(~assumption);
+    failed_ = engine_.analysis.decisions_behind({assumption});
     failed_.push_back(assumption);
     return Result::unsat;
   }

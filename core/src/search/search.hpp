@@ -35,6 +35,8 @@ class Search {
   void repair(ConflictReport* report);
   void repair_and_report();
   [[nodiscard]] bool maintain();
+  [[nodiscard]] bool simplify_if_due();
+  [[nodiscard]] bool restart_if_due();
   [[nodiscard]] bool look_ahead();
   void start_afresh();
   void restart();
