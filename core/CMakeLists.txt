@@ -6,6 +6,7 @@ graft_add_library(core
     src/base/variable_order.cpp
     src/clauses/clause_database.cpp
     src/clauses/theory_reasons.cpp
+    src/clauses/watch_lists.cpp
     src/conflict.cpp
     src/graph/candidates.cpp
     src/graph/chunk_scale.cpp

@@ -70,20 +70,20 @@ class InvariantChecker {
     state_.arena.for_each([&](ClauseRef ref, Clause clause) {
       expected += 2;
       for (const Lit lit : {clause[0], clause[1]}) {
-        const auto& list = state_.watches[lit].clauses;
+        const auto list = state_.watches[lit].watches();
         const auto watch = std::find_if(list.begin(), list.end(), [&](Watch entry) { return entry.ref == ref; });
         require(watch != list.end(), "a clause is watched by its first two literals", lit);
         require(std::count(clause.begin(), clause.end(), watch->blocker) == 1, "a blocker is in its clause", lit);
       }
     });
-    for (const WatchList& list : state_.watches.cells()) expected -= list.clauses.size();
+    for (const WatchList& list : state_.watches.cells()) expected -= list.watches().size();
     require(expected == 0, "there are no other watches", Lit());
   }
 
   [[nodiscard]] std::vector<Lit> blockers_of(Lit propagated) const {
     const WatchList& list = state_.watches[~propagated];
-    std::vector<Lit> blockers(list.binaries.begin(), list.binaries.end());
-    for (const Watch watch : list.clauses) blockers.push_back(watch.blocker);
+    std::vector<Lit> blockers(list.binaries().begin(), list.binaries().end());
+    for (const Watch watch : list.watches()) blockers.push_back(watch.blocker);
     return blockers;
   }
 

@@ -12,7 +12,7 @@
 namespace graft::core {
 
 /// A vector with a 16-byte head, for the lists that exist once per literal or chunk, and for the big pools. It
-/// starts at a useful capacity, keeps the slow path out of the propagation loop, and grows by `realloc`, which
+/// starts at a useful capacity, keeps the slow path out of line, and grows by `realloc`, which
 /// remaps a large block instead of holding it twice.
 template <class T>
 class SlimVector {

@@ -89,7 +89,7 @@ void ClauseDatabase::discard_satisfied() {
   });
   for (std::uint32_t i = 0; i < 2 * assignment.num_vars(); ++i) {
     const Lit lit = Lit::from_index(i);
-    state_.watches[lit].binaries.erase_if([&](Lit other) { return is_fixed(lit) || is_fixed(other); });
+    state_.watches[lit].erase_binaries_if([&](Lit other) { return is_fixed(lit) || is_fixed(other); });
   }
 }
 
@@ -113,7 +113,7 @@ void ClauseDatabase::sweep() {
   std::sort(stale_lists_.begin(), stale_lists_.end());
   stale_lists_.erase(std::unique(stale_lists_.begin(), stale_lists_.end()), stale_lists_.end());
   for (const Lit lit : stale_lists_) {
-    state_.watches[lit].clauses.erase_if([&](Watch watch) { return arena[watch.ref].garbage(); });
+    state_.watches[lit].erase_watches_if([&](Watch watch) { return arena[watch.ref].garbage(); });
   }
   stale_lists_.clear();
   std::erase_if(forgettable_, [&](ClauseRef ref) { return arena[ref].garbage(); });
@@ -131,17 +131,14 @@ void ClauseDatabase::compact() {
       if (state_.missed.of(clause[0]) == old) state_.missed.remember(clause[0], moved);
     });
     for (WatchList& list : state_.watches.cells()) {
-      for (Watch& watch : list.clauses) watch.ref = arena[watch.ref].moved_to();
+      for (Watch& watch : list.watches()) watch.ref = arena[watch.ref].moved_to();
     }
     for (ClauseRef& ref : forgettable_) ref = arena[ref].moved_to();
   });
 }
 
 void ClauseDatabase::clear() {
-  for (WatchList& list : state_.watches.cells()) {
-    list.binaries.clear();
-    list.clauses.clear();
-  }
+  for (WatchList& list : state_.watches.cells()) list.clear();
   state_.arena = {};
   forgettable_.clear();
   stale_lists_.clear();

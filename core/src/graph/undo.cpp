@@ -68,7 +68,7 @@ void GraphTrail::undo(std::span<const Chunk> chunks) {
 /// exactly when it must be propagated again.
 bool GraphTrail::file(Lit lit) {
   const Assignment& assignment = state_.assignment;
-  const WatchList& watches = state_.watches[~lit];
+  const WatchList& list = state_.watches[~lit];
   ChunkAccumulator& cross_chunks = index_.open_chunks();
   std::uint64_t first_word = 0;
   std::uint64_t tail_signature = 0;
@@ -86,10 +86,10 @@ bool GraphTrail::file(Lit lit) {
   };
 
   rest_on(lit);
-  for (const Lit other : watches.binaries) {
+  for (const Lit other : list.binaries()) {
     if (!rest_on(other)) return false;
   }
-  for (const Watch& watch : watches.clauses) {
+  for (const Watch& watch : list.watches()) {
     if (!rest_on(watch.blocker)) return false;
   }
   cross_chunks.add_first_word(first_word);

@@ -74,9 +74,10 @@ bool Learner::is_subsumed(LitSpan clause) {
     return std::all_of(stored.begin(), stored.end(), in_clause);
   };
   return std::any_of(clause.begin(), clause.end(), [&](Lit lit) {
-    const WatchList& list = state_.watches[lit];
-    return std::any_of(list.binaries.begin(), list.binaries.end(), in_clause) ||
-           std::any_of(list.clauses.begin(), list.clauses.end(), subsumes);
+    const auto binaries = state_.watches[lit].binaries();
+    const auto watches = state_.watches[lit].watches();
+    return std::any_of(binaries.begin(), binaries.end(), in_clause) ||
+           std::any_of(watches.begin(), watches.end(), subsumes);
   });
 }
 

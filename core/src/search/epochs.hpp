@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "base/state.hpp"
@@ -12,12 +13,12 @@ namespace graft::core {
 /// A search without restarts, or one that a theory drives, stays in the opening.
 class Epochs {
  public:
-  explicit Epochs(State& state)
-      : state_(state),
-        unit_(state.options.upkeep_interval != 0 ? 2.0 * static_cast<double>(state.options.upkeep_interval)
-                                                 : 15000) {}
+  explicit Epochs(State& state) : state_(state) {}
 
   void begin_solve() {
+    // A huge formula can take many conflicts without being hard, and its trail is costly to rebuild.
+    const double tuned = std::max(15000.0, static_cast<double>(state_.assignment.num_vars()));
+    unit_ = state_.options.upkeep_interval == 0 ? tuned : 2 * static_cast<double>(state_.options.upkeep_interval);
     state_.pace = Pace::opening;
     begun_ = 1;
     end_ = unit_;
@@ -34,7 +35,7 @@ class Epochs {
  private:
   State& state_;
   /// In conflicts. Epoch `n` lasts `n` units.
-  double unit_;
+  double unit_ = 0;
   std::uint64_t begun_ = 1;
   double end_ = 0;
 };

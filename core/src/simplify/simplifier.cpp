@@ -82,8 +82,9 @@ void Simplifier::run(const std::function<bool()>& should_stop) {
 void Simplifier::move_clauses_to(Eliminator& eliminator, ClauseList& learned, std::vector<std::uint32_t>& glues) {
   for (std::uint32_t i = 0; i < 2 * state_.assignment.num_vars(); ++i) {
     const Lit lit = Lit::from_index(i);
-    for (const Lit other : state_.watches[lit].binaries) {
-      if (lit < other) eliminator.add({lit, other});
+    const LitSpan binaries = state_.watches[lit].binaries();
+    for (auto other = binaries.rbegin(); other != binaries.rend(); ++other) {
+      if (lit < *other) eliminator.add({lit, *other});
     }
   }
   state_.arena.for_each([&](ClauseRef, Clause clause) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <limits>
 #include <vector>
 
@@ -36,8 +37,8 @@ class UnitPropagation {
       const Lit falsified = ~queue_.literals[queue_.head];
       ++state_.stats.propagations;
       WatchList& list = state_.watches[falsified];
-      __builtin_prefetch(list.clauses.begin());
-      if (visit_binaries(falsified, list) && visit_clauses(falsified, list)) ++queue_.head;
+      __builtin_prefetch(list.watches().data());
+      if (visit_binaries(falsified, list.binaries()) && visit_clauses(falsified, list)) ++queue_.head;
       if constexpr (Policy::finds_missed_implications) policy_.after_literal();
     }
   }
@@ -51,23 +52,34 @@ class UnitPropagation {
     return true;
   }
 
-  bool visit_binaries(Lit falsified, const WatchList& list) {
-    for (const Lit other : list.binaries) {
-      if (rests_on(other, falsified)) continue;
-      if (value(other) == Value::unassigned) {
-        policy_.imply_binary(other, falsified);
-      } else if (value(other) == Value::is_false) {
-        if (!report_conflict({other, falsified}, std::nullopt)) return false;
-      } else if constexpr (Policy::finds_missed_implications) {
-        policy_.note_missed(other, Reason::binary(falsified));
+  /// Oldest first. Which of them are satisfied is hard to predict, so that is found out without a branch.
+  bool visit_binaries(Lit falsified, LitSpan binaries) {
+    while (!binaries.empty()) {
+      const LitSpan batch = binaries.last(std::min<std::size_t>(binaries.size(), 64));
+      binaries = binaries.first(binaries.size() - batch.size());
+      std::uint64_t open = 0;
+      for (const Lit other : batch) open = open << 1U | (rests_on(other, falsified) ? 0U : 1U);
+      for (; open != 0; open &= open - 1) {
+        const Lit other = batch[batch.size() - 1 - static_cast<std::size_t>(std::countr_zero(open))];
+        if (!visit_binary(falsified, other)) return false;
       }
     }
     return true;
   }
 
+  bool visit_binary(Lit falsified, Lit other) {
+    if (value(other) == Value::is_false) return report_conflict({other, falsified}, std::nullopt);
+    if (value(other) == Value::unassigned) {
+      policy_.imply_binary(other, falsified);
+    } else if constexpr (Policy::finds_missed_implications) {
+      if (!rests_on(other, falsified)) policy_.note_missed(other, Reason::binary(falsified));
+    }
+    return true;
+  }
+
   bool visit_clauses(Lit falsified, WatchList& list) {
-    Watch* const first = list.clauses.begin();
-    Watch* const last = first + list.clauses.size();
+    Watch* const first = list.watches().data();
+    Watch* const last = first + list.watches().size();
     Watch* kept = first;
     bool go_on = true;
     for (Watch* next = first; next != last;) {
@@ -91,7 +103,7 @@ class UnitPropagation {
         go_on = false;
       }
     }
-    list.clauses.truncate(kept);
+    list.truncate_watches(kept);
     return go_on;
   }
 
@@ -113,7 +125,7 @@ class UnitPropagation {
 
   void move_watch(ClauseRef ref, Clause clause, Lit* replacement) {
     std::swap(clause[1], *replacement);
-    state_.watches[clause[1]].clauses.push_back({clause[0], ref});
+    state_.watches[clause[1]].add({clause[0], ref});
   }
 
   /// All literals but the first are false. Returns whether the second watch stays where it is.
