@@ -151,9 +151,9 @@ bool GraphTrail::release(Lit lit) {
 
 void GraphTrail::restart(const std::function<bool(Lit)>& keep) {
   std::vector<Chunk> chunks = table_.in_order();
-  std::erase_if(chunks, [&](Chunk chunk) { return is_assumed(chunk) || table_.is_summary(chunk); });
-  const auto kept = [&](Chunk chunk) { return keep(table_.decision(chunk)); };
-  chunks.erase(chunks.begin(), std::find_if_not(chunks.begin(), chunks.end(), kept));
+  std::erase_if(chunks, [&](Chunk chunk) {
+    return is_assumed(chunk) || table_.is_summary(chunk) || keep(table_.decision(chunk));
+  });
   if (!chunks.empty()) undo(chunks);
 }
 

@@ -46,7 +46,7 @@ class Trail {
   /// Undoes as little as it can towards unassigning a true literal, sparing assumptions. Returns false if the
   /// literal rests on assumptions alone.
   virtual bool release(Lit lit) = 0;
-  /// Undoes the first decision that `keep` rejects and the later ones. Assumptions stay where they can.
+  /// Undoes the decisions that `keep` rejects, and on a stack the later ones. Assumptions stay where they can.
   virtual void restart(const std::function<bool(Lit decision)>& keep) = 0;
   /// Undoes every decision, assumptions too.
   virtual void undo_all() = 0;
