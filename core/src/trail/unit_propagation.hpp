@@ -38,6 +38,8 @@ class UnitPropagation {
       ++state_.stats.propagations;
       WatchList& list = state_.watches[falsified];
       __builtin_prefetch(list.watches().data());
+      const Lit upcoming = queue_.literals[std::min(queue_.head + 1, queue_.literals.size() - 1)];
+      __builtin_prefetch(state_.watches[~upcoming].watches().data());
       if (visit_binaries(falsified, list.binaries()) && visit_clauses(falsified, list)) ++queue_.head;
       if constexpr (Policy::finds_missed_implications) policy_.after_literal();
     }
@@ -87,6 +89,7 @@ class UnitPropagation {
       if (rests_on(watch.blocker, falsified)) continue;
 
       const Clause clause = state_.arena[watch.ref];
+      __builtin_prefetch(state_.arena[std::min(next, last - 1)->ref].begin());
       const Lit other = Lit::from_index(clause[0].index() ^ clause[1].index() ^ falsified.index());
       kept[-1].blocker = other;
       if (rests_on(other, falsified)) continue;
