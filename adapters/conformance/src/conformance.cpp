@@ -123,7 +123,7 @@ std::optional<Failure> check(const MakeSubject& make, const CheckOptions& option
     Case test{.seed = options.seed + number,
               .options = solvers[number % solvers.size()],
               .strength = options.strength,
-              .check_lemmas = number / options.size() % 2 == 0};
+              .check_lemmas = number / solvers.size() % 2 == 0};
     // Plain scripts come first, as they give the failures that are easiest to read.
     const bool plain = number < options.runs / 8;
     Solver scratch;
