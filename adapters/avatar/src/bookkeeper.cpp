@@ -58,8 +58,9 @@ class Bookkeeper::Impl {
   }
 
   ClauseRecord& add(const char* call, ClauseHandle handle, const Conditions& conditions, Retention retention) {
-    if (clauses.find(handle) != nullptr) refuse(call, clause_text(handle) + " is registered already");
-    ClauseRecord& clause = clauses.insert(handle);
+    ClauseRecord* const fresh = clauses.insert(handle);
+    if (fresh == nullptr) refuse(call, clause_text(handle) + " is registered already");
+    ClauseRecord& clause = *fresh;
     clause.conditions = conditions;
     clause.retention = retention;
     for (const Name name : conditions) state_of(name).children.add(clause);
@@ -132,7 +133,7 @@ class Bookkeeper::Impl {
   void weigh_names() {
     for (; !unweighed_.empty(); unweighed_.pop_back()) {
       const Name name = unweighed_.back();
-      if (selector.is_active(name)) selector.set_weight(name, weight_(name, state_of(name).load));
+      if (selector.is_active(name)) selector.set_weight(name, weight_(name, Load(state_of(name).load)));
       state_of(name).needs_weighing = false;
     }
   }
@@ -165,7 +166,7 @@ class Bookkeeper::Impl {
   }
 
   LoadWeight weight_;
-  std::deque<NameState> names_;
+  std::vector<NameState> names_;
   std::vector<Name> unweighed_;
   std::uint64_t updates_seen_;
 };

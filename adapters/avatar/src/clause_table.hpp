@@ -70,12 +70,13 @@ class ClauseTable {
     return entry == by_handle_.end() ? nullptr : entry->second;
   }
 
-  /// A waiting record for an unknown handle.
-  ClauseRecord& insert(ClauseHandle handle) {
+  /// A waiting record, or null if the handle is known.
+  ClauseRecord* insert(ClauseHandle handle) {
     if (unused_.empty()) unused_.push_back(&records_.emplace_back());
-    ClauseRecord& record = *by_handle_.emplace(handle, unused_.back()).first->second;
+    ClauseRecord* const record = unused_.back();
+    if (!by_handle_.try_emplace(handle, record).second) return nullptr;
     unused_.pop_back();
-    record.handle = handle;
+    record->handle = handle;
     return record;
   }
 

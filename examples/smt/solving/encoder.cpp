@@ -11,8 +11,12 @@ constexpr std::size_t deepest_inlined_ite = 16;
 
 }  // namespace
 
-Encoder::Encoder(Terms& terms, Solver& solver, const Logic& logic, bool behind_stack)
-    : terms_(terms), solver_(solver), rewriter_(terms), theories_({terms, solver, *this, behind_stack}, logic) {
+Encoder::Encoder(Terms& terms, Solver& solver, Patience& patience, const Logic& logic, bool behind_stack)
+    : terms_(terms),
+      solver_(solver),
+      patience_(patience),
+      rewriter_(terms),
+      theories_({terms, solver, *this, behind_stack}, logic) {
   const Lit always = solver_.new_var();
   solver_.add_clause({always});
   codes_[true_term] = {always, {true, true}};
@@ -49,6 +53,7 @@ bool Encoder::may_inline(Term formula, const Clause& excuses) const {
 }
 
 Lit Encoder::implying(Term formula) {
+  patience_.tick();
   const auto with_sign = [&](Lit lit) { return formula.negated() ? ~lit : lit; };
   Code code = codes_.get(formula);
   if (std::exchange(code.implies[formula.negated() ? 1 : 0], true)) return with_sign(*code.lit);

@@ -3,6 +3,7 @@
 #include <deque>
 #include <optional>
 
+#include "solving/patience.hpp"
 #include "solving/theories.hpp"
 #include "terms/rewriter.hpp"
 
@@ -14,7 +15,7 @@ namespace graft::smt {
 /// conflicts. A theory learns which signs of an atom are used, and need not enforce the other.
 class Encoder final : private BindingHost {
  public:
-  Encoder(Terms& terms, Solver& solver, const Logic& logic, bool behind_stack);
+  Encoder(Terms& terms, Solver& solver, Patience& patience, const Logic& logic, bool behind_stack);
 
   /// Adds clauses for `formula`, which hold whenever `selector` does.
   void require(Term formula, std::optional<Lit> selector);
@@ -54,6 +55,7 @@ class Encoder final : private BindingHost {
 
   Terms& terms_;
   Solver& solver_;
+  Patience& patience_;
   Rewriter rewriter_;
   Theories theories_;
   TermTable<Code> codes_;

@@ -17,9 +17,12 @@ struct Settings {
 /// One solver, and all that has been translated for it.
 struct Engine {
   Engine(Terms& terms, const Logic& logic, const Settings& settings)
-      : solver(settings.options), simplifier(terms), encoder(terms, solver, logic, settings.behind_stack) {}
+      : solver(settings.options),
+        simplifier(terms, patience),
+        encoder(terms, solver, patience, logic, settings.behind_stack) {}
 
   Solver solver;
+  Patience patience;
   Simplifier simplifier;
   Encoder encoder;
   bool broke_symmetry = false;  ///< If so, it has clauses that hold only for the assertions that it has now.

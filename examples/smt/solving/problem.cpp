@@ -40,6 +40,7 @@ Result Problem::check(TermSpan assumptions, const Limits& limits) {
   const bool same_question = assumptions.empty() && encoded_.size() == assertions_.size();
   if (engine_ && engine_->broke_symmetry && !same_question) retire_engine();
   if (!engine_) engine_ = std::make_unique<Engine>(terms_, logic_, settings_);
+  engine_->patience.begin(limits);
   try {
     encode_new_assertions(!std::exchange(has_checked_, true) && assumptions.empty());
     assumed_.clear();
@@ -49,10 +50,13 @@ Result Problem::check(TermSpan assumptions, const Limits& limits) {
   } catch (const Refusal&) {
     retire_engine();  // its translation stopped halfway
     throw;
+  } catch (const Patience::Exhausted&) {
+    retire_engine();
+    return Result::unknown;
   }
   std::vector<Lit> all = selectors_;
   all.insert(all.end(), assumed_.begin(), assumed_.end());
-  const Result result = engine_->solver.solve(all, limits);
+  const Result result = engine_->solver.solve(all, engine_->patience.left());
   if (result == Result::sat && settings_.check_models) verify_model(assumptions);
   return result;
 }

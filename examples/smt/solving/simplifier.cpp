@@ -4,8 +4,9 @@
 
 namespace graft::smt {
 
-Simplifier::Simplifier(Terms& terms)
+Simplifier::Simplifier(Terms& terms, Patience& patience)
     : terms_(terms),
+      patience_(patience),
       rewriter_(terms),
       definitions_(terms, [this](Term term) { return simplified_.get(term).has_value(); }) {}
 
@@ -33,6 +34,7 @@ void Simplifier::list_inputs(Term term, TermList& inputs) const {
 }
 
 Term Simplifier::build(Term term, TermSpan inputs) {
+  patience_.tick();
   return definitions_.of(term) ? inputs[0] : rewriter_.rebuild(term, inputs);
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solving/definitions.hpp"
+#include "solving/patience.hpp"
 #include "terms/rewriter.hpp"
 
 namespace graft::smt {
@@ -11,7 +12,7 @@ namespace graft::smt {
 /// Brings assertions into the normal form of `Rewriter`, with defined constants replaced.
 class Simplifier {
  public:
-  explicit Simplifier(Terms& terms);
+  Simplifier(Terms& terms, Patience& patience);
 
   /// Simplifies formulas that hold for good, and returns their conjuncts. It may define constants.
   std::vector<Term> simplify_facts(TermSpan formulas);
@@ -25,6 +26,7 @@ class Simplifier {
   Term build(Term term, TermSpan inputs);
 
   Terms& terms_;
+  Patience& patience_;
   Rewriter rewriter_;
   TermTable<std::optional<Term>> simplified_;
   Definitions definitions_;

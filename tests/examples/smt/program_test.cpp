@@ -71,6 +71,15 @@ TEST_CASE_FIXTURE(Program, "graft-smt says unknown at a limit") {
         "unknown\n(:reason-unknown timeout)\n");
 }
 
+TEST_CASE("a limit also ends the translation of a check, and the next check starts over") {
+  // A search would find this unsatisfiable before it looked at any limit.
+  std::string script = pigeons(100);
+  script.insert(script.find("(check-sat)"), "(assert (< x0 0))(assert (not (< x0 0)))(check-sat)");
+  int polls = 0;
+  const Limits limits{.should_stop = [&] { return ++polls == 1; }};
+  CHECK(test::run_input(TextInput::from_string(script), {}, limits) == "unknown\nunsat\n");
+}
+
 std::string verdicts(const std::string& output) {
   std::istringstream lines(output);
   std::string all;
