@@ -15,7 +15,7 @@ option(GRAFT_BUILD_BENCHMARKS "Build the benchmark drivers" OFF)
 option(GRAFT_BUILD_FUZZERS "Build the libFuzzer targets (Clang only)" OFF)
 option(GRAFT_STRICT "Turn strict warnings on, as errors" OFF)
 option(GRAFT_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
-set(GRAFT_CORPUS "${PROJECT_SOURCE_DIR}/../shared/corpus" CACHE PATH
+set(GRAFT_CORPUS "$ENV{GRAFT_CORPUS}" CACHE PATH
     "Optional folder of benchmark files (cnf/, smt/, tptp/) that the tests sample")
 
 include(cmake/Dependencies.cmake)

@@ -34,7 +34,7 @@ bench: bench-build
 	python3 bench/sat/theory.py
 	python3 bench/incremental/run.py
 	python3 bench/smt/run.py $(SMT)
-	$(BIN)/bench_avatar
+	$(BIN)/bench-avatar
 	python3 bench/prover/run.py $(TPTP)
 
 paper: bench-build

@@ -11,6 +11,7 @@ set_source_files_properties(support/command_line.cpp support/report.cpp PROPERTI
 graft_add_program(graft INSTALL
   SOURCES
     graft/answer.cpp
+    graft/common.cpp
     graft/compare.cpp
     graft/conflict_graph.cpp
     graft/conflict_picture.cpp
@@ -19,10 +20,13 @@ graft_add_program(graft INSTALL
     graft/instance.cpp
     graft/main.cpp
     graft/numbering.cpp
+    graft/proof_file.cpp
     graft/replay.cpp
     graft/solve.cpp
     graft/status_line.cpp
   LINK graft_cli_support graft::compare graft::meter graft::replay)
+# The files are short and include the same headers, so they build several times faster in groups.
+set_target_properties(graft PROPERTIES UNITY_BUILD ON)
 # Loading the C++ runtime takes longer than solving a small formula.
 if(NOT BUILD_SHARED_LIBS AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   target_link_options(graft PRIVATE -static-libstdc++ -static-libgcc)

@@ -1,6 +1,7 @@
 graft_add_library(compare
   SOURCES
     src/compare.cpp
+    src/csv.cpp
     src/html.cpp
     src/json.cpp
     src/plots.cpp

@@ -1,1 +1,1 @@
-graft_add_program(bench_avatar SOURCES stream.cpp LINK graft::avatar)
+graft_add_program(bench-avatar SOURCES stream.cpp LINK graft::avatar)

@@ -1,6 +1,6 @@
 // A seeded stream of splits and conflicts, as a prover would send it, under each backtracking mode.
 //
-//     bench_avatar [NAMES...]     (default 10000 100000 1000000)
+//     bench-avatar [NAMES...]     (default 10000 100000 1000000)
 
 #include <algorithm>
 #include <charconv>
@@ -147,7 +147,7 @@ int main(int argc, char** argv) {
   for (const std::string_view word : std::vector<std::string_view>(argv + 1, argv + argc)) {
     const auto [end, error] = std::from_chars(word.begin(), word.end(), sizes.emplace_back());
     if (error != std::errc() || end != word.end() || sizes.back() < 1000) {
-      std::fputs("usage: bench_avatar [NAMES...], each at least 1000\n", stderr);
+      std::fputs("usage: bench-avatar [NAMES...], each at least 1000\n", stderr);
       return 1;
     }
   }

@@ -34,7 +34,7 @@ def main() -> None:
     parser.add_argument("--seeds", type=int, default=3, help="runs per figure")
     args = parser.parse_args()
 
-    graft, cadical = args.bin / "updates-graft", args.bin / "updates-cadical"
+    graft, cadical = args.bin / "bench-updates-graft", args.bin / "bench-updates-cadical"
     if not graft.exists():
         sys.exit(f"{graft} is missing: build the release preset first")
     runs = [("Graft", graft, SMALL), ("Graft", graft, LARGE)]

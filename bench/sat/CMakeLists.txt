@@ -1,1 +1,1 @@
-graft_add_program(theory-cost SOURCES theory_cost.cpp LINK graft::core graft::io)
+graft_add_program(bench-theory SOURCES theory_cost.cpp LINK graft::core graft::io)

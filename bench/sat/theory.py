@@ -23,7 +23,7 @@ class Timing:
 
 
 def measure(folder: Path, path: Path, mode: str, cost: str) -> Timing:
-    words = subprocess.check_output([folder / "theory-cost", path, mode, cost], text=True).split()
+    words = subprocess.check_output([folder / "bench-theory", path, mode, cost], text=True).split()
     return Timing(float(words[1]), int(words[2]), int(words[3]))
 
 

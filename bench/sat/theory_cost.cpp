@@ -1,4 +1,4 @@
-// theory-cost FILE MODE MICROSECONDS solves a formula under a theory that observes every variable, constrains
+// bench-theory FILE MODE MICROSECONDS solves a formula under a theory that observes every variable, constrains
 // nothing, and spends that long on each assertion and each retraction. With "none" there is no theory.
 // Prints: result, CPU seconds of the solve, conflicts, assertions plus retractions.
 
@@ -61,7 +61,7 @@ void measure(const std::string& file, const std::string& mode, const std::string
 int main(int argc, char** argv) {
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   try {
-    if (arguments.size() != 3) throw graft::UsageError("usage: theory-cost FILE MODE MICROSECONDS|none");
+    if (arguments.size() != 3) throw graft::UsageError("usage: bench-theory FILE MODE MICROSECONDS|none");
     measure(arguments[0], arguments[1], arguments[2]);
   } catch (const std::exception& error) {
     std::cerr << error.what() << "\n";

@@ -87,7 +87,8 @@ class CompareCommand {
     if (html) html->write_and_close(to_html(comparison));
     const std::string statistics = run_.finish(totals(comparison), "");
     // A report on standard output must be alone there.
-    const bool output_taken = flags_.csv == "-" || flags_.json == "-" || flags_.html == "-";
+    const bool output_taken =
+        flags_.csv == "-" || flags_.json == "-" || flags_.html == "-" || flags_.shared.stats_json == "-";
     (output_taken ? print_diagnostic : print)(to_text(comparison) + (flags_.shared.stats ? "\n" + statistics : ""));
     const std::vector<std::string> disagreements = summarize(comparison).disagreements;
     for (const std::string& file : disagreements) tell_once(file + ": the configurations disagree on the verdict");
@@ -182,8 +183,7 @@ class CompareCommand {
     Statistics sum;
     SyncCounts counts;
     for (const Measurement& run : comparison.measurements) {
-      for (const CounterInfo& counter : describe_counters()) sum.*counter.field += run.statistics.*counter.field;
-      sum.seconds += run.statistics.seconds;
+      sum += run.statistics;
       counts.weighted_syncs += run.counts.weighted_syncs;
       counts.weighted_retractions += run.counts.weighted_retractions;
     }

@@ -30,8 +30,8 @@ struct ConflictGraph {
 };
 
 /// Keeps the whole trail if it has at most `max_nodes` literals that are not fixed. Otherwise it keeps, while there
-/// is room: the falsified clause, the literal to flip, the decisions of `candidates`, and the nearest premises.
-/// The result points into `report`.
+/// is room: the literal to flip, the undone decisions, the falsified clause, the decisions of `candidates`, and the
+/// nearest premises. The result points into `report`.
 [[nodiscard]] ConflictGraph cut_conflict_graph(const ConflictReport& report, std::size_t max_nodes);
 
 }  // namespace graft::cli

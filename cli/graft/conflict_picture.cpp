@@ -29,6 +29,7 @@ std::string verdict_on(const Candidate& candidate, const ConflictReport& report)
   if (undone)
     return analysed ? "<b>undone, and the clause is learned from it</b>" : "<b>undone as the best chunk</b>";
   if (analysed) return "kept, but the clause is learned from it";
+  if (report.latest_was_forced) return "ruled out: the latest chunk goes, after a probe or in a focused epoch";
   switch (candidate.standing) {
     case Standing::learns_nothing:
       return "ruled out: it gives no new clause, and is not the latest";
@@ -99,9 +100,7 @@ class Picture {
   }
 
   [[nodiscard]] std::string extent() const {
-    const auto unfixed =
-        static_cast<std::size_t>(std::count_if(report_.trail.begin(), report_.trail.end(),
-                                               [](const Assigned& assigned) { return !assigned.chunks.empty(); }));
+    const std::size_t unfixed = graph_.unfixed;
     if (unfixed == 0) return "every literal is fixed";
     return (graph_.nodes.size() < unfixed ? std::to_string(graph_.nodes.size()) + " of " : "") + literals(unfixed);
   }

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <charconv>
 #include <memory>
 #include <sstream>
 
@@ -7,6 +6,7 @@
 #include "conflict_picture.hpp"
 #include "graphviz.hpp"
 #include "instance.hpp"
+#include "support/parse.hpp"
 
 namespace graft::cli {
 namespace {
@@ -35,12 +35,9 @@ std::vector<Lit> parse_decisions(std::string text) {
   std::vector<Lit> literals;
   for (const std::string& item : split_at_commas(text)) {
     if (item.empty()) continue;
-    std::int64_t number = 0;
-    const char* const end = item.data() + item.size();
-    const auto [stop, error] = std::from_chars(item.data(), end, number);
-    if (error != std::errc() || stop != end)
-      throw UsageError("--decide takes literals like 1,-2, not '" + item + "'");
-    literals.push_back(Lit::from_dimacs(number));
+    const auto number = parse_number<std::int64_t>(item);
+    if (!number) throw UsageError("--decide takes literals like 1,-2, not '" + item + "'");
+    literals.push_back(Lit::from_dimacs(*number));
   }
   return literals;
 }

@@ -2,7 +2,7 @@
 #include <memory>
 
 #include "commands.hpp"
-#include "instance.hpp"
+#include "common.hpp"
 
 namespace graft::cli {
 namespace {

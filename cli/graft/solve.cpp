@@ -3,6 +3,7 @@
 #include "answer.hpp"
 #include "commands.hpp"
 #include "instance.hpp"
+#include "proof_file.hpp"
 #include "status_line.hpp"
 #include "support/run.hpp"
 

@@ -1,10 +1,10 @@
 #include "command_line.hpp"
 
 #include <CLI/CLI.hpp>
-#include <charconv>
 #include <graft/errors.hpp>
 
 #include "output.hpp"
+#include "parse.hpp"
 
 namespace graft::cli {
 
@@ -46,9 +46,9 @@ void CommandLine::option(const std::string& name, const std::string& placeholder
 
 void CommandLine::option(const std::string& name, std::uint64_t& target, const std::string& help) {
   const auto take = [name, &target](const std::string& text) {
-    const char* const end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, target);
-    if (error != std::errc() || stop != end) throw UsageError(name + " takes a whole number, not '" + text + "'");
+    const auto number = parse_number<std::uint64_t>(text);
+    if (!number) throw UsageError(name + " takes a whole number, not '" + text + "'");
+    target = *number;
   };
   option(name, "N", take, help + " (default " + std::to_string(target) + ")");
 }

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
@@ -65,6 +66,8 @@ void print_diagnostic(std::string_view text) {
 }
 
 void refuse_overwriting(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs) {
+  if (std::count(outputs.begin(), outputs.end(), "-") > 1)
+    throw UsageError("only one file can go to standard output");
   std::vector<std::string> taken;
   taken.reserve(inputs.size() + outputs.size());
   for (const std::string& input : inputs) taken.push_back(input == "-" ? "/dev/stdin" : input);

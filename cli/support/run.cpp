@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <atomic>
-#include <charconv>
 #include <cmath>
 #include <csignal>
 #include <ctime>
+
+#include "parse.hpp"
 
 namespace graft::cli {
 namespace {
@@ -47,10 +48,8 @@ void add_option_flags(CommandLine& command, Options& options) {
 
 void add_time_limit_flag(CommandLine& command, std::optional<double>& seconds, const std::string& help) {
   const auto take = [&seconds](const std::string& text) {
-    double value = 0;
-    const char* const end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, value);
-    if (error != std::errc() || stop != end || !std::isfinite(value) || value < 0) {
+    const auto value = parse_number<double>(text);
+    if (!value || !std::isfinite(*value) || *value < 0) {
       throw UsageError("--time-limit takes a number of seconds that is not negative, not '" + text + "'");
     }
     seconds = value;

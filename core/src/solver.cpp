@@ -54,14 +54,16 @@ Result Solver::Impl::run(const char* call, Search::Goal goal, LitSpan assumption
   state.recorder.flush();
 
   core::Budget allowance(limits, state.stats, stop_requested, state.recorder);
+  Result result = Result::unknown;
   const auto leave = [&](const char* outcome) {
+    theories.allow_model_queries(goal == Search::Goal::model && result == Result::sat);
     budget = nullptr;
     stop_requested = false;
     state.stats.seconds += allowance.seconds();
     state.recorder.line("result", outcome, state.stats.conflicts, state.stats.decisions);
   };
   last_result = Result::unknown;
-  Result result = Result::unknown;
+  theories.allow_model_queries(true);
   try {
     result = search.run(goal, assumptions, allowance);
   } catch (...) {

@@ -29,4 +29,10 @@ std::span<const CounterInfo> describe_counters() {
   return counters;
 }
 
+Statistics& Statistics::operator+=(const Statistics& other) {
+  for (const CounterInfo& counter : describe_counters()) this->*counter.field += other.*counter.field;
+  seconds += other.seconds;
+  return *this;
+}
+
 }  // namespace graft

@@ -1,1 +1,1 @@
-graft_add_program(example_avatar SOURCES main.cpp LINK graft::avatar)
+graft_add_program(example-avatar SOURCES main.cpp LINK graft::avatar)

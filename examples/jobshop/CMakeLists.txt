@@ -1,1 +1,1 @@
-graft_add_program(example_jobshop SOURCES main.cpp LINK graft::core graft::state)
+graft_add_program(example-jobshop SOURCES main.cpp LINK graft::core graft::state)

@@ -1,1 +1,1 @@
-graft_add_program(example_measuring SOURCES measuring.cpp LINK graft::compare graft::meter)
+graft_add_program(example-measuring SOURCES measuring.cpp LINK graft::compare graft::meter)

@@ -10,9 +10,6 @@ cli::Report make_report(std::span<const Portfolio::Member> members) {
     }
     return total;
   };
-  const auto solver = [&](auto Statistics::*field) {
-    return sum([field](const Saturation& one) { return one.splitter().selector().solver().statistics().*field; });
-  };
   const auto selector = [&](auto avatar::SelectorStatistics::*field) {
     return sum([field](const Saturation& one) { return one.splitter().selector().statistics().*field; });
   };
@@ -20,10 +17,7 @@ cli::Report make_report(std::span<const Portfolio::Member> members) {
     return sum([field](const Saturation& one) { return one.splitter().bookkeeper().statistics().*field; });
   };
 
-  Statistics statistics;
-  for (const CounterInfo& counter : describe_counters()) statistics.*counter.field = solver(counter.field);
-  statistics.seconds = solver(&Statistics::seconds);
-  cli::Report report(statistics);
+  cli::Report report(sum([](const Saturation& one) { return one.splitter().selector().solver().statistics(); }));
   report.set("clauses_generated", sum([](const Saturation& one) { return one.generated(); }));
   report.set("clauses_given", sum([](const Saturation& one) { return one.given(); }));
   report.set("updates", selector(&avatar::SelectorStatistics::updates));

@@ -10,6 +10,7 @@
 
 #include "cnf/clausify.hpp"
 #include "figures.hpp"
+#include "heap.hpp"
 #include "search/portfolio.hpp"
 #include "tptp/reader.hpp"
 #include "tptp/refutation.hpp"
@@ -64,7 +65,6 @@ bool parse_arguments(int argc, const char* const* argv, Arguments& arguments) {
   add_choice(command, "--strategy", arguments.strategies, strategies,
              "Search with all strategies in turns, or with one");
   command.option("--memory-limit", arguments.megabytes, "Give up at this many MiB of resident memory; 0 for never");
-  arguments.shared.options.simplify = false;
   cli::add_shared_flags(command, arguments.shared);
   command.footer("include() looks beside the file, then in $TPTP. The exit code is 0 with a status, else 1.");
   if (!command.parse(argc, argv)) return false;
@@ -93,7 +93,7 @@ class Attempt {
   Attempt(const Arguments& arguments, const cli::Run& run)
       : arguments_(arguments),
         run_(run),
-        budget_([this] { return !decided_ && run_.should_stop(); }, arguments.megabytes),
+        budget_([this] { return poll(); }, arguments.megabytes),
         problem_(budget_) {}
 
   Verdict decide() {
@@ -116,6 +116,12 @@ class Attempt {
   }
 
  private:
+  /// Called every so often. Returns whether to give up.
+  bool poll() {
+    heap_.advise();
+    return !decided_ && run_.should_stop();
+  }
+
   static Verdict stopped() {
     return cli::Run::interrupted() ? Verdict{"GaveUp", "interrupted"} : Verdict{"Timeout"};
   }
@@ -144,6 +150,7 @@ class Attempt {
   const cli::Run& run_;
   bool decided_ = false;  // The time limit does not cut a proof short.
   std::vector<char> reserve_ = std::vector<char>(std::size_t{1} << 20U);  // Given back to report a lack of memory.
+  HugePageHeap heap_;
   Budget budget_;
   Problem problem_;
   std::optional<Portfolio> portfolio_;

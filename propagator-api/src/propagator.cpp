@@ -31,6 +31,11 @@ void Propagator::weight_changed(Lit literal) {
   if (attached()) attachment_->weight_changed(literal);
 }
 
+void Propagator::require_model(const char* call) const {
+  if (!may_have_model_)
+    throw UsageError(std::string(call) + " needs a solve that answered sat with the theory attached");
+}
+
 const View& Propagator::view() const {
   if (!attached()) throw ContractError(name_, std::nullopt, "only an attached propagator has a view");
   return attachment_->view();

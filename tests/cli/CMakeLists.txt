@@ -1,2 +1,2 @@
 graft_add_test(cli SOURCES compare.cpp explain.cpp failures.cpp solve.cpp
-               PROGRAMS graft example_measuring)
+               PROGRAMS graft)

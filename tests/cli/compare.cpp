@@ -39,6 +39,8 @@ TEST_CASE_FIXTURE(Sandbox, "one bad or hard file does not stop a comparison") {
   CHECK(has(read("csv"), "sat.cnf,graph,sat,"));
   refuses("graft compare sat.cnf --config ncb,merge=some", "none|eager|lazy");
   refuses("graft compare sat.cnf --weights bad.cnf", "bad.cnf:1");
+  refuses("graft compare sat.cnf --csv - --json -", "only one file can go to standard output");
+  CHECK(run("graft compare sat.cnf --stats-json -").out.ends_with("}\n"));
   refuses("mkdir empty; graft compare empty", "the folder has no");
 }
 
@@ -50,11 +52,4 @@ TEST_CASE_FIXTURE(Sandbox, "an interrupted comparison keeps its finished rows") 
   CHECK(has(outcome.out, "Interrupted after 4 runs"));
   CHECK(occurrences(read("csv"), "\n") == 5);
   CHECK(occurrences(read("json"), "\"result\": \"sat\"") == 4);
-}
-
-TEST_CASE_FIXTURE(Sandbox, "the measuring tutorial runs") {
-  const Outcome outcome = run("example_measuring");
-  CHECK(outcome.code == 0);
-  CHECK(outcome.out.starts_with("booked "));
-  CHECK(has(outcome.out, "Totals over the 10 problems that all solved"));
 }

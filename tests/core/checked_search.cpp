@@ -124,7 +124,7 @@ class CheckedSearch {
   void run() {
     const int instalments = 1 + below(random_, 4);
     const int theory_share = below(random_, 3) * 10;
-    for (const IntClause& clause : random_cnf(random_, variables_)) {
+    for (const IntClause& clause : mixed_cnf(random_, variables_)) {
       add(clause, below(random_, 100) < theory_share);
       if (below(random_, 4 * variables_) < instalments - 1) solve(below(random_, 5));
     }
@@ -188,7 +188,7 @@ class CheckedSearch {
 
 }  // namespace
 
-IntCnf random_cnf(std::mt19937_64& random, int variables) {
+IntCnf mixed_cnf(std::mt19937_64& random, int variables) {
   IntCnf cnf;
   for (int left = variables * (38 + below(random, 10)) / 10; left > 0; --left) {
     const int roll = below(random, 200);
@@ -222,8 +222,7 @@ std::string run_checked_search(std::uint64_t seed, const Options& options, int p
   } catch (const std::exception& error) {
     return error.what();
   }
-  for (const CounterInfo& counter : describe_counters())
-    totals.*counter.field += search.statistics().*counter.field;
+  totals += search.statistics();
   return "";
 }
 

@@ -11,7 +11,7 @@
 namespace graft::test {
 
 /// Mostly ternary clauses near the threshold, with some of other lengths.
-IntCnf random_cnf(std::mt19937_64& random, int variables);
+IntCnf mixed_cnf(std::mt19937_64& random, int variables);
 
 /// Every option at random.
 Options random_options(std::mt19937_64& random);

@@ -49,7 +49,7 @@ TEST_CASE("under the weights of section 5, GB undoes and learns what CB and NCB 
     std::mt19937_64 random(seed);
     const Heuristic simulated = seed % 2 == 0 ? Heuristic::cb : Heuristic::ncb;
     Solver solver({.best_chunk = seed % 4 < 2, .heuristic = simulated, .minimize = false});
-    load(solver, random_cnf(random, 50));
+    load(solver, mixed_cnf(random, 50));
     solver.inspect_conflicts(1, [&](const ConflictReport& report) {
       const StackRepair expected = textbook_repair(report, simulated);
       REQUIRE(numbers(report.learned.at(0)) == expected.learned);

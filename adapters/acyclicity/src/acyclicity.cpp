@@ -133,6 +133,7 @@ void Acyclicity::add_edge(Node from, Node to, Lit literal) {
 }
 
 std::vector<Acyclicity::Node> Acyclicity::order() const {
+  require_model("Acyclicity::order");
   std::vector<Node> nodes(impl_->graph.num_nodes());
   for (Impl::NodeId node = 0; node < nodes.size(); ++node) nodes[impl_->graph.rank(node)] = Node{node};
   return nodes;

@@ -42,7 +42,6 @@ void OrderedGraph::remove(EdgeId edge) {
     incident[position] = incident.back();
     edges_[incident.back()].positions[direction] = position;
     incident.pop_back();
-    edges_[edge].positions[direction] = absent;
   }
 }
 

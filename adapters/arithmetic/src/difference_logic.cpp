@@ -100,7 +100,10 @@ Lit DifferenceLogic::atom(NumVar x, NumVar y, Relation relation, const Rational&
 
 void DifferenceLogic::set_enforced(Lit literal, bool enforced) { impl_->bounds.set_enforced(literal, enforced); }
 
-Rational DifferenceLogic::value(NumVar var) const { return impl_->model.value(var); }
+Rational DifferenceLogic::value(NumVar var) const {
+  require_model("DifferenceLogic::value");
+  return impl_->model.value(var);
+}
 
 const DifferenceLogic::Statistics& DifferenceLogic::statistics() const { return impl_->statistics; }
 

@@ -129,7 +129,10 @@ Lit LinearArithmetic::atom(LinearTerm term, Relation relation, const Rational& b
 
 void LinearArithmetic::set_enforced(Lit literal, bool enforced) { impl_->bounds.set_enforced(literal, enforced); }
 
-Rational LinearArithmetic::value(NumVar var) const { return impl_->model.value(var); }
+Rational LinearArithmetic::value(NumVar var) const {
+  require_model("LinearArithmetic::value");
+  return impl_->model.value(var);
+}
 
 const LinearArithmetic::Statistics& LinearArithmetic::statistics() const { return impl_->statistics; }
 

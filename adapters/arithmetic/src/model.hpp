@@ -25,7 +25,7 @@ class Model {
   }
   [[nodiscard]] Rational value(NumVar var) const {
     require_known(var);
-    if (!values_) throw UsageError("the theory has no model: no solve with it attached has answered sat");
+    if (!values_) throw UsageError("the theory has no model: it has not accepted one yet");
     return index(var) < values_->size() ? (*values_)[index(var)] : 0;
   }
 

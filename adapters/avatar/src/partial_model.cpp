@@ -12,20 +12,25 @@ LitSpan PartialModel::literals_of(ClauseIndex clause) const {
   return {arena_.data() + stored.start, stored.size};
 }
 
-bool PartialModel::add_clause(LitSpan clause) {
+bool PartialModel::add_clause(LitSpan clause, Source source) {
   std::uint64_t hash = 0;
   for (const Lit literal : clause) hash = (hash + literal.index() + 1) * 0x9E3779B97F4A7C15ULL;
   const auto [first, last] = by_hash_.equal_range(hash);
   for (auto entry = first; entry != last; ++entry) {
     const LitSpan known = literals_of(entry->second);
-    if (std::equal(known.begin(), known.end(), clause.begin(), clause.end())) return false;
+    if (!std::equal(known.begin(), known.end(), clause.begin(), clause.end())) continue;
+    const StoredClause& stored = clauses_[static_cast<std::size_t>(entry->second)];
+    if (source == Source::lemma || stored.source == Source::input) return false;
+    // The lemma may have lost its support for good, so the input is stored anew.
+    by_hash_.erase(entry);
+    break;
   }
   const auto index = static_cast<ClauseIndex>(clauses_.size());
-  clauses_.push_back({arena_.size(), static_cast<std::uint32_t>(clause.size()), ClauseIndex::none});
+  clauses_.push_back({arena_.size(), static_cast<std::uint32_t>(clause.size()), ClauseIndex::none, source});
   arena_.insert(arena_.end(), clause.begin(), clause.end());
   by_hash_.emplace(hash, index);
   unsupported_.push_back(index);
-  return true;
+  return source == Source::input;
 }
 
 void PartialModel::exclude(Lit literal) {

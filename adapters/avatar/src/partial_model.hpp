@@ -15,10 +15,13 @@ namespace graft::avatar {
 /// makes it false, so minimisation never gives up a component that the solver has kept.
 class PartialModel {
  public:
+  enum class Source : std::uint8_t { input, lemma };
+
   /// Makes room for this many variables.
   void grow(std::size_t variables);
   /// Stores a clause, given sorted and without repeats, unless it is known. It has no support until `cover`.
-  bool add_clause(LitSpan clause);
+  /// Returns whether it is an input for the first time: the solver may forget a lemma, so that is no duplicate.
+  bool add_clause(LitSpan clause, Source source);
   /// The price of taking `literal` in; 0 until it is set.
   void set_cost(Lit literal, double cost) { literals_[literal.index()].cost = cost; }
 
@@ -45,6 +48,7 @@ class PartialModel {
     std::size_t start;
     std::uint32_t size;
     ClauseIndex next_supported;
+    Source source;
   };
 
   [[nodiscard]] LitSpan literals_of(ClauseIndex clause) const;

@@ -9,11 +9,6 @@
 namespace graft::avatar {
 namespace {
 
-Options without_elimination(Options options) {
-  options.simplify = false;
-  return options;
-}
-
 /// Sorts and drops repeats. Returns false for a tautology.
 bool normalize(std::vector<Lit>& clause) {
   std::sort(clause.begin(), clause.end());
@@ -40,7 +35,7 @@ class Selector::Impl : private ProofListener {
   };
 
   explicit Impl(const SelectorOptions& options)
-      : solver(without_elimination(options.solver)), cores(solver), minimize_(options.minimize_model) {
+      : solver(options.solver), cores(solver), minimize_(options.minimize_model) {
     solver.add_proof_listener(*this);
   }
   ~Impl() override { solver.remove_proof_listener(*this); }
@@ -69,7 +64,7 @@ class Selector::Impl : private ProofListener {
 
   Addition add_clause(std::vector<Lit> clause, ClauseTag tag) {
     if (!normalize(clause)) return Addition::tautology;
-    if (!model.add_clause(clause)) return Addition::duplicate;
+    if (!model.add_clause(clause, PartialModel::Source::input)) return Addition::duplicate;
     cores.add_clause(clause, tag);
     pending = true;
     return Addition::added;
@@ -111,7 +106,7 @@ class Selector::Impl : private ProofListener {
  private:
   void lemma(LitSpan lemma) override {
     std::vector<Lit> clause(lemma.begin(), lemma.end());
-    if (normalize(clause)) model.add_clause(clause);
+    if (normalize(clause)) model.add_clause(clause, PartialModel::Source::lemma);
   }
 
   /// Extends the tables to all variables, also those that a theory has made.

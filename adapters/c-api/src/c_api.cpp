@@ -166,7 +166,10 @@ graft_status graft_conflict(graft_propagator* self, graft_literals premises) {
 }
 
 graft_status graft_should_stop(graft_propagator* self, bool* stop) {
-  return guarded(self, [&] { give(stop, propagation(self).should_stop()); });
+  return guarded(self, [&] {
+    const char* const rule = "only propagate, add_clause and check_model may ask whether to stop";
+    give(stop, allowed(self, self->contexts.propagation, rule).should_stop());
+  });
 }
 
 graft_status graft_add_lemma(graft_propagator* self, graft_literals clause, bool forgettable,

@@ -15,7 +15,8 @@ std::vector<Options> default_solvers() {
           {.merge = Merging::lazy, .repair = Repair::partial},
           {.best_chunk = false, .repair = Repair::exhaustive, .upkeep_interval = 1},
           {.backtrack = Backtracking::ncb},
-          {.backtrack = Backtracking::cb},
+          {.backtrack = Backtracking::cb, .upkeep_interval = 1},
+          {.backtrack = Backtracking::lscb},
           {.upkeep_interval = 2}};
 }
 

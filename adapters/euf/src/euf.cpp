@@ -79,6 +79,7 @@ class Euf::Impl {
   Lit add_atom(const euf::Atom& atom) {
     if (reasoner.atoms().first_of(atom.lit.var()) == no_atom) owner_.observe(atom.lit.var());
     reasoner.add_atom(atom);
+    for (const Lit lit : {atom.lit, ~atom.lit}) owner_.weight_changed(lit);
     return atom.lit;
   }
 
@@ -117,6 +118,7 @@ Lit Euf::predicate(Term term) { return impl_->predicate(impl_->node(term)); }
 Euf::Term Euf::boolean(Lit literal) { return impl_->boolean(literal); }
 
 Euf::Term Euf::representative(Term term) const {
+  require_model("Euf::representative");
   return Term{impl_->reasoner.closure().class_of(impl_->node(term))};
 }
 

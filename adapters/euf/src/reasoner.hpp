@@ -3,8 +3,8 @@
 #include <graft/context.hpp>
 #include <vector>
 
-#include "atoms.hpp"
 #include "explainer.hpp"
+#include "separations.hpp"
 
 namespace graft::euf {
 

@@ -17,6 +17,7 @@ class Bridge : public StackFacade {
  public:
   Bridge(ExternalPropagator& client, Variables& variables, std::function<bool()> should_stop);
 
+  [[nodiscard]] ExternalPropagator& client() const { return client_; }
   [[nodiscard]] bool is_lazy() const { return lazy_; }
   /// To be called for each variable of the solver.
   void follow(Var var);

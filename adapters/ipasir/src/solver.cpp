@@ -26,7 +26,7 @@ bool Solver::set(const char* name, int value) {
     set_option(options, name, info.choices.empty() ? std::to_string(value) : std::string(info.choices[position]));
     state.solver = graft::Solver(options);
     state.relays_learned = false;
-    if (state.bridge) state.solver.attach(*state.bridge);
+    if (state.bridge) connect_external_propagator(&state.bridge->client());
     if (state.fixed_relay) state.solver.attach(*state.fixed_relay);
     return true;
   }

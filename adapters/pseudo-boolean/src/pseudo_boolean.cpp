@@ -208,6 +208,7 @@ PseudoBoolean::Constraint PseudoBoolean::sum_at_least(const std::vector<PbTerm>&
 }
 
 std::int64_t PseudoBoolean::value(Constraint constraint) const {
+  require_model("PseudoBoolean::value");
   const auto id = static_cast<std::size_t>(constraint);
   if (id >= impl_->num_in_model) throw UsageError("no model has pseudo-Boolean constraint " + std::to_string(id));
   const Knapsack& knapsack = impl_->knapsacks[id];

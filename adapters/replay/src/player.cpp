@@ -50,7 +50,7 @@ void Player::check_result(const Replay::Solve& solve) {
                             : solve.result == Result::unsat
                                 ? outcome == "unsat"
                                 : outcome == "unknown" || (outcome == "error" && !solve.error.empty());
-  if (!same_outcome) throw Diverged{"the solve did not end in " + quoted(outcome)};
+  if (!same_outcome) throw Diverged{"the solve did not end in " + excerpt(outcome)};
   const Statistics& stats = solver_.statistics();
   const std::uint64_t conflicts = trace_.number();
   if (conflicts != stats.conflicts || trace_.number() != stats.decisions) {
@@ -72,7 +72,7 @@ void Player::act(std::string_view hook, std::uint64_t id, const Contexts& contex
   ++callbacks_;
   if (trace_.command() == "call" && trace_.peek_number() <= callbacks_) {
     if (trace_.number() != callbacks_ || trace_.word() != hook || trace_.number() != id) {
-      throw Diverged{"callback " + std::to_string(callbacks_) + " is " + quoted(hook) + " of " +
+      throw Diverged{"callback " + std::to_string(callbacks_) + " is " + excerpt(hook) + " of " +
                      std::to_string(id)};
     }
     trace_.advance();
@@ -141,7 +141,7 @@ void Player::run_call() {
     } else if (command == "clause") {
       solver_.add_clause(trace_.literals());
     } else if (!run_propagator_call(command) && !run_setting(command)) {
-      trace_.fail(quoted(command) + " is not a command that can stand here");
+      trace_.fail(excerpt(command) + " is not a command that can stand here");
     }
   } catch (const UsageError& error) {
     trace_.fail(error.what());

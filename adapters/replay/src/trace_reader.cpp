@@ -16,14 +16,6 @@ void skip_blanks(std::string_view& text) {
 
 }  // namespace
 
-std::string quoted(std::string_view word) {
-  constexpr std::size_t longest = 40;
-  std::string text(word.substr(0, longest));
-  std::replace_if(
-      text.begin(), text.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
-  return "'" + text + (word.size() > longest ? "...'" : "'");
-}
-
 TraceReader::TraceReader(TextInput& input) : name_(input.name()) {
   for (int byte = input.get(); byte != TextInput::end; byte = input.get()) {
     if (byte == 0) input.fail("a trace is text, but this has a zero byte");
@@ -34,7 +26,7 @@ TraceReader::TraceReader(TextInput& input) : name_(input.name()) {
 }
 
 void TraceReader::advance() {
-  if (has_word()) fail("unexpected " + quoted(word()));
+  if (has_word()) fail("unexpected " + excerpt(word()));
   command_ = {};
   while (command_.empty() && next_line_ < text_.size()) {
     const std::size_t end = std::min(text_.find('\n', next_line_), text_.size());
@@ -48,7 +40,7 @@ void TraceReader::advance() {
 }
 
 std::string_view TraceReader::word() {
-  if (!has_word()) fail(quoted(command_) + " needs more on its line");
+  if (!has_word()) fail(excerpt(command_) + " needs more on its line");
   const std::string_view result = rest_.substr(0, rest_.find_first_of(blanks));
   rest_.remove_prefix(result.size());
   skip_blanks(rest_);
@@ -65,7 +57,7 @@ bool TraceReader::accept(std::string_view expected) {
 bool TraceReader::either(std::string_view first, std::string_view second) {
   const std::string_view found = word();
   if (found != first && found != second)
-    fail("expected " + quoted(first) + " or " + quoted(second) + ", not " + quoted(found));
+    fail("expected " + excerpt(first) + " or " + excerpt(second) + ", not " + excerpt(found));
   return found == first;
 }
 
@@ -76,7 +68,7 @@ Number TraceReader::parse(const char* kind) {
   const std::string_view text = word();
   Number value{};
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size()) fail(quoted(text) + " is not " + kind);
+  if (error != std::errc() || end != text.data() + text.size()) fail(excerpt(text) + " is not " + kind);
   return value;
 }
 

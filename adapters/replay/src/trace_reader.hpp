@@ -51,7 +51,4 @@ class TraceReader {
   std::string_view rest_;
 };
 
-/// A word of the trace as a message may show it.
-[[nodiscard]] std::string quoted(std::string_view word);
-
 }  // namespace graft::replaying

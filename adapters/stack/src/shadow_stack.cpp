@@ -34,7 +34,7 @@ LitSpan ShadowStack::backtrack(const ChunkSet& chunks, LitSpan undone) {
     lowest = std::min(lowest, position(lit.var()).value_or(lowest));
     if (lit.var().index() < lost_.size()) lost_[lit.var().index()] = true;
   }
-  // The queue is empty here, unless the theory threw in the middle of a replay.
+  // The queue is empty here, unless the caller has not taken every step.
   drop_announced();
   std::erase_if(queue_, [&](const Queued& entry) { return lost_[entry.lit.var().index()]; });
   popped_.clear();

@@ -9,29 +9,29 @@ void StackFacade::unobserve(Var var) {
 
 void StackFacade::notify_assignment(LitSpan literals) {
   stack_.assign(literals);
-  announce();
+  announce(false);
 }
 
 void StackFacade::notify_backtrack(const ChunkSet& chunks, LitSpan literals) {
   const std::size_t depth = stack_.depth();
   stack_.backtrack(chunks, literals);
-  if (stack_.depth() < depth) pop(stack_.depth());
-  announce();
+  announce(stack_.depth() < depth);
 }
 
 void StackFacade::rewind(std::size_t levels_kept) {
-  if (levels_kept < stack_.depth()) {
-    stack_.rewind(levels_kept);
-    pop(levels_kept);
-  }
-  announce();
+  const bool pops = levels_kept < stack_.depth();
+  stack_.rewind(levels_kept);
+  announce(pops);
 }
 
-void StackFacade::announce() {
+void StackFacade::announce(bool pop_first) {
+  detail::Calls calls;
+  if (pop_first) calls.make([&] { pop(stack_.depth()); });
   while (const auto step = stack_.next(view())) {
-    if (step->opens_level) push();
-    assign(step->literals);
+    if (step->opens_level) calls.make([&] { push(); });
+    calls.make([&] { assign(step->literals); });
   }
+  calls.rethrow_first_failure();
 }
 
 }  // namespace graft

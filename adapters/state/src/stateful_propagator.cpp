@@ -31,6 +31,8 @@ struct StatefulPropagator::State {
   std::vector<Variable> variables;
   // Premises that the solver has not announced. If one goes before it is, no backtrack lists it.
   std::vector<Lit> unannounced;
+  // Undone premises that may still have facts, because a `take_back` has thrown.
+  std::vector<Lit> lost;
   // Announced literals that `on_assignment` may still be owed.
   std::vector<Lit> unheard;
 };
@@ -97,8 +99,9 @@ void StatefulPropagator::notify_backtrack(const ChunkSet& /*chunks*/, LitSpan li
     State::Variable& variable = (*state_)[literal.var()];
     variable.announced.reset();
     variable.heard = false;
-    take_back_facts_on(literal);
+    if (state_->ledger.has_fact_on(literal)) state_->lost.push_back(literal);
   }
+  take_back_lost_facts();
 }
 
 void StatefulPropagator::propagate(PropagationContext& context) {
@@ -118,15 +121,18 @@ void StatefulPropagator::propagate(PropagationContext& context) {
 // Needs the mirror to be up to date: a premise that is not announced by now is not true.
 void StatefulPropagator::settle_unannounced() {
   for (const Lit premise : std::exchange(state_->unannounced, {})) {
-    if ((*state_)[premise.var()].announced != premise) take_back_facts_on(premise);
+    if ((*state_)[premise.var()].announced != premise) state_->lost.push_back(premise);
   }
+  take_back_lost_facts();
 }
 
-void StatefulPropagator::take_back_facts_on(Lit premise) {
-  while (state_->ledger.has_fact_on(premise)) {
-    const state::Ledger::Fact fact = state_->ledger.remove_fact_on(premise);
-    for (const state::Ledger::Place& place : fact.places) weight_changed(place.premise);
-    fact.take_back();
+void StatefulPropagator::take_back_lost_facts() {
+  for (std::vector<Lit>& lost = state_->lost; !lost.empty(); lost.pop_back()) {
+    while (state_->ledger.has_fact_on(lost.back())) {
+      const state::Ledger::Fact fact = state_->ledger.remove_fact_on(lost.back());
+      for (const state::Ledger::Place& place : fact.places) weight_changed(place.premise);
+      fact.take_back();
+    }
   }
 }
 

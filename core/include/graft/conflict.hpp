@@ -79,6 +79,7 @@ struct ConflictReport {
   std::vector<Lit> undone;                  ///< The literals that went with them.
   std::vector<std::vector<Lit>> learned;    ///< Results of the analyses; the literal to flip is first.
   std::size_t backjump_level = 0;           ///< NCB would have undone all literals above this level.
+  bool latest_was_forced = false;           ///< Whether weights had no say: after a probe, or in a focused epoch.
 };
 
 }  // namespace graft

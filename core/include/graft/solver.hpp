@@ -72,8 +72,8 @@ class Solver {
   /// Ends all calls to a propagator, and its subscriptions. Its lemmas and what was learned from them stay.
   void detach(Propagator& propagator);
 
-  /// States what losing `literal` costs: a finite number. A literal weighs the sum of this and the answers of
-  /// the theories that observe it, or 1 if there is neither.
+  /// States what losing `literal` costs, as `Propagator::weight` does. A literal weighs the sum of this and the
+  /// answers of the theories that observe it, or 1 if there is neither.
   void set_weight(Lit literal, double weight);
   /// Weighs literals anew at each conflict, in place of all other weights. This takes time in proportion to the
   /// assignment, as do negative weights. An empty function turns it off.

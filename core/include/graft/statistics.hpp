@@ -49,6 +49,9 @@ struct Statistics {
   std::uint64_t ignored_decisions = 0;
   /// Wall-clock time in finished solves, callbacks included.
   double seconds = 0;
+
+  /// Adds every field of `other`.
+  Statistics& operator+=(const Statistics& other);
 };
 
 /// One counter of `Statistics`, for reports.

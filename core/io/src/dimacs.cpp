@@ -32,7 +32,7 @@ std::uint64_t read_count(TextInput& input, const std::string& what) {
   std::uint64_t count = std::numeric_limits<std::uint64_t>::max();
   const char* const end = word.data() + word.size();
   if (std::from_chars(word.data(), end, count).ptr != end) {
-    input.fail("expected the number of " + what + " in the header, found " + io::quoted(word));
+    input.fail("expected the number of " + what + " in the header, found " + excerpt(word));
   }
   return count;
 }
@@ -59,12 +59,12 @@ void DimacsReader::read_header() {
   header_line_ = token_line_ = input_.line();
   const std::string first = io::read_word(input_);
   if (first == "h") input_.fail("this is weighted MaxSAT (wcnf), which is not supported");
-  if (in_lower_case(first) != "p") input_.fail(expected_header + (", found " + io::quoted(first)));
+  if (in_lower_case(first) != "p") input_.fail(expected_header + (", found " + excerpt(first)));
 
   const std::string format = in_lower_case(next_word(input_));
   if (format == "wcnf") input_.fail("this is weighted MaxSAT (wcnf), which is not supported");
   if (format != "cnf" && format != "inccnf") {
-    input_.fail("the format " + io::quoted(format) + " is not supported: " + expected_header);
+    input_.fail("the format " + excerpt(format) + " is not supported: " + expected_header);
   }
   incremental_ = format == "inccnf";
   if (!incremental_ || io::is_digit(io::skip_blanks(input_))) {
@@ -77,7 +77,7 @@ void DimacsReader::read_header() {
   }
   const int next = io::skip_blanks(input_);
   if (!io::is_line_end(next) && !starts_comment(next)) {
-    input_.fail("unexpected " + io::quoted(io::read_word(input_)) + " after the header");
+    input_.fail("unexpected " + excerpt(io::read_word(input_)) + " after the header");
   }
 }
 
@@ -89,7 +89,7 @@ int DimacsReader::skip_to_token() {
     // Behind a token, only a `c` by itself starts a comment: `1 c2 0` is more likely a slip.
     if (byte != '\n' && input_.line() == token_line_) {
       const std::string word = io::read_word(input_);
-      if (word.size() > 1) input_.fail("expected a literal, found " + io::quoted(word));
+      if (word.size() > 1) input_.fail("expected a literal, found " + excerpt(word));
     }
     input_.skip_line();
   }
@@ -141,7 +141,7 @@ void DimacsReader::read_clauses(DimacsQuery& query) {
 void DimacsReader::read_assumptions(DimacsQuery& query) {
   if (has_open_clause(query)) input_.fail("the clause before this query does not end in 0");
   const std::string word = io::read_word(input_);
-  if (word.size() > 1) input_.fail("expected a literal or 'a', found " + io::quoted(word));
+  if (word.size() > 1) input_.fail("expected a literal or 'a', found " + excerpt(word));
   token_line_ = input_.line();
   while (skip_to_token() != TextInput::end) {
     token_line_ = input_.line();
@@ -157,7 +157,7 @@ void DimacsReader::read_trailer() {
   input_.get();
   while (skip_to_token() != TextInput::end) {
     const std::string word = io::read_word(input_);
-    if (word != "0") input_.fail("unexpected " + io::quoted(word) + " after the end mark '%'");
+    if (word != "0") input_.fail("unexpected " + excerpt(word) + " after the end mark '%'");
   }
 }
 
@@ -198,7 +198,7 @@ void DimacsReader::refuse_token() {
   if (kind == "h") input_.fail("a hard clause of weighted MaxSAT (wcnf), which is not supported");
   const bool is_xor = kind.starts_with('x') && kind.find_first_not_of("-0123456789", 1) == std::string::npos &&
                       input_.line() != token_line_;
-  input_.fail("expected a literal, found " + io::quoted(word) + (is_xor ? "; XOR clauses are not supported" : ""));
+  input_.fail("expected a literal, found " + excerpt(word) + (is_xor ? "; XOR clauses are not supported" : ""));
 }
 
 void DimacsReader::warn(std::size_t line, const std::string& cause) const {

@@ -29,7 +29,7 @@ int skip_blanks(TextInput& input) {
     // Text pasted from a web page has no-break spaces, and files joined by `cat` have marks in the middle.
     const std::string_view invisible = input.peek() == 0xC2 ? no_break_space : byte_order_mark;
     const std::string start = read_prefix(input, invisible);
-    if (start != invisible) input.fail("unexpected text " + quoted(start + read_word(input)));
+    if (start != invisible) input.fail("unexpected text " + excerpt(start + read_word(input)));
   }
 }
 
@@ -38,25 +38,10 @@ std::string read_word(TextInput& input) {
   std::string word;
   while (!is_blank(input.peek()) && !is_line_end(input.peek()) && !word.ends_with(no_break_space)) {
     word.push_back(static_cast<char>(input.get()));
-    if (word.size() > max_length) input.fail("unexpected text " + quoted(word));
+    if (word.size() > max_length) input.fail("unexpected text " + excerpt(word));
   }
   if (word.ends_with(no_break_space)) word.resize(word.size() - no_break_space.size());
   return word;
-}
-
-std::string quoted(std::string_view word) {
-  constexpr std::size_t shown = 40;
-  constexpr std::string_view hex = "0123456789ABCDEF";
-  std::string text = "'";
-  for (const char letter : word.substr(0, shown)) {
-    const auto byte = static_cast<unsigned char>(letter);
-    if (byte >= ' ' && byte <= '~') {
-      text.push_back(letter);
-    } else {
-      text.append({'\\', 'x', hex[byte / 16], hex[byte % 16]});
-    }
-  }
-  return text + (word.size() > shown ? "...'" : "'");
 }
 
 void check_unusual_literal(TextInput& input, int sign, bool has_digits, std::uint64_t number) {
@@ -65,10 +50,10 @@ void check_unusual_literal(TextInput& input, int sign, bool has_digits, std::uin
   const std::string token =
       std::string(sign == 0 ? 0 : 1, static_cast<char>(sign)) + (has_digits ? std::to_string(number) : "") + rest;
   if (number > max_variables && rest.find_first_not_of("0123456789") == std::string::npos) {
-    input.fail("literal " + quoted(token) + " is beyond the limit of " + std::to_string(max_variables) +
+    input.fail("literal " + excerpt(token) + " is beyond the limit of " + std::to_string(max_variables) +
                " variables");
   }
-  input.fail("expected a literal, found " + quoted(token));
+  input.fail("expected a literal, found " + excerpt(token));
 }
 
 }  // namespace graft::io

@@ -16,8 +16,6 @@ inline bool is_line_end(int byte) { return byte == '\n' || byte == TextInput::en
 int skip_blanks(TextInput& input);
 /// Reads up to the next white space. A very long word is refused.
 std::string read_word(TextInput& input);
-/// The word in quotes, with anything unprintable spelled out.
-std::string quoted(std::string_view word);
 
 /// Called by `read_literal` for a token that does not end in a plain space or line end, or that is out of range.
 void check_unusual_literal(TextInput& input, int sign, bool has_digits, std::uint64_t number);

@@ -29,12 +29,12 @@ double read_weight(TextInput& input) {
   double weight = 0;
   const auto [stop, error] = std::from_chars(word.data() + (has_plus ? 1 : 0), end, weight);
   if (error == std::errc::invalid_argument || stop != end) {
-    input.fail("expected a weight, found " + io::quoted(word) +
+    input.fail("expected a weight, found " + excerpt(word) +
                (word.find(',') == std::string::npos ? "" : "; write numbers like 1234.5, without commas"));
   }
-  if (!std::isfinite(weight)) input.fail("the weight " + io::quoted(word) + " is not a finite number");
+  if (!std::isfinite(weight)) input.fail("the weight " + excerpt(word) + " is not a finite number");
   if (error != std::errc() || std::abs(weight) > max_file_weight) {
-    input.fail("the weight " + io::quoted(word) + " is out of range; the limit is 1e100");
+    input.fail("the weight " + excerpt(word) + " is out of range; the limit is 1e100");
   }
   return weight;
 }
@@ -49,7 +49,7 @@ std::vector<LiteralWeight> read_weights(TextInput input, std::uint32_t num_vars)
     const Lit literal = read_weighted_literal(input, num_vars);
     const double weight = read_weight(input);
     if (!ends_weight_line(io::skip_blanks(input))) {
-      input.fail("unexpected " + io::quoted(io::read_word(input)) + " after the weight");
+      input.fail("unexpected " + excerpt(io::read_word(input)) + " after the weight");
     }
     const auto [known, is_new] = listed.emplace(literal, weight);
     if (known->second != weight) input.fail("literal " + to_string(literal) + " already has another weight");

@@ -55,6 +55,7 @@ void GraphRepairer::plan_single(const Conflict& conflict) {
 }
 
 void GraphRepairer::plan_latest(const Conflict& conflict) {
+  if (report_ != nullptr) report_->latest_was_forced = true;
   finder_.survey(conflict.literals);
   analyse(conflict, finder_.latest());
   accept(conflict, finder_.latest());

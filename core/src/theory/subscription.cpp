@@ -18,6 +18,7 @@ Subscription::Subscription(Propagator& propagator, PropagatorId id, SolverAccess
   mirror_.grow(solver.state.assignment.num_vars());
   for (const Var var : std::exchange(observed_while_detached(propagator), {})) Subscription::observe(var);
   tie(propagator, this);
+  allow_model_queries(solver.budget != nullptr);
   events_.round_is_stale = true;
 }
 

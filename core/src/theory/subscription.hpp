@@ -36,6 +36,10 @@ class Subscription final : public detail::Attachment {
   void grow(std::size_t variables);
   void journal_cleared() { mirror_.journal_cleared(); }
 
+  void allow_model_queries(bool allowed) {
+    if (is_attached()) set_may_have_model(*propagator_, allowed);
+  }
+
   /// Brings the propagator's mirror up to date.
   void notify();
   void notify_sync(SyncPoint point);

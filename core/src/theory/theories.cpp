@@ -40,6 +40,10 @@ void Theories::journal_cleared() {
   for (const auto& subscription : subscriptions_) subscription->journal_cleared();
 }
 
+void Theories::allow_model_queries(bool allowed) {
+  for (const auto& subscription : subscriptions_) subscription->allow_model_queries(allowed);
+}
+
 void Theories::remove_departed() {
   State& state = solver_.state;
   // An undo asks for weights, and in that callback another propagator may leave.

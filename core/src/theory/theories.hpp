@@ -26,6 +26,8 @@ class Theories {
 
   void grow(std::size_t variables);
   void journal_cleared();
+  /// During a solve, and after one that found a model.
+  void allow_model_queries(bool allowed);
   /// Forgets the propagators that have left, and undoes the literals that only they could have explained.
   void remove_departed();
 

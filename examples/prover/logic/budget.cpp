@@ -84,10 +84,7 @@ void Budget::poll() {
   next_poll_ = (polls_ + 1) * ticks_per_poll;
   const auto due = [&](std::uint64_t interval) { return before / interval != polls_ / interval; };
   if (stack_position() < stack_floor_) throw Exhausted(Resource::stack);
-  if (due(polls_per_time_check)) {
-    check_time();
-    heap_.advise();
-  }
+  if (due(polls_per_time_check)) check_time();
   if (due(polls_per_memory_check) && megabytes_ != 0 && resident_megabytes() >= megabytes_) {
     throw Exhausted(Resource::memory);
   }

@@ -5,8 +5,6 @@
 #include <exception>
 #include <functional>
 
-#include "logic/heap.hpp"
-
 namespace graft::prover {
 
 /// What a run can run out of.
@@ -48,7 +46,6 @@ class Budget {
 
   std::function<bool()> out_of_time_;
   std::uint64_t megabytes_;
-  HugePageHeap heap_;
   std::uint64_t ticks_ = 0;
   std::uint64_t next_poll_ = 0;
   std::uint64_t polls_ = 0;

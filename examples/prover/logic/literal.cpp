@@ -36,6 +36,11 @@ bool resolve_disequation(TermBank& terms, Literals& literals, Disequations which
     const Term* value = literal->atom->arg(1);
     if (!variable->is_variable()) std::swap(variable, value);
     if (!variable->is_variable() || (which == Disequations::of_variables && !value->is_variable())) continue;
+    // Terms are walked as trees, and a chain of such steps can double their size each time.
+    const auto grows_too_large = [&](const Literal& other) {
+      return std::uint64_t{other.atom->size} * value->size > TermBank::max_size && &other != &*literal;
+    };
+    if (value->size > 1 && std::any_of(literals.begin(), literals.end(), grows_too_large)) continue;
     if (terms.contains(value, variable)) continue;
     literals.erase(literal);
     const auto replace = [&](std::uint32_t number) {

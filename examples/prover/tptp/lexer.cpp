@@ -15,8 +15,6 @@ bool is_space(int byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); 
 /// Ctrl-Z, with which some editors end a file.
 constexpr int dos_end_of_file = 0x1A;
 
-std::string excerpt(const std::string& text) { return text.size() <= 40 ? text : text.substr(0, 40) + "..."; }
-
 }  // namespace
 
 std::string unquote(std::string_view word) {
@@ -54,7 +52,7 @@ void Lexer::fail(const Token& place, const std::string& cause) const {
 }
 
 void Lexer::fail_expecting(const std::string& wanted) const {
-  const std::string found = next_.kind == TokenKind::end ? "the end of the file" : "'" + excerpt(next_.text) + "'";
+  const std::string found = next_.kind == TokenKind::end ? "the end of the file" : excerpt(next_.text);
   fail(next_, "syntax error: expected " + wanted + ", found " + found);
 }
 
@@ -135,7 +133,7 @@ void Lexer::scan_quoted() {
 }
 
 void Lexer::shift_digits() {
-  if (!is_digit(input_.peek())) fail(next_, "syntax error: expected a digit after '" + excerpt(next_.text) + "'");
+  if (!is_digit(input_.peek())) fail(next_, "syntax error: expected a digit after " + excerpt(next_.text));
   while (is_digit(input_.peek())) shift();
 }
 

@@ -22,6 +22,11 @@ std::string write_statistics(const Totals& totals) {
   return write_list(items, "\n ");
 }
 
+const char* cause_of_stop(const Limits& left) {
+  if (left.seconds == 0.0) return "timeout";
+  return left.should_stop && left.should_stop() ? "interrupted" : "resourceout";
+}
+
 }  // namespace
 
 Session::Response Session::check_sat() {
@@ -58,8 +63,10 @@ Session::Response Session::check(TermSpan assumptions, std::vector<std::string> 
   }
   assumption_texts_ = std::move(texts);
   result_.reset();
+  Patience clock;
+  clock.begin(limits);
   result_ = problem_.check(assumptions, limits);
-  reason_unknown_ = result_ == Result::unknown ? "timeout" : "incomplete";
+  reason_unknown_ = result_ == Result::unknown ? cause_of_stop(clock.left()) : "incomplete";
   if (result_ == Result::sat && incomplete_from_) result_ = Result::unknown;
   if (result_ == Result::unknown) return "unknown";
   return result_ == Result::sat ? "sat" : "unsat";

@@ -87,9 +87,13 @@ Term ArithmeticBuilder::split_cases(Op op, const LinearForm& form, Sort sort, st
   }
   const auto ite = std::find_if(form.summands.begin(), form.summands.end(),
                                 [&](const Summand& part) { return terms_.op(part.term) == Op::ite; });
-  if (ite == form.summands.end() || ++cases > limits::cases_of_difference_atom) {
+  if (ite == form.summands.end()) {
     throw Refusal(std::string("this comparison is not of the form x - y against a constant, and so outside ") +
                   (sort == Sort::integer ? "QF_IDL" : "QF_RDL"));
+  }
+  if (++cases > limits::cases_of_difference_atom) {
+    throw Refusal("the 'ite's of this comparison give more than " +
+                  std::to_string(limits::cases_of_difference_atom) + " cases");
   }
   const auto index = static_cast<std::size_t>(ite - form.summands.begin());
   const TermSpan parts = terms_.arguments(ite->term);

@@ -13,11 +13,6 @@ namespace {
 // others by this much.
 constexpr std::size_t tolerated_dead_variables = 500;
 
-void add_statistics(Statistics& total, const Statistics& part) {
-  for (const CounterInfo& counter : describe_counters()) total.*counter.field += part.*counter.field;
-  total.seconds += part.seconds;
-}
-
 }  // namespace
 
 void Problem::drop_from(std::uint64_t level) {
@@ -84,10 +79,10 @@ std::vector<std::size_t> Problem::failed_assumptions() const {
 }
 
 void Problem::add_totals(Totals& totals) const {
-  add_statistics(totals.statistics, retired_.statistics);
+  totals.statistics += retired_.statistics;
   for (const auto& [name, count] : retired_.work) totals.work[name] += count;
   if (!engine_) return;
-  add_statistics(totals.statistics, engine_->solver.statistics());
+  totals.statistics += engine_->solver.statistics();
   engine_->encoder.theories().add_work(totals.work);
 }
 

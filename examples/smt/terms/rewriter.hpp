@@ -24,8 +24,6 @@ class Rewriter {
   /// A term like `original`, with other arguments.
   Term rebuild(Term original, TermSpan arguments);
 
-  Linearizer& linearizer() { return linearizer_; }
-
  private:
   Term equivalence(Term left, Term right);
   Term boolean_ite(Term condition, Term then, Term otherwise);

@@ -54,7 +54,7 @@ class Propagator {
 
   /// These chunks were undone, and these are exactly the announced literals that went with them, in no
   /// particular order. Everything else stays, including literals that were announced later. Precedes the
-  /// `notify_assignment` of the same round.
+  /// `notify_assignment` of the same round. A chunk may have come and gone without any announcement.
   virtual void notify_backtrack(const ChunkSet& /*chunks*/, LitSpan /*literals*/) {}
 
   /// Imply literals or raise conflicts. Called whenever unit propagation and all earlier propagators rest.
@@ -63,8 +63,9 @@ class Propagator {
   /// Hand over lemmas and create variables. Called once nothing propagates any more.
   virtual void add_clause(LemmaContext& /*context*/) {}
 
-  /// What losing this true, observed literal costs the theory: a finite number. The solver undoes the
-  /// lightest chunk. The answer is cached until `weight_changed`.
+  /// What losing this true, observed literal costs the theory: a finite number, where 1 stands for one
+  /// propagation of the solver. The solver undoes the lightest chunk, and in a long solve it probes for a conflict
+  /// before it announces heavy literals. The answer is cached until `weight_changed`.
   virtual double weight(Lit /*literal*/) { return 1; }
 
   /// All variables are assigned: return whether the theory accepts the model. A rejection must come with
@@ -107,6 +108,9 @@ class Propagator {
   /// Makes `Solver::attach` refuse this propagator once it has been attached. Call it in the constructor of a
   /// theory whose state follows the assignment: nothing takes that state back when it is detached.
   void allow_one_attachment_only() { attaches_once_ = true; }
+  /// For a query about the model. Throws `UsageError`, naming `call`, unless a solve is running or the last one
+  /// that this propagator took part in answered sat.
+  void require_model(const char* call) const;
 
  private:
   friend class detail::Attachment;
@@ -116,6 +120,7 @@ class Propagator {
   Role role_;
   bool attaches_once_ = false;
   bool was_attached_ = false;
+  bool may_have_model_ = false;
   detail::Attachment* attachment_ = nullptr;
   std::vector<Var> observed_while_detached_;
 };

@@ -99,6 +99,7 @@ TEST_CASE("a cycle beyond the reach of propagation is found, and is its own reas
   }
   CHECK(solver.solve(edges) == Result::unsat);
   CHECK(solver.failed_assumptions().size() == edges.size());
+  CHECK_THROWS_WITH_AS((void)theory.order(), doctest::Contains("answered sat"), UsageError);
   CHECK_THROWS_AS(theory.add_edge(nodes[0], Acyclicity::Node{300}, edges[0]), UsageError);
   CHECK_THROWS_AS(theory.add_edge(nodes[0], nodes[1], Lit()), UsageError);
 }

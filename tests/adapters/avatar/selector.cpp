@@ -255,6 +255,17 @@ TEST_CASE("the partial model satisfies a theory's lemmas") {
   }
 }
 
+TEST_CASE("a conflict that a theory has found before is still an input") {
+  Selector selector;
+  const Name p = selector.name_ground(selector.new_atom()), q = selector.name_ground(selector.new_atom());
+  Exclusion not_both({p.literal(), q.literal()});
+  selector.attach(not_both);
+  REQUIRE(selector.update().outcome == Outcome::selected);
+  REQUIRE(selector.solver().statistics().theory_lemmas == 1);
+  CHECK(selector.add_conflict({p, q}, {}) == Addition::added);
+  CHECK(selector.add_conflict({p, q}, {}) == Addition::duplicate);
+}
+
 TEST_CASE("a selector lets go of a theory and of a proof listener") {
   struct Inputs : ProofListener {
     void input(LitSpan /*clause*/) override { ++count; }

@@ -280,7 +280,11 @@ TEST_CASE_FIXTURE(Fixture, "terms and atoms are made once, and strangers are ref
   CHECK_THROWS_AS(euf.apply(Euf::Function{7}, std::span(&a, 1)), UsageError);
   CHECK_THROWS_AS(euf.apply(function, {}), UsageError);
   CHECK_THROWS_AS(euf.boolean(Var(99)), UsageError);
+  CHECK_THROWS_AS((void)euf.representative(a), UsageError);
+  REQUIRE(solver.solve({euf.equality(a, b)}) == Result::sat);
+  CHECK(euf.representative(a) == euf.representative(b));
   CHECK(solver.solve({~euf.equality(a, a)}) == Result::unsat);
+  CHECK_THROWS_AS((void)euf.representative(a), UsageError);
 }
 
 }  // namespace

@@ -198,6 +198,16 @@ TEST_CASE("a reason that is not forgettable outlives its propagator") {
   });
 }
 
+TEST_CASE("an option that is set after connecting keeps the propagator") {
+  CaDiCaL::Solver solver;
+  Client client(solver, {});
+  REQUIRE(solver.set("seed", 1));
+  solver.add_observed_var(1);
+  solver.assume(1);
+  CHECK(solver.solve() == 10);
+  CHECK(client.holds(1));
+}
+
 TEST_CASE("a broken reason is an error that names the literal") {
   const std::vector<std::pair<IntClause, int>> reasons{{{-1}, 2}, {{2, -3}, -3}, {{2, 1}, 1}, {{}, 2}};
   for (const auto& broken : reasons) {

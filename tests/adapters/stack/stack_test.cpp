@@ -88,6 +88,29 @@ class OrderChecker : public Propagator {
 
 }  // namespace
 
+TEST_CASE("a push that throws costs the stack no literal") {
+  struct Flaky : PlainStack {
+    using PlainStack::PlainStack;
+    void push() override {
+      PlainStack::push();
+      if (++pushes % 7 == 0) throw std::logic_error("failed");
+    }
+    int pushes = 0;
+  };
+  Solver solver;
+  add_clauses(solver, pigeons(5));
+  const Flaky stack(solver, 1);
+  int failures = 0;
+  for (Result result = Result::unknown; result != Result::unsat;) {
+    try {
+      result = solver.solve();
+    } catch (const std::logic_error&) {
+      ++failures;
+    }
+  }
+  CHECK(failures > 5);
+}
+
 TEST_CASE("the stack holds the assignment in every mode, and only out-of-order undos cost replay") {
   for (const Options& options : all_modes()) {
     INFO(describe(options));

@@ -217,6 +217,24 @@ TEST_CASE("facts give weight to their premises, and outlast subscriptions and co
   CHECK(theory.weight(x) == 1);
 }
 
+TEST_CASE("a take_back that throws keeps no other fact from going") {
+  Solver solver;
+  const Lit first = solver.new_var(), second = solver.new_var();
+  solver.add_clause({~first, second});
+  solver.add_clause({first, ~second});
+  Scripted theory;
+  solver.attach(theory);
+  theory.script = [&](PropagationContext& context) {
+    if (!context.is_true(first) || theory.num_facts() > 0) return;
+    for (const Lit premise : {first, second}) theory.record({premise}, [] { throw std::logic_error("failed"); });
+  };
+  REQUIRE(solver.solve({first}) == Result::sat);
+  CHECK_THROWS_AS(solver.solve({~first}), std::logic_error);
+  CHECK_THROWS_AS(solver.solve({~first}), std::logic_error);
+  CHECK(solver.solve({~first}) == Result::sat);
+  CHECK(theory.num_facts() == 0);
+}
+
 TEST_CASE("a theory with facts is refused a second attachment") {
   Solver first, second;
   Scripted theory;

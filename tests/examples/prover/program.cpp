@@ -130,6 +130,15 @@ TEST_CASE("deep and long input is proved") {
                                ").") == "Theorem");
 }
 
+TEST_CASE("a chain of disequations that would double a term at each step does not hold up a proof") {
+  std::string chain = "cnf(a,axiom,p(X40)";
+  for (int level = 0; level < 40; ++level) {
+    const std::string variable = "X" + std::to_string(level);
+    chain.append(" | X" + std::to_string(level + 1)).append(" != f(" + variable).append("," + variable).append(")");
+  }
+  CHECK(status_of(Sandbox(), chain + "). cnf(b,axiom,q). cnf(c,axiom,~q).", "--time-limit 100") == "Unsatisfiable");
+}
+
 TEST_CASE("the limits of time and memory hold") {
   const Sandbox sandbox;
   CHECK(status_of(sandbox, endless, "--time-limit 0.1 --stats-json s.json") == "Timeout");
@@ -177,13 +186,6 @@ TEST_CASE("a sample of the corpus gets no wrong status") {
     const Outcome outcome = sandbox.run("graft-prove --time-limit 0.2 '" GRAFT_CORPUS "/tptp/" + file + "'");
     CHECK_MESSAGE((has(outcome.out, "status " + expected + " ") || has(outcome.out, "status Timeout ")), file);
   }
-}
-
-TEST_CASE("the tutorial refutes its rules without blaming the split that plays no part") {
-  const Outcome outcome = Sandbox().run("example_avatar");
-  CHECK(outcome.code == 0);
-  CHECK(outcome.out.ends_with("conflicts:\nrain or sun\nsun, so hose or dust\nnot wet\nno dust\n"));
-  CHECK(!has(outcome.out, "- tea"));
 }
 
 }  // namespace

@@ -69,6 +69,8 @@ TEST_CASE_FIXTURE(Program, "graft-smt says unknown at a limit") {
   CHECK(run("graft-smt hard.smt2 --time-limit 0.1").out == "unknown\n");
   CHECK(test::run("(set-option :timeout 20)" + pigeons(30) + "(get-info :reason-unknown)") ==
         "unknown\n(:reason-unknown timeout)\n");
+  CHECK(test::run("(set-option :reproducible-resource-limit 2)" + pigeons(8) + "(get-info :reason-unknown)") ==
+        "unknown\n(:reason-unknown resourceout)\n");
 }
 
 TEST_CASE("a limit also ends the translation of a check, and the next check starts over") {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <exception>
 #include <graft/propagator.hpp>
 #include <graft/shadow_stack.hpp>
 #include <string>
@@ -8,11 +9,35 @@
 
 namespace graft {
 
+namespace detail {
+
+/// The solver counts a notification as delivered even if it throws. So all the calls that stand for one are made.
+class Calls {
+ public:
+  template <class Call>
+  void make(Call call) {
+    try {
+      call();
+    } catch (...) {
+      if (!failure_) failure_ = std::current_exception();
+    }
+  }
+  void rethrow_first_failure() const {
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+ private:
+  std::exception_ptr failure_;
+};
+
+}  // namespace detail
+
 /// The base of a theory that can only push and pop. When a chunk is undone, the facade pops to just below the
 /// lowest level that lost a literal, and announces the survivors again.
 ///
 /// The other hooks are those of `Propagator`. Give premises with `imply`, not `imply_deferred`: an implied
-/// literal can outlive the level that it was found on. A facade can be attached only once.
+/// literal can outlive the level that it was found on. A facade can be attached only once. If `push`,
+/// `assign` or `pop` throws, the rest of that replay is still made before the exception goes on.
 class StackFacade : public Propagator {
  public:
   /// `name` appears in error messages.
@@ -36,12 +61,11 @@ class StackFacade : public Propagator {
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) final;
 
  protected:
-  /// Pops to `levels_kept` and announces the same literals again. For use inside a hook. It also finishes
-  /// a replay that an exception from `push`, `assign` or `pop` has cut short.
+  /// Pops to `levels_kept` and announces the same literals again. For use inside a hook.
   void rewind(std::size_t levels_kept);
 
  private:
-  void announce();
+  void announce(bool pop_first);
 
   ShadowStack stack_;
 };
@@ -61,11 +85,12 @@ class BehindStack : public Theory {
 
   void notify_assignment(LitSpan literals) override {
     shadow_.assign(literals);
-    announce_queued();
+    announce_queued({});
   }
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override {
-    Theory::notify_backtrack(chunks, shadow_.backtrack(chunks, literals));
-    announce_queued();
+    detail::Calls calls;
+    calls.make([&] { Theory::notify_backtrack(chunks, shadow_.backtrack(chunks, literals)); });
+    announce_queued(calls);
   }
   void notify_fixed(LitSpan literals) override {
     for (const Lit lit : literals) shadow_.forget(lit.var());
@@ -73,8 +98,11 @@ class BehindStack : public Theory {
   }
 
  private:
-  void announce_queued() {
-    while (const auto step = shadow_.next(Propagator::view())) Theory::notify_assignment(step->literals);
+  void announce_queued(detail::Calls calls) {
+    while (const auto step = shadow_.next(Propagator::view())) {
+      calls.make([&] { Theory::notify_assignment(step->literals); });
+    }
+    calls.rethrow_first_failure();
   }
 
   ShadowStack shadow_;

@@ -45,7 +45,7 @@ class StatefulPropagator : public Propagator {
  private:
   struct State;
   void settle_unannounced();
-  void take_back_facts_on(Lit premise);
+  void take_back_lost_facts();
 
   std::unique_ptr<State> state_;
 };

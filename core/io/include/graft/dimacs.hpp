@@ -41,10 +41,8 @@ class DimacsReader {
 
   /// Whether the header is `p inccnf`.
   [[nodiscard]] bool incremental() const { return incremental_; }
-  /// The larger of the header's count and `largest_variable`.
+  /// The larger of the header's count and the largest variable number read so far.
   [[nodiscard]] std::uint32_t num_vars() const { return declared_vars_ > largest_ ? declared_vars_ : largest_; }
-  /// The largest variable number read so far, or 0.
-  [[nodiscard]] std::uint32_t largest_variable() const { return largest_; }
 
  private:
   void read_header();

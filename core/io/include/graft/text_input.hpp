@@ -6,6 +6,7 @@
 #include <graft/errors.hpp>
 #include <memory>
 #include <string>
+#include <string_view>
 
 namespace graft {
 
@@ -73,5 +74,8 @@ class TextInput {
   std::string name_;
   std::unique_ptr<Decoder> decoder_;
 };
+
+/// The start of a piece of input, for a message: in single quotes, with all but printable ASCII spelled out.
+[[nodiscard]] std::string excerpt(std::string_view text);
 
 }  // namespace graft

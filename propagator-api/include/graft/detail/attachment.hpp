@@ -26,6 +26,7 @@ class Attachment {
     propagator.attachment_ = attachment;
     propagator.was_attached_ = true;
   }
+  static void set_may_have_model(Propagator& propagator, bool may) { propagator.may_have_model_ = may; }
   static bool is_used_up(const Propagator& propagator) {
     return propagator.attaches_once_ && propagator.was_attached_;
   }

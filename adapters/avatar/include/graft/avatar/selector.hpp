@@ -11,7 +11,7 @@ namespace graft::avatar {
 
 /// How a selector chooses.
 struct SelectorOptions {
-  /// For the SAT solver. `simplify` is ignored: any name may occur in the next clause.
+  /// For the SAT solver. It eliminates no name, as each has a weight.
   Options solver{};
   /// Activate only the components that some clause needs, instead of all that are true in the model.
   bool minimize_model = true;

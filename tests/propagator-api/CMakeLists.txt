@@ -1,9 +1,9 @@
 # A library, so that the fuzzer is optimised although the tests are not.
-graft_add_internal_library(api_fuzzer
+graft_add_internal_library(fuzz_sequences
   SOURCES fuzzer/caller.cpp fuzzer/judge.cpp fuzzer/mirror.cpp fuzzer/mock_theory.cpp fuzzer/sequence.cpp
   LINK test_support graft::replay)
-graft_add_program(api-fuzzer SOURCES fuzzer/main.cpp LINK api_fuzzer)
+graft_add_program(api-fuzzer SOURCES fuzzer/main.cpp LINK fuzz_sequences)
 
 graft_add_test(api
   SOURCES fuzzer_test.cpp lemmas_test.cpp misuse_test.cpp notifications_test.cpp reasons_test.cpp
-  LINK api_fuzzer Threads::Threads)
+  LINK fuzz_sequences Threads::Threads)

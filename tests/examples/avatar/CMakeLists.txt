@@ -1,0 +1,5 @@
+# It refutes its rules without blaming the split that plays no part.
+add_test(NAME example_avatar COMMAND example-avatar)
+set_tests_properties(example_avatar PROPERTIES
+  PASS_REGULAR_EXPRESSION "conflicts:\nrain or sun\nsun, so hose or dust\nnot wet\nno dust\n$"
+  FAIL_REGULAR_EXPRESSION "- tea")
