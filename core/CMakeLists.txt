@@ -3,10 +3,10 @@ graft_add_library(core
     src/base/assignment.cpp
     src/base/log.cpp
     src/base/recorder.cpp
+    src/base/theory_reasons.cpp
     src/base/variable_order.cpp
+    src/base/watch_lists.cpp
     src/clauses/clause_database.cpp
-    src/clauses/theory_reasons.cpp
-    src/clauses/watch_lists.cpp
     src/conflict.cpp
     src/graph/candidates.cpp
     src/graph/chunk_scale.cpp
@@ -26,10 +26,12 @@ graft_add_library(core
     src/repair/learner.cpp
     src/repair/minimization.cpp
     src/search/engine.cpp
+    src/search/inspection.cpp
     src/search/lookahead.cpp
     src/search/restart_policy.cpp
     src/search/search.cpp
     src/search/sync_tracker.cpp
+    src/search/upkeep.cpp
     src/simplify/eliminator.cpp
     src/simplify/occurrence_formula.cpp
     src/simplify/simplifier.cpp

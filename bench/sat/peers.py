@@ -23,6 +23,7 @@ PEERS = {
     "cadical": ["cadical", "-q", "-n"],
 }
 MODES = {"Graft": "", "Graft NCB": "--backtrack ncb"}
+STEERING = ("--steer off", "", "--lookahead off", "--backtrack ncb")
 DECOMPRESS: dict[str, Callable[[bytes], bytes]] = {
     ".gz": gzip.decompress,
     ".xz": lzma.decompress,
@@ -128,16 +129,19 @@ def compare_at_scale(folder: Path) -> None:
 
 def compare_steering(folder: Path, paths: Sequence[Path]) -> None:
     weights: list[str | Path] = ["--weights", families.write_heavy_vertices(instances.CACHE / "heavy.weights", 400)]
-    on, off = (
-        [instances.solve(folder, path, f"--steer {steer}", 60, weights) for path in paths]
-        for steer in ("on", "off")
-    )
+    keys = "weighted_syncs", "weighted_retractions", "conflicts", "propagations"
+    runs = {flags: [instances.solve(folder, path, flags, 60, weights) for path in paths] for flags in STEERING}
+    blind = runs["--steer off"]
     harness.print_table(
-        f"One vertex in 20 weighs 100, {len(paths)} instances",
-        ["Measure", "Steering on / off"],
+        f"One vertex in 20 weighs 100, {len(paths)} instances, relative to --steer off",
+        ["Flags", *keys, "seconds"],
         [
-            (key, harness.mean_ratio(counter(on, key), counter(off, key)))
-            for key in ("weighted_syncs", "weighted_retractions", "conflicts")
+            (
+                flags or "none",
+                *(harness.mean_ratio(counter(steered, key), counter(blind, key)) for key in keys),
+                harness.mean_ratio(seconds(steered), seconds(blind), 1e-3),
+            )
+            for flags, steered in runs.items()
         ],
     )
 

@@ -13,6 +13,8 @@ import harness
 
 STACK_MODES = ("ncb", "cb", "lscb")
 COSTS = (0, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10)
+# A weight counts propagations, which take about a tenth of a microsecond.
+WEIGHT_OF_5_US = 50
 
 
 @dataclass(frozen=True)
@@ -22,8 +24,8 @@ class Timing:
     events: int
 
 
-def measure(folder: Path, path: Path, mode: str, cost: str) -> Timing:
-    words = subprocess.check_output([folder / "bench-theory", path, mode, cost], text=True).split()
+def measure(folder: Path, path: Path, mode: str, cost: str, weight: int = 1) -> Timing:
+    words = subprocess.check_output([folder / "bench-theory", path, mode, cost, str(weight)], text=True).split()
     return Timing(float(words[1]), int(words[2]), int(words[3]))
 
 
@@ -65,6 +67,24 @@ def plot(ratios: Sequence[float]) -> str:
     )
 
 
+def print_stated_cost(folder: Path, paths: Sequence[Path], silent: dict[str, list[Timing]]) -> None:
+    """A theory that states its cost as its weight gets lookahead, in every mode."""
+    stated = {mode: [measure(folder, path, mode, "0", WEIGHT_OF_5_US) for path in paths] for mode in silent}
+
+    def at_5_us(timings: Sequence[Timing]) -> list[float]:
+        return [timing.seconds + 5e-6 * timing.events for timing in timings]
+
+    best = min((at_5_us(silent[mode]) for mode in STACK_MODES), key=harness.geometric_mean)
+    harness.print_table(
+        "Time at 5 us / the best stack mode at weight 1",
+        ["Weight", *silent],
+        [
+            [weight, *(harness.mean_ratio(at_5_us(runs[mode]), best, 1e-4) for mode in runs)]
+            for weight, runs in ((1, silent), (WEIGHT_OF_5_US, stated))
+        ],
+    )
+
+
 def main() -> None:
     parser = instances.argument_parser(__doc__)
     parser.add_argument(
@@ -97,11 +117,11 @@ def main() -> None:
     )
     arguments.plot.write_text(plot(ratios))
 
+    print_stated_cost(arguments.bin, paths, idle)
+
     sample = paths[: arguments.spin_count]
     spun = against_best_stack({m: [measure(arguments.bin, path, m, "5").seconds for path in sample] for m in idle})
-    print(
-        f"At 5 us on {len(sample)} instances: {spun:.2f} really spent, {derived(5, len(sample)):.2f} derived"
-    )
+    print(f"At 5 us on {len(sample)} instances: {spun:.2f} really spent, {derived(5, len(sample)):.2f} derived")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
-// bench-theory FILE MODE MICROSECONDS solves a formula under a theory that observes every variable, constrains
-// nothing, and spends that long on each assertion and each retraction. With "none" there is no theory.
-// Prints: result, CPU seconds of the solve, conflicts, assertions plus retractions.
+// bench-theory FILE MODE MICROSECONDS WEIGHT solves a formula under a theory that observes every variable,
+// constrains nothing, and spends that long on each assertion and each retraction. Each literal weighs WEIGHT. With
+// "none" for the time there is no theory. Prints: result, CPU seconds of the solve, conflicts, assertions plus
+// retractions.
 
 #include <chrono>
 #include <ctime>
@@ -14,12 +15,14 @@ namespace {
 
 class BusyTheory final : public graft::Propagator {
  public:
-  explicit BusyTheory(double microseconds) : Propagator("busy", graft::Notifications::net), cost_(microseconds) {}
+  BusyTheory(double microseconds, double weight)
+      : Propagator("busy", graft::Notifications::net), cost_(microseconds), weight_(weight) {}
 
   void notify_assignment(graft::LitSpan literals) override { spend(literals.size()); }
   void notify_backtrack(const graft::ChunkSet& /*chunks*/, graft::LitSpan literals) override {
     spend(literals.size());
   }
+  double weight(graft::Lit /*literal*/) override { return weight_; }
   [[nodiscard]] std::size_t events() const { return events_; }
 
  private:
@@ -32,10 +35,11 @@ class BusyTheory final : public graft::Propagator {
   }
 
   std::chrono::duration<double, std::micro> cost_;
+  double weight_;
   std::size_t events_ = 0;
 };
 
-void measure(const std::string& file, const std::string& mode, const std::string& cost) {
+void measure(const std::string& file, const std::string& mode, const std::string& cost, double weight) {
   graft::Options options = {.simplify = false};
   graft::set_option(options, "backtrack", mode);
   graft::Solver solver(options);
@@ -44,7 +48,7 @@ void measure(const std::string& file, const std::string& mode, const std::string
   solver.ensure_vars(reader.num_vars());
   for (std::size_t i = 0; i < formula.num_clauses(); ++i) solver.add_clause(formula.clause(i));
 
-  BusyTheory theory(cost == "none" ? 0 : std::stod(cost));
+  BusyTheory theory(cost == "none" ? 0 : std::stod(cost), weight);
   if (cost != "none") {
     solver.attach(theory);
     for (std::uint32_t i = 0; i < reader.num_vars(); ++i) theory.observe(graft::Var(i));
@@ -61,8 +65,8 @@ void measure(const std::string& file, const std::string& mode, const std::string
 int main(int argc, char** argv) {
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   try {
-    if (arguments.size() != 3) throw graft::UsageError("usage: bench-theory FILE MODE MICROSECONDS|none");
-    measure(arguments[0], arguments[1], arguments[2]);
+    if (arguments.size() != 4) throw graft::UsageError("usage: bench-theory FILE MODE MICROSECONDS|none WEIGHT");
+    measure(arguments[0], arguments[1], arguments[2], std::stod(arguments[3]));
   } catch (const std::exception& error) {
     std::cerr << error.what() << "\n";
     return 1;

@@ -41,7 +41,7 @@ std::vector<OptionRow> option_rows() {
       row<&Options::simplify>("simplify", "Shorten learned clauses; eliminate unobserved, unweighted variables"),
       row<&Options::candidate_limit>("candidate-limit", "Most lazily merged candidates weighed per conflict"),
       row<&Options::upkeep_interval>("upkeep-interval",
-                                     "Conflicts before the first restart and deletion (0: tuned schedule)"),
+                                     "For stress tests: conflicts between upkeep steps (0: tuned)"),
       row<&Options::seed>("seed", "Shuffles the initial variable order (0: no shuffle)"),
   };
 }

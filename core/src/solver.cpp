@@ -49,7 +49,7 @@ Result Solver::Impl::run(const char* call, Search::Goal goal, LitSpan assumption
   if (solving()) throw UsageError(std::string("Solver::") + call + ": a callback cannot start another solve");
   require_known(call, assumptions);
   if (limits.seconds && !(*limits.seconds >= 0))
-    throw UsageError("Solver::solve: the time limit must be 0 or more seconds");
+    throw UsageError(std::string("Solver::") + call + ": the time limit must be 0 or more seconds");
   state.recorder.line(call, limits.conflicts ? std::to_string(*limits.conflicts) : "-", assumptions);
   state.recorder.flush();
 
@@ -110,7 +110,7 @@ ClauseStatus Solver::add_clause(LitSpan clause) {
   self.state.proof.input(clause);
   const ClauseStatus status = self.inbox.add_input(clause);
   // While a formula is loaded, this keeps it from being held twice.
-  if (!self.solving() && self.inbox.has_only_one_input() && self.trail->num_decisions() == 0) self.absorb();
+  if (!self.solving() && self.inbox.has_only_one_input() && self.trail->num_chunks() == 0) self.absorb();
   if (!self.solving()) self.state.proof.rethrow_failure();
   return status;
 }
@@ -218,7 +218,7 @@ void Solver::remove_proof_listener(ProofListener& listener) {
 
 void Solver::inspect_conflicts(std::uint64_t first, std::function<void(const ConflictReport&)> inspector) {
   impl().state.recorder.line("inspect", inspector ? std::to_string(first) : "-");
-  impl().search.inspect(first, std::move(inspector));
+  impl().search.inspection().set(first, std::move(inspector));
 }
 
 void Solver::record(std::ostream& trace) {

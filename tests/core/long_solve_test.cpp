@@ -29,8 +29,12 @@ class Listener final : public Propagator {
     offered_ = {proposed};
     return proposed;
   }
-  double weight(Lit /*literal*/) override { return weight_; }
+  double weight(Lit /*literal*/) override {
+    on_weight();
+    return weight_;
+  }
 
+  std::function<void()> on_weight = [] {};
   std::uint64_t heard = 0;
   std::uint64_t strangers = 0;
 
@@ -77,6 +81,30 @@ TEST_CASE("a conflict limit holds while probes find the conflicts") {
   REQUIRE(solver.solve({}, {.conflicts = 500}) == Result::unknown);
   CHECK(solver.statistics().conflicts == 500);
   CHECK(solver.statistics().probes > 0);
+}
+
+TEST_CASE("a probe that an exception has left on the trail is never announced") {
+  Solver solver;
+  load(solver, pigeons(7));
+  Listener listener(solver, 1000);
+  int failures = 0;
+  listener.on_weight = [&, seen = std::uint64_t{0}]() mutable {
+    if (solver.statistics().probes < seen + 50) return;
+    seen = solver.statistics().probes;
+    throw std::logic_error("failed");
+  };
+  for (Result result = Result::unknown; result != Result::unsat;) {
+    try {
+      result = solver.solve({}, {.should_stop = [&] {
+                              for (std::uint32_t i = 0; i < solver.num_vars(); ++i) listener.weight_changed(Var(i));
+                              return false;
+                            }});
+    } catch (const std::logic_error&) {
+      ++failures;
+    }
+  }
+  CHECK(failures > 3);
+  CHECK(listener.strangers == 0);
 }
 
 TEST_CASE("proofs hold through many epochs, with vivified and shrunk clauses") {

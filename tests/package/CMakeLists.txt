@@ -3,13 +3,13 @@ if(NOT GRAFT_INSTALL OR CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   return()
 endif()
 
-foreach(way find_package pkg_config fetch_content deb headers)
+foreach(way find_package pkg_config shared fetch_content deb headers)
   add_test(NAME package_${way}
            COMMAND ${CMAKE_COMMAND} -E env CXX=${CMAKE_CXX_COMPILER}
                    bash ${CMAKE_CURRENT_SOURCE_DIR}/use_graft.sh ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
-  # All but the fetched copy install from this build tree.
+  # All but two install from this build tree.
   set_tests_properties(package_${way} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
-  if(NOT way STREQUAL fetch_content)
+  if(NOT way MATCHES "fetch_content|shared")
     set_tests_properties(package_${way} PROPERTIES RESOURCE_LOCK install)
   endif()
 endforeach()

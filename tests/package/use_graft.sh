@@ -15,6 +15,13 @@ build_consumer() {
   cmake --build b
   b/my_theory
 }
+build_with_pkg_config() {
+  PKG_CONFIG_PATH=$(dirname "$(find prefix -name graft.pc)")
+  export PKG_CONFIG_PATH
+  read -ra flags <<<"$(pkg-config --cflags --libs --static graft)"
+  "$CXX" -std=c++20 consumer/main.cpp "${flags[@]}" -o my_theory
+  LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. ./my_theory
+}
 
 case $way in
   find_package)
@@ -24,11 +31,17 @@ case $way in
     ;;
   pkg_config)
     install_graft
-    PKG_CONFIG_PATH=$(dirname "$(find prefix -name graft.pc)")
-    export PKG_CONFIG_PATH
-    read -ra flags <<<"$(pkg-config --cflags --libs --static graft)"
-    "$CXX" -std=c++20 consumer/main.cpp "${flags[@]}" -o my_theory
-    LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. ./my_theory
+    build_with_pkg_config
+    ;;
+  shared)
+    build=$scratch/graft
+    cmake -S "$source" -B "$build" -G Ninja -DBUILD_SHARED_LIBS=ON -DGRAFT_BUILD_PROGRAMS=OFF \
+      -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON >/dev/null
+    cmake --build "$build" >/dev/null
+    install_graft
+    rm -r "$build"
+    build_consumer -DCMAKE_PREFIX_PATH="$scratch/prefix"
+    build_with_pkg_config
     ;;
   fetch_content)
     tag=$(git -C "$source" rev-parse HEAD 2>/dev/null) || skip "the source is not a git checkout"

@@ -52,7 +52,7 @@ struct ConflictReport {
     std::vector<Lit> premises;  ///< The true literals that imply it; none if it is decided, fixed or deferred.
     ChunkSet chunks;            ///< Its chunks; a decision has just its own.
     std::size_t level = 0;      ///< As in `ConflictView`.
-    bool decision = false;      ///< Whether it was decided or assumed.
+    bool decision = false;      ///< Whether it starts a chunk: a decision, an assumption or a summary.
   };
 
   /// Whether a clause could be learned from a candidate.

@@ -60,13 +60,13 @@ struct Options {
   bool check_new = false;
   /// Drop the literals of a learned clause that its other literals imply.
   bool minimize = true;
-  /// Let a long solve shorten learned clauses and, if it is the first on a large formula, eliminate variables that
-  /// are neither observed nor weighted. They come back by themselves when they are used again.
+  /// Let a long solve with restarts and without assumptions shorten learned clauses. Until the first model, also
+  /// let it eliminate variables that are neither observed nor weighted. They come back when they are used again.
   bool simplify = true;
   /// With lazy merging, the most merged candidates weighed for one conflict.
   std::uint64_t candidate_limit = 32;
-  /// Conflicts before the first restart and the first clause deletion; the later intervals scale with it.
-  /// 0 is the tuned schedule. Small values are for stress tests.
+  /// For stress tests: restarts, deletion, simplification, lookahead and epochs begin after about this many
+  /// conflicts, on formulas of any size, and chunk sets are summarised at this size. 0 is the tuned schedule.
   std::uint64_t upkeep_interval = 0;
   /// Shuffles the initial variable order; 0 keeps the order of creation.
   std::uint64_t seed = 0;

@@ -31,8 +31,11 @@ class DratWriter : public ProofListener {
   /// `proof` must outlive the writer. A failed write throws `Error` out of the running solve.
   explicit DratWriter(std::ostream& proof) : proof_(proof) {}
 
+  /// Keeps the clause for `write_lemmas`.
   void lemma(LitSpan clause) override;
+  /// Writes an addition.
   void derived(LitSpan clause) override;
+  /// Writes a deletion.
   void deleted(LitSpan clause) override;
 
   /// Flushes the proof, and throws `Error` if any of it could not be written.

@@ -119,7 +119,7 @@ class Solver {
   /// Writes every call and every answer of a callback to `trace`, for `replay`. Must be the first call on the
   /// solver, and `trace` must outlive it.
   void record(std::ostream& trace);
-  /// Sends a line about each restart phase, deletion and simplification to `sink`. Silent by default.
+  /// Sends a line about each epoch, deletion and simplification to `sink`. Silent by default.
   void set_log(std::function<void(std::string_view)> sink);
 
  private:

@@ -66,7 +66,7 @@ class StringSource final : public ByteSource {
 
 }  // namespace
 
-std::string_view Lookahead::look(std::size_t count) {
+std::string_view Peekable::look(std::size_t count) {
   while (bytes_.size() - start_ < count && !ended_) {
     bytes_.erase(0, start_);
     start_ = 0;
@@ -83,14 +83,14 @@ std::string_view Lookahead::look(std::size_t count) {
   return std::string_view(bytes_).substr(start_);
 }
 
-bool Lookahead::starts_with(std::string_view prefix) {
+bool Peekable::starts_with(std::string_view prefix) {
   for (std::size_t length = 1; length <= prefix.size(); ++length) {
     if (!look(length).starts_with(prefix.substr(0, length))) return false;
   }
   return true;
 }
 
-std::size_t Lookahead::read(std::span<char> block) {
+std::size_t Peekable::read(std::span<char> block) {
   if (start_ == bytes_.size()) return ended_ ? 0 : source_->read(block);
   const std::size_t count = bytes_.copy(block.data(), block.size(), start_);
   skip(count);

@@ -34,9 +34,9 @@ class ByteSource {
 using Source = std::unique_ptr<ByteSource>;
 
 /// A source whose next bytes can be looked at before they are taken.
-class Lookahead final : public ByteSource {
+class Peekable final : public ByteSource {
  public:
-  explicit Lookahead(Source source) : source_(std::move(source)) {}
+  explicit Peekable(Source source) : source_(std::move(source)) {}
 
   /// The bytes at hand: at least `count`, unless the source ends first.
   std::string_view look(std::size_t count);

@@ -103,7 +103,7 @@ class Bzip2 {
 template <class Codec>
 class Unpacker final : public ByteSource {
  public:
-  explicit Unpacker(std::unique_ptr<Lookahead> packed) : packed_(std::move(packed)) {}
+  explicit Unpacker(std::unique_ptr<Peekable> packed) : packed_(std::move(packed)) {}
 
   std::size_t read(std::span<char> block) override {
     while (codec_ || begin_stream()) {
@@ -130,11 +130,11 @@ class Unpacker final : public ByteSource {
     throw ReadFailure(std::string("the ") + Codec::name + " archive " + fault);
   }
 
-  std::unique_ptr<Lookahead> packed_;
+  std::unique_ptr<Peekable> packed_;
   std::optional<Codec> codec_;
 };
 
-void refuse_other_archives(Lookahead& input) {
+void refuse_other_archives(Peekable& input) {
   const auto refuse = [](std::string_view format) {
     throw ReadFailure("this is a " + std::string(format) + " archive; unpack it, or use gzip, xz or bzip2");
   };
@@ -159,7 +159,7 @@ void refuse_other_archives(Lookahead& input) {
 Source decompressed(Source source) {
   constexpr int max_layers = 4;
   for (int layers = 0; layers <= max_layers; ++layers) {
-    auto input = std::make_unique<Lookahead>(std::move(source));
+    auto input = std::make_unique<Peekable>(std::move(source));
     if (input->starts_with("\x1F\x8B")) {
       source = std::make_unique<Unpacker<Gzip>>(std::move(input));
     } else if (input->starts_with("\3757zXZ") || input->starts_with("\x5D\0\0"sv)) {

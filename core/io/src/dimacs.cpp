@@ -55,14 +55,15 @@ DimacsReader::DimacsReader(TextInput input, Warn warn) : input_(std::move(input)
 }
 
 void DimacsReader::read_header() {
+  constexpr const char* no_maxsat = "this is weighted MaxSAT (wcnf), which is not supported";
   if (skip_to_token() == TextInput::end) input_.fail(std::string("the file has no header: ") + expected_header);
   header_line_ = token_line_ = input_.line();
   const std::string first = io::read_word(input_);
-  if (first == "h") input_.fail("this is weighted MaxSAT (wcnf), which is not supported");
+  if (first == "h") input_.fail(no_maxsat);
   if (in_lower_case(first) != "p") input_.fail(expected_header + (", found " + excerpt(first)));
 
   const std::string format = in_lower_case(next_word(input_));
-  if (format == "wcnf") input_.fail("this is weighted MaxSAT (wcnf), which is not supported");
+  if (format == "wcnf") input_.fail(no_maxsat);
   if (format != "cnf" && format != "inccnf") {
     input_.fail("the format " + excerpt(format) + " is not supported: " + expected_header);
   }

@@ -39,7 +39,7 @@ std::size_t write_utf8(std::uint32_t code, std::span<char> out) {
 
 class WideText final : public ByteSource {
  public:
-  WideText(std::unique_ptr<Lookahead> input, const WideEncoding& encoding)
+  WideText(std::unique_ptr<Peekable> input, const WideEncoding& encoding)
       : input_(std::move(input)), encoding_(encoding) {}
 
   std::size_t read(std::span<char> block) override {
@@ -72,12 +72,12 @@ class WideText final : public ByteSource {
     return 0x10000 + ((unit - high) << 10U) + (second - low);
   }
 
-  std::unique_ptr<Lookahead> input_;
+  std::unique_ptr<Peekable> input_;
   WideEncoding encoding_;
 };
 
 /// Without a mark, wide text shows by the zero bytes of its first character, which is ASCII in all our formats.
-bool starts_with_wide_ascii(Lookahead& input, const WideEncoding& encoding) {
+bool starts_with_wide_ascii(Peekable& input, const WideEncoding& encoding) {
   if (input.look(2).substr(0, 2).find('\0') == std::string_view::npos) return false;
   const std::string_view bytes = input.look(encoding.width);
   if (bytes.size() < encoding.width) return false;
@@ -88,7 +88,7 @@ bool starts_with_wide_ascii(Lookahead& input, const WideEncoding& encoding) {
 }  // namespace
 
 Source as_utf8(Source source) {
-  auto input = std::make_unique<Lookahead>(std::move(source));
+  auto input = std::make_unique<Peekable>(std::move(source));
   for (const WideEncoding& encoding : wide_encodings) {
     const bool marked = input->starts_with(encoding.mark);
     if (marked) input->skip(encoding.mark.size());

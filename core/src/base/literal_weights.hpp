@@ -67,7 +67,7 @@ class LiteralWeights {
   }
 
   [[nodiscard]] double of(Lit lit) const { return cached_.covers(lit) ? cached_[lit] : 1; }
-  [[nodiscard]] bool all_are_one() const { return cached_.num_vars() == 0; }
+  [[nodiscard]] bool none_given() const { return cached_.num_vars() == 0; }
   [[nodiscard]] bool any_is_negative() const { return negatives_ > 0; }
 
  private:

@@ -8,13 +8,14 @@
 
 #include "base/assignment.hpp"
 #include "base/assumptions.hpp"
+#include "base/clause_arena.hpp"
 #include "base/log.hpp"
+#include "base/missed_implications.hpp"
 #include "base/proof_log.hpp"
 #include "base/recorder.hpp"
-#include "clauses/clause_arena.hpp"
-#include "clauses/missed_implications.hpp"
-#include "clauses/theory_reasons.hpp"
-#include "clauses/watch_lists.hpp"
+#include "base/schedule.hpp"
+#include "base/theory_reasons.hpp"
+#include "base/watch_lists.hpp"
 
 namespace graft::core {
 
@@ -35,8 +36,6 @@ struct Conflict {
   Lifetime lifetime = Lifetime::forgettable;
   /// It came from outside and for the first time, which is progress whatever is undone.
   bool is_new = false;
-  /// Its latest chunk is that of a probe, and must be the one to go.
-  bool refutes_probe = false;
 };
 
 /// How the heuristics behave in the current epoch of a solve.
@@ -48,9 +47,6 @@ enum class Pace : std::uint8_t {
 
 /// The data that the steps of the search hand to each other: the formula, the assignment and its reasons.
 struct State {
-  /// Up to here a solve is an update, in which the weights alone choose what is undone.
-  static constexpr std::uint64_t conflicts_in_short_solve = 100;
-
   explicit State(const Options& chosen) : options(chosen) {}
 
   void grow(std::size_t variables) {
@@ -83,6 +79,7 @@ struct State {
   [[nodiscard]] std::uint64_t conflicts_in_solve() const { return stats.conflicts - conflicts_before_solve; }
 
   const Options options;
+  const Schedule schedule{options};
   Statistics stats;
   std::uint64_t conflicts_before_solve = 0;
   Pace pace = Pace::opening;
@@ -98,6 +95,8 @@ struct State {
   TheoryReasons theory_reasons;
   MissedImplications missed;
   std::vector<Conflict> conflicts;
+  /// Whether the latest decisions are only being tried, by lookahead or vivification, and must not stay.
+  bool on_trial = false;
 };
 
 }  // namespace graft::core

@@ -14,9 +14,9 @@ std::uint32_t middle_glue(const State& state) {
 }
 
 std::uint64_t reduction_interval(const State& state, std::uint64_t reductions) {
-  const std::uint64_t chosen = std::min<std::uint64_t>(state.options.upkeep_interval, 1ULL << 40U);
-  const std::uint64_t tuned = state.is_theory_driven() ? 500 : state.pace == Pace::opening ? 300 : 600;
-  const std::uint64_t base = chosen != 0 ? chosen : tuned;
+  std::uint64_t base =
+      state.pace == Pace::opening ? state.schedule.opening_deletion : state.schedule.later_deletion;
+  if (state.is_theory_driven()) base = state.schedule.theory_deletion;
   return static_cast<std::uint64_t>(static_cast<double>(base) * std::sqrt(static_cast<double>(reductions + 1)));
 }
 

@@ -12,8 +12,8 @@ void ChunkScale::prepare(LitSpan conflict) {
   gains_.clear();
   gain_ = 0;
   general_ = by_conflict_ || weights_.any_is_negative();
-  tempered_ =
-      !general_ && !weights_.all_are_one() && state_.conflicts_in_solve() >= State::conflicts_in_short_solve;
+  constexpr std::uint64_t conflicts_in_short_solve = 100;
+  tempered_ = !general_ && !weights_.none_given() && state_.conflicts_in_solve() >= conflicts_in_short_solve;
   if (!general_) return;
   weigh_assignment(conflict);
   find_gains();

@@ -6,7 +6,7 @@
 namespace graft::core {
 
 Chunk ChunkTable::open(Lit decision) {
-  if (num_decisions() == 0) last_level_ = 0;
+  if (num_chunks() == 0) last_level_ = 0;
   Chunk chunk{static_cast<std::uint32_t>(entries_.size())};
   if (free_.empty()) {
     entries_.emplace_back();
@@ -22,20 +22,21 @@ void ChunkTable::close(Chunk chunk) {
   entries_[index(chunk)].level = 0;
   num_ghosts_ -= entries_[index(chunk)].kind == Kind::ghost ? 1U : 0U;
   free_.push(chunk);
-  if (dissolved_ == 0) return;
+  if (bindings_ == 0) return;
   heirs_.erase(chunk);
-  ghosts_.erase(chunk);
+  dependants_.erase(chunk);
 }
 
-bool ChunkTable::is_current(const Ghost& ghost) const {
-  const auto found = heirs_.find(ghost.chunk);
-  return found != heirs_.end() && found->second.serial == ghost.serial;
+bool ChunkTable::is_current(const Dependant& dependant) const {
+  const auto found = heirs_.find(dependant.chunk);
+  return found != heirs_.end() && found->second.serial == dependant.serial;
 }
 
 bool ChunkTable::feeds_summary(Chunk chunk) const {
-  const auto found = has_summaries() ? ghosts_.find(chunk) : ghosts_.end();
-  return found != ghosts_.end() && std::any_of(found->second.rbegin(), found->second.rend(),
-                                               [&](const Ghost& ghost) { return is_current(ghost); });
+  const auto found = has_summaries() ? dependants_.find(chunk) : dependants_.end();
+  return found != dependants_.end() &&
+         std::any_of(found->second.rbegin(), found->second.rend(),
+                     [&](const Dependant& dependant) { return is_current(dependant); });
 }
 
 std::optional<Chunk> ChunkTable::latest_behind(std::span<const Chunk> chunks,
@@ -56,25 +57,25 @@ std::optional<Chunk> ChunkTable::latest_behind(std::span<const Chunk> chunks,
 void ChunkTable::bind(Chunk chunk, std::span<const Chunk> heirs, Kind kind) {
   entries_[index(chunk)].kind = kind;
   num_ghosts_ += kind == Kind::ghost ? 1U : 0U;
-  heirs_[chunk] = {{heirs.begin(), heirs.end()}, ++dissolved_};
+  heirs_[chunk] = {{heirs.begin(), heirs.end()}, ++bindings_};
   for (const Chunk heir : heirs) {
-    std::vector<Ghost>& ghosts = ghosts_[heir];
-    if (ghosts.size() == ghosts.capacity()) {
-      std::erase_if(ghosts, [&](const Ghost& ghost) { return !is_current(ghost); });
-      ghosts.reserve(2 * ghosts.size());
+    std::vector<Dependant>& dependants = dependants_[heir];
+    if (dependants.size() == dependants.capacity()) {
+      std::erase_if(dependants, [&](const Dependant& dependant) { return !is_current(dependant); });
+      dependants.reserve(2 * dependants.size());
     }
-    ghosts.push_back({chunk, dissolved_});
+    dependants.push_back({chunk, bindings_});
   }
 }
 
-void ChunkTable::add_ghosts(std::vector<Chunk>& chunks) const {
-  if (ghosts_.empty()) return;
+void ChunkTable::add_dependants(std::vector<Chunk>& chunks) const {
+  if (dependants_.empty()) return;
   std::unordered_set<Chunk> added(chunks.begin(), chunks.end());
   for (std::size_t i = 0; i < chunks.size(); ++i) {
-    const auto ghosts = ghosts_.find(chunks[i]);
-    if (ghosts == ghosts_.end()) continue;
-    for (const Ghost& ghost : ghosts->second) {
-      if (is_current(ghost) && added.insert(ghost.chunk).second) chunks.push_back(ghost.chunk);
+    const auto dependants = dependants_.find(chunks[i]);
+    if (dependants == dependants_.end()) continue;
+    for (const Dependant& dependant : dependants->second) {
+      if (is_current(dependant) && added.insert(dependant.chunk).second) chunks.push_back(dependant.chunk);
     }
   }
 }

@@ -28,7 +28,7 @@ class ChunkTable {
   void make_summary(Chunk chunk, std::span<const Chunk> heirs) { bind(chunk, heirs, Kind::summary); }
 
   /// Appends the ghosts and summaries that go when these chunks go.
-  void add_ghosts(std::vector<Chunk>& chunks) const;
+  void add_dependants(std::vector<Chunk>& chunks) const;
   /// Appends the chunk or, for a ghost, the chunks that stand for it now.
   void resolve(Chunk chunk, std::vector<Chunk>& chunks) const;
   /// The chunks of real decisions that these stand for.
@@ -43,7 +43,7 @@ class ChunkTable {
   [[nodiscard]] bool has_summaries() const { return heirs_.size() > num_ghosts_; }
 
   [[nodiscard]] std::size_t capacity() const { return entries_.size(); }
-  [[nodiscard]] std::size_t num_decisions() const { return entries_.size() - free_.size() - num_ghosts_; }
+  [[nodiscard]] std::size_t num_chunks() const { return entries_.size() - free_.size() - num_ghosts_; }
   [[nodiscard]] bool is_summary(Chunk chunk) const { return entries_[index(chunk)].kind == Kind::summary; }
   [[nodiscard]] bool is_taken(Chunk chunk) const { return index(chunk) < capacity() && level(chunk) != 0; }
   [[nodiscard]] Lit decision(Chunk chunk) const { return entries_[index(chunk)].decision; }
@@ -61,8 +61,8 @@ class ChunkTable {
     Level level = 0;
     Kind kind = Kind::decided;
   };
-  /// The serial number tells a ghost from a later one with the same id.
-  struct Ghost {
+  /// A ghost or a summary. The serial number tells it from a later one with the same id.
+  struct Dependant {
     Chunk chunk;
     std::uint64_t serial;
   };
@@ -71,7 +71,7 @@ class ChunkTable {
     std::uint64_t serial;
   };
 
-  [[nodiscard]] bool is_current(const Ghost& ghost) const;
+  [[nodiscard]] bool is_current(const Dependant& dependant) const;
   void bind(Chunk chunk, std::span<const Chunk> heirs, Kind kind);
   /// Replaces the chunks of kinds up to `through` with their heirs, and appends what is left.
   void expand(std::vector<Chunk> open, Kind through, std::vector<Chunk>& chunks) const;
@@ -81,8 +81,8 @@ class ChunkTable {
   std::priority_queue<Chunk, std::vector<Chunk>, std::greater<>> free_;
   Level last_level_ = 0;
   std::unordered_map<Chunk, Heirs> heirs_;
-  std::unordered_map<Chunk, std::vector<Ghost>> ghosts_;
-  std::uint64_t dissolved_ = 0;
+  std::unordered_map<Chunk, std::vector<Dependant>> dependants_;
+  std::uint64_t bindings_ = 0;
 };
 
 }  // namespace graft::core

@@ -13,7 +13,7 @@ void GraphRepairer::repair(ConflictReport* report) {
   const Conflict& first = state_.conflicts.front();
   scale_.prepare(first.literals);
   if (report_ != nullptr) report_candidates();
-  if (first.refutes_probe || (state_.pace == Pace::focused && !scale_.is_general())) {
+  if (state_.on_trial || (state_.pace == Pace::focused && !scale_.is_general())) {
     plan_latest(first);
   } else if (state_.conflicts.size() == 1 || scale_.is_general() || !plan_joint()) {
     plan_single(first);
@@ -100,7 +100,7 @@ void GraphRepairer::analyse(const Conflict& conflict, const Candidate& candidate
 
 void GraphRepairer::analyse_through_summaries(Chunk chunk) {
   std::vector<Chunk> chunks = {chunk};
-  trail_.table().add_ghosts(chunks);
+  trail_.table().add_dependants(chunks);
   going_.grow(trail_.table().capacity());
   going_.clear();
   for (const Chunk one : chunks) going_.add(one);

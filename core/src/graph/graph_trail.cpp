@@ -15,7 +15,7 @@ struct GraphTrail::Policy {
   void imply(Lit lit, ClauseRef ref, Clause clause) const {
     LiteralChunks set = trail.sets_.unite(clause.literals().subspan(1));
     // Merging has to see every dependency, to rule out cycles.
-    if (!Merges && trail.sets_.population(set.tail) > trail.widest_) [[unlikely]]
+    if (!Merges && trail.sets_.population(set.tail) > trail.state_.schedule.widest_set) [[unlikely]]
       set = trail.summarise(lit, set);
     trail.assign(lit, Reason::clause(ref), set);
   }
@@ -29,14 +29,12 @@ struct GraphTrail::Policy {
 };
 
 void GraphTrail::propagate() {
-  const std::size_t start = recent_.head;
   if (state_.options.merge == Merging::none) {
     UnitPropagation(state_, recent_, Policy<false>{*this}).run();
   } else {
     merge_pending();
     UnitPropagation(state_, recent_, Policy<true>{*this}).run();
   }
-  state_.stats.repropagations += std::min(recent_.head, requeued_end_) - std::min(start, requeued_end_);
 }
 
 void GraphTrail::grow(std::size_t variables) {
@@ -111,7 +109,7 @@ void GraphTrail::note_sole_support(Lit lit, Lit watch, Reason clause) {
 void GraphTrail::weigh() {
   const Assignment& assignment = state_.assignment;
   const LitSpan unweighed = LitSpan(recent_.literals).subspan(weighed_);
-  if (!literal_weights_.all_are_one()) {
+  if (!literal_weights_.none_given()) {
     weights_.separate_weights();
     const auto is_counted = [&](Lit lit) {
       // A callback may have weighed a variable that the search does not have yet.
@@ -174,11 +172,11 @@ bool GraphTrail::covers(Lit lit, Lit premise) {
 }
 
 std::vector<Lit> GraphTrail::concerned_by(std::span<const Chunk> chunks, std::uint64_t& visits) const {
-  std::vector<Chunk> with_ghosts(chunks.begin(), chunks.end());
-  table_.add_ghosts(with_ghosts);
+  std::vector<Chunk> with_dependants(chunks.begin(), chunks.end());
+  table_.add_dependants(with_dependants);
   std::vector<Lit> literals = recent_.literals;
   visits += literals.size();
-  visits += index_.find(with_ghosts, literals);
+  visits += index_.find(with_dependants, literals);
   return literals;
 }
 

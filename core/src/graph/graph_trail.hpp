@@ -60,8 +60,8 @@ class GraphTrail final : public Trail {
   bool release(Lit lit) override;
   void restart(const std::function<bool(Lit)>& keep) override;
   void undo_all() override { undo(table_.in_order()); }
-  [[nodiscard]] bool must_undo_all() const override { return table_.out_of_levels() && num_decisions() > 0; }
-  [[nodiscard]] std::size_t num_decisions() const override { return table_.num_decisions(); }
+  [[nodiscard]] bool must_undo_all() const override { return table_.out_of_levels() && num_chunks() > 0; }
+  [[nodiscard]] std::size_t num_chunks() const override { return table_.num_chunks(); }
   [[nodiscard]] bool is_live(Chunk chunk) const override { return table_.is_taken(chunk); }
   [[nodiscard]] ChunkSet chunks(LitSpan literals) override;
   [[nodiscard]] bool starts_chunk(Lit lit) const override;
@@ -94,9 +94,6 @@ class GraphTrail final : public Trail {
 
   State& state_;
   LiteralWeights& literal_weights_;
-  /// The most chunks beyond the first word that a clause may give a literal. Small under a stress-test schedule.
-  std::uint64_t widest_ =
-      state_.options.upkeep_interval == 0 ? 128 : std::min<std::uint64_t>(state_.options.upkeep_interval, 128);
   ChunkTable table_;
   ChunkSets sets_;
   ChunkWeights weights_;
@@ -105,8 +102,6 @@ class GraphTrail final : public Trail {
   /// The recent literals before this place, and all literals with a stamp before `weighed_until_`, are counted.
   std::size_t weighed_ = 0;
   Stamp weighed_until_ = 0;
-  /// The queue up to here has been propagated before.
-  std::size_t requeued_end_ = 0;
   std::vector<std::pair<Lit, Reason>> pending_merges_;
 
   ChunkAccumulator scratch_;

@@ -8,7 +8,7 @@ void GraphTrail::undo(std::span<const Chunk> chunks) {
   weigh();
   Assignment& assignment = state_.assignment;
   doomed_.assign(chunks.begin(), chunks.end());
-  table_.add_ghosts(doomed_);
+  table_.add_dependants(doomed_);
   scratch_.clear();
   for (const Chunk chunk : doomed_) scratch_.add(chunk);
 
@@ -17,7 +17,7 @@ void GraphTrail::undo(std::span<const Chunk> chunks) {
   if (!chunks.empty()) state_.stats.trail_visits += visits;
 
   const std::size_t undone_before = assignment.journal().undone.size();
-  const std::size_t once_propagated = std::max(recent_.head, requeued_end_);
+  const std::size_t once_propagated = std::max(recent_.head, recent_.requeued_end);
   survivors_.clear();
   still_waiting_.clear();
   unassign_doomed(found_, survivors_);
@@ -59,7 +59,7 @@ void GraphTrail::undo(std::span<const Chunk> chunks) {
   for (const Lit lit : still_waiting_) handled_[lit.var()] = 0;
 
   recent_.head = 0;
-  requeued_end_ = queue.size();
+  recent_.requeued_end = queue.size();
   queue.insert(queue.end(), still_waiting_.begin(), still_waiting_.end());
   weighed_ = queue.size();
 }

@@ -6,12 +6,9 @@
 #include "base/literal_weights.hpp"
 #include "repair/learner.hpp"
 #include "repair/repairer.hpp"
-#include "search/epochs.hpp"
 #include "search/lookahead.hpp"
-#include "search/restart_policy.hpp"
 #include "search/sync_tracker.hpp"
 #include "simplify/simplifier.hpp"
-#include "simplify/vivifier.hpp"
 #include "theory/theories.hpp"
 
 namespace graft::core {
@@ -44,14 +41,12 @@ struct Engine {
   VariableOrder order{state.options.seed};
   Phases phases;
   SyncTracker syncs{state, phases};
-  Lookahead lookahead{state, *trail, weights, order, phases, syncs};
   Analysis analysis;
   Learner learner{state, *trail, analysis, database, inserter, order};
   std::unique_ptr<Repairer> repairer;
-  Epochs epochs{state};
-  RestartPolicy restarts{state, learner.shape()};
-  Vivifier vivifier{state, database, inserter, *trail, analysis};
   Simplifier simplifier{state, database, inserter, *trail, order, phases};
+  OpenVariables open{state, order, simplifier};
+  Lookahead lookahead{state, *trail, weights, open, phases, syncs};
 };
 
 }  // namespace graft::core

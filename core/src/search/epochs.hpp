@@ -17,8 +17,8 @@ class Epochs {
 
   void begin_solve() {
     // A huge formula can take many conflicts without being hard, and its trail is costly to rebuild.
-    const double tuned = std::max(15000.0, static_cast<double>(state_.assignment.num_vars()));
-    unit_ = state_.options.upkeep_interval == 0 ? tuned : 2 * static_cast<double>(state_.options.upkeep_interval);
+    unit_ = static_cast<double>(std::max<std::uint64_t>(
+        state_.schedule.epoch, state_.schedule.is_tuned ? state_.assignment.num_vars() : 0));
     state_.pace = Pace::opening;
     begun_ = 1;
     end_ = unit_;
@@ -29,6 +29,8 @@ class Epochs {
     if (static_cast<double>(state_.conflicts_in_solve()) < end_ || !state_.options.restarts) return false;
     end_ += unit_ * static_cast<double>(++begun_);
     state_.pace = state_.is_theory_driven() ? Pace::opening : begun_ % 2 == 0 ? Pace::focused : Pace::steady;
+    if (state_.pace == Pace::opening) return false;
+    state_.log.event(state_.pace == Pace::focused ? "focused" : "steady", {{"conflicts", state_.stats.conflicts}});
     return state_.pace == Pace::steady;
   }
 

@@ -4,19 +4,17 @@
 
 namespace graft::core {
 
-Lookahead::Lookahead(State& state, Trail& trail, LiteralWeights& weights, VariableOrder& order,
-                     const Phases& phases, const SyncTracker& syncs)
+Lookahead::Lookahead(State& state, Trail& trail, LiteralWeights& weights, OpenVariables& open, const Phases& phases,
+                     const SyncTracker& syncs)
     : state_(state),
       trail_(trail),
       weights_(weights),
-      order_(order),
+      open_(open),
       phases_(phases),
       syncs_(syncs),
       // A decision could merge into a probe and go with it, again and again.
       enabled_(state.options.lookahead &&
-               (state.options.backtrack != Backtracking::graph || state.options.merge == Merging::none)),
-      first_conflict_(state.options.upkeep_interval != 0 ? state.options.upkeep_interval
-                                                         : State::conflicts_in_short_solve) {}
+               (state.options.backtrack != Backtracking::graph || state.options.merge == Merging::none)) {}
 
 bool Lookahead::find_failed_literal() {
   constexpr int most_probes = 32;
@@ -24,6 +22,7 @@ bool Lookahead::find_failed_literal() {
   constexpr double lowest_rate = 1.0 / 256;
   credit_ = std::min(credit_, 0.0) + weigh_news() * std::max(failure_rate_, lowest_rate);
 
+  if (credit_ > 0) open_.catch_up();
   for (const Lit lit : safe_) is_safe_[lit] = 0;
   safe_.clear();
   for (int probes = 0; probes < most_probes && credit_ > 0; ++probes) {
@@ -60,17 +59,12 @@ double Lookahead::weigh_news() {
 
 std::optional<Lit> Lookahead::next_probe() {
   is_safe_.grow(state_.assignment.num_vars(), 0);
-  const std::optional<Var> next = order_.best([&](Var var) {
-    if (state_.assignment.is_assigned(var)) return false;
-    if (is_safe_[var] == 0 || is_safe_[~var] == 0) return true;
-    passed_over_.push_back(var);
-    return false;
-  });
-  for (const Var var : passed_over_) order_.insert(var);
-  passed_over_.clear();
+  // A repair spares the chunk of an assumed literal, so that is never a probe.
+  const auto is_settled = [&](Lit lit) { return is_safe_[lit] != 0 || state_.assumptions.contains(lit); };
+  const std::optional<Var> next = open_.most_active([&](Var var) { return !is_settled(var) || !is_settled(~var); });
   if (!next) return std::nullopt;
   const Lit preferred = phases_.literal(*next);
-  return is_safe_[preferred] == 0 ? preferred : ~preferred;
+  return is_settled(preferred) ? ~preferred : preferred;
 }
 
 bool Lookahead::fails(Lit probe) {
@@ -78,19 +72,18 @@ bool Lookahead::fails(Lit probe) {
   const std::vector<Lit>& assigned = state_.assignment.journal().assigned;
   const std::size_t start = assigned.size();
   ++state_.stats.probes;
+  state_.on_trial = true;
   trail_.decide(probe);
   trail_.propagate();
   const bool failed = !state_.conflicts.empty();
   failure_rate_ += ((failed ? 1 : 0) - failure_rate_) / 64;
-  if (failed) {
-    state_.conflicts.front().refutes_probe = true;
-    return true;
-  }
+  if (failed) return true;
   for (const Lit lit : LitSpan(assigned).subspan(start)) {
     if (std::exchange(is_safe_[lit], 1) == 0) safe_.push_back(lit);
   }
   credit_ -= cost_of_undo + static_cast<double>(assigned.size() - start);
   trail_.undo_latest_chunk(probe);
+  state_.on_trial = false;
   return false;
 }
 

@@ -6,7 +6,7 @@
 
 #include "base/literal_weights.hpp"
 #include "base/phases.hpp"
-#include "base/variable_order.hpp"
+#include "search/open_variables.hpp"
 #include "search/sync_tracker.hpp"
 #include "trail/trail.hpp"
 
@@ -19,14 +19,14 @@ namespace graft::core {
 /// and probes that find nothing may cost as much as probing is expected to save.
 class Lookahead {
  public:
-  Lookahead(State& state, Trail& trail, LiteralWeights& weights, VariableOrder& order, const Phases& phases,
+  Lookahead(State& state, Trail& trail, LiteralWeights& weights, OpenVariables& open, const Phases& phases,
             const SyncTracker& syncs);
 
   [[nodiscard]] bool due() const {
-    return enabled_ && !weights_.all_are_one() && state_.conflicts_in_solve() >= first_conflict_;
+    return enabled_ && !weights_.none_given() && state_.conflicts_in_solve() >= state_.schedule.first_probe;
   }
-  /// Needs an empty queue, and every open variable in the order. Returns whether a probe failed. It is then still
-  /// on the trail, and the repair of its conflict undoes it.
+  /// Needs an empty queue. Returns whether a probe failed. It is then still on trial, and the repair of its
+  /// conflict undoes it.
   [[nodiscard]] bool find_failed_literal();
   void journal_cleared() { journal_position_ = 0; }
 
@@ -38,11 +38,10 @@ class Lookahead {
   State& state_;
   Trail& trail_;
   LiteralWeights& weights_;
-  VariableOrder& order_;
+  OpenVariables& open_;
   const Phases& phases_;
   const SyncTracker& syncs_;
   bool enabled_;
-  std::uint64_t first_conflict_;
 
   /// What was assigned since the theories were last let in, with its stamps.
   std::vector<std::pair<Lit, Stamp>> news_;
@@ -54,7 +53,6 @@ class Lookahead {
   /// The literals that the probes of this round have assigned. None of them can fail.
   LitTable<std::uint8_t> is_safe_;
   std::vector<Lit> safe_;
-  std::vector<Var> passed_over_;
 };
 
 }  // namespace graft::core

@@ -2,20 +2,16 @@
 
 namespace graft::core {
 
-RestartPolicy::RestartPolicy(const State& state, const ConflictShape& shape)
-    : state_(state),
-      shape_(shape),
-      adapts_(state.options.backtrack == Backtracking::graph && state.options.upkeep_interval == 0),
-      unit_(state.options.upkeep_interval != 0 ? static_cast<double>(state.options.upkeep_interval) : 100.0) {}
-
 void RestartPolicy::note_conflict() {
-  const bool waits = adapts_ && shape_.is_wide() && state_.pace != Pace::focused && !state_.is_theory_driven();
+  const bool adapts = state_.options.backtrack == Backtracking::graph && state_.schedule.is_tuned;
+  const bool waits = adapts && shape_.is_wide() && state_.pace != Pace::focused && !state_.is_theory_driven();
   progress_ += waits ? 1.0 / 32 : 1;
 }
 
 bool RestartPolicy::due() const {
-  const bool is_time = state_.pace == Pace::focused ? progress_ >= 2 && shape_.glue_is_rising()
-                                                    : progress_ >= unit_ * static_cast<double>(luby_);
+  const bool is_time = state_.pace == Pace::focused
+                           ? progress_ >= 2 && shape_.glue_is_rising()
+                           : progress_ >= static_cast<double>(state_.schedule.restart) * static_cast<double>(luby_);
   // Rebuilding a long trail must not become most of the work.
   const std::size_t trail = state_.assignment.num_assigned() - state_.assignment.fixed().size();
   return is_time && state_.options.restarts && state_.stats.propagations - last_restart_ >= 2 * trail;

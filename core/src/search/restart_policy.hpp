@@ -14,7 +14,7 @@ namespace graft::core {
 /// rid of those that do not. While conflicts span a good share of all decisions, it waits much longer.
 class RestartPolicy {
  public:
-  RestartPolicy(const State& state, const ConflictShape& shape);
+  RestartPolicy(const State& state, const ConflictShape& shape) : state_(state), shape_(shape) {}
 
   /// A short solve on a kept trail must not inherit a restart that was about due.
   void begin_solve() { progress_ = 0; }
@@ -25,8 +25,6 @@ class RestartPolicy {
  private:
   const State& state_;
   const ConflictShape& shape_;
-  bool adapts_;
-  double unit_;
   /// Conflicts since the last restart, of which some count for less.
   double progress_ = 0;
   /// In propagations.

@@ -1,7 +1,5 @@
 #include "search/search.hpp"
 
-#include "repair/conflict_snapshot.hpp"
-
 namespace graft::core {
 
 Result Search::run(Goal goal, LitSpan assumptions, Budget& budget) {
@@ -27,15 +25,13 @@ std::optional<Result> Search::step() {
     repair_conflicts();
     return std::nullopt;
   }
-  if (maintain() || look_ahead() || engine_.theories.propagate() || engine_.theories.add_clauses())
-    return std::nullopt;
+  if (upkeep_.tidy() || (goal_ == Goal::model && upkeep_.improve())) return std::nullopt;
+  if (look_ahead() || engine_.theories.propagate() || engine_.theories.add_clauses()) return std::nullopt;
 
-  reopen_undone();
+  engine_.open.catch_up();
   if (const auto assumption = state_.assumptions.next_unmet(state_.assignment)) return assume(*assumption);
   if (goal_ == Goal::consequences) return Result::sat;
-  if (state_.assignment.num_assigned() + engine_.simplifier.num_eliminated() == state_.assignment.num_vars()) {
-    return complete_model();
-  }
+  if (engine_.open.empty()) return complete_model();
   choose_and_decide();
   return std::nullopt;
 }
@@ -48,13 +44,18 @@ void Search::begin(Goal goal, LitSpan assumptions, Budget& budget) {
   for (const Lit lit : assumptions) engine_.simplifier.freeze(lit.var());
   failed_.clear();  // Only now, as `assumptions` may be these.
   state_.conflicts_before_solve = state_.stats.conflicts;
-  engine_.epochs.begin_solve();
-  engine_.restarts.begin_solve();
+  upkeep_.begin_solve();
+  if (state_.on_trial) undo_all();  // An exception has cut the trial short.
   if (goal == Goal::model || engine_.inserter.refuted()) return;
 
   engine_.simplifier.retire();
   take_in_news();
+  undo_all();
+}
+
+void Search::undo_all() {
   trail_.undo_all();
+  state_.on_trial = false;
   engine_.inserter.revisit_conflicts();
 }
 
@@ -82,101 +83,22 @@ void Search::repair_conflicts() {
     ++state_.stats.conflicts;
     return engine_.inserter.refute();
   }
-  if (inspector_ && state_.stats.conflicts + 1 >= first_inspected_) return repair_and_report();
-  repair(nullptr);
-}
-
-void Search::repair(ConflictReport* report) {
-  engine_.repairer->repair(report);
-  ++state_.stats.conflicts;
-  engine_.restarts.note_conflict();
-}
-
-void Search::repair_and_report() {
-  ConflictReport report =
-      ConflictSnapshot(state_, trail_, engine_.analysis, state_.conflicts.front().literals).report();
-  const Journal& journal = state_.assignment.journal();
-  const Journal::Position before = journal.end();
-  repair(&report);
-
-  report.number = state_.stats.conflicts;
-  report.undone.assign(journal.undone.data() + before.undone, journal.undone.data() + journal.undone.size());
-  for (const Chunk chunk : std::span(journal.undone_chunks).subspan(before.undone_chunks))
-    report.undone_chunks.insert(chunk);
-  // A copy, as the inspector may replace itself.
-  const auto inspector = inspector_;
-  state_.recorder.callback("inspect", {}, false, [&] {
-    if (inspector) inspector(report);
-    return false;
+  inspection_.observe([&](ConflictReport* report) {
+    engine_.repairer->repair(report);
+    state_.on_trial = false;
+    ++state_.stats.conflicts;
+    upkeep_.note_conflict();
   });
-}
-
-void Search::inspect(std::uint64_t first, std::function<void(const ConflictReport&)> inspector) {
-  first_inspected_ = first;
-  inspector_ = std::move(inspector);
-}
-
-/// Runs while the theories have not yet heard of the latest assignments. Returns whether it undid or assigned any.
-bool Search::maintain() {
-  state_.theory_reasons.tidy(state_.assignment);
-  if (engine_.database.reduction_due()) engine_.database.reduce();
-  if (trail_.must_undo_all()) {
-    trail_.undo_all();
-    return true;
-  }
-  return goal_ == Goal::model && (simplify_if_due() || restart_if_due());
-}
-
-bool Search::simplify_if_due() {
-  if (!engine_.inbox.empty()) return false;
-  const auto should_stop = [&] { return engine_.budget->exhausted(); };
-  if (engine_.simplifier.due()) {
-    engine_.simplifier.run(should_stop);
-  } else if (engine_.vivifier.due()) {
-    engine_.vivifier.run(should_stop);
-  } else {
-    return false;
-  }
-  return true;
-}
-
-bool Search::restart_if_due() {
-  if (engine_.epochs.advance()) {
-    start_afresh();
-  } else if (engine_.restarts.due()) {
-    restart();
-  } else {
-    return false;
-  }
-  engine_.restarts.restarted();
-  ++state_.stats.restarts;
-  return true;
 }
 
 /// Returns whether it found and repaired a conflict.
 bool Search::look_ahead() {
-  if (goal_ != Goal::model || !engine_.lookahead.due() || engine_.conflict_weight) return false;
-  if (!engine_.budget->allows_conflict()) return false;
-  reopen_undone();
+  if (goal_ != Goal::model || !engine_.lookahead.due() || !engine_.budget->allows_conflict()) return false;
+  // A conflict weight stands in place of those that lookahead goes by.
+  if (engine_.conflict_weight && state_.options.backtrack == Backtracking::graph) return false;
   if (!engine_.lookahead.find_failed_literal()) return false;
   repair_conflicts();
   return true;
-}
-
-/// Activities and phases can hold a search in a hopeless corner of a satisfiable formula, which restarts return to.
-void Search::start_afresh() {
-  trail_.restart([](Lit) { return false; });
-  engine_.phases.forget_saved();
-  engine_.order.forget_activities();
-}
-
-void Search::restart() {
-  reopen_undone();
-  // Decisions that would be made again before the next one may as well stay.
-  if (const std::optional<Var> next = most_active_variable()) {
-    const double threshold = engine_.order.activity(*next);
-    trail_.restart([&](Lit decision) { return engine_.order.activity(decision.var()) > threshold; });
-  }
 }
 
 std::optional<Result> Search::assume(Lit assumption) {
@@ -208,7 +130,7 @@ void Search::choose_and_decide() {
     if (!engine_.simplifier.is_eliminated(wish->var())) decide(*wish);
     return;
   }
-  const Var var = *most_active_variable();
+  const Var var = *engine_.open.most_active();
   const Lit lit = engine_.phases.literal(var);
   decide(engine_.phases.is_forced(var) ? lit : engine_.theories.choose_sign(lit));
 }
@@ -221,27 +143,12 @@ void Search::decide(Lit lit) {
   ++state_.stats.decisions;
 }
 
-std::optional<Var> Search::most_active_variable() {
-  return engine_.order.best(
-      [&](Var var) { return !state_.assignment.is_assigned(var) && !engine_.simplifier.is_eliminated(var); });
-}
-
-/// Waiting until a choice is due spares the heap the variables that propagation has assigned again.
-void Search::reopen_undone() {
-  const LitSpan undone = LitSpan(state_.assignment.journal().undone).subspan(reopened_);
-  for (const Lit lit : undone) {
-    if (!state_.assignment.is_assigned(lit)) engine_.order.insert(lit.var());
-  }
-  state_.assumptions.reopen(undone);
-  reopened_ += undone.size();
-}
-
 void Search::clear_journal() {
   state_.assignment.clear_journal();
   engine_.syncs.journal_cleared();
   engine_.lookahead.journal_cleared();
   engine_.theories.journal_cleared();
-  reopened_ = 0;
+  engine_.open.journal_cleared();
 }
 
 }  // namespace graft::core

@@ -1,12 +1,13 @@
 #pragma once
 
-#include <functional>
 #include <graft/solver.hpp>
 #include <optional>
 #include <vector>
 
 #include "base/budget.hpp"
 #include "search/engine.hpp"
+#include "search/inspection.hpp"
+#include "search/upkeep.hpp"
 
 namespace graft::core {
 
@@ -27,25 +28,17 @@ class Search {
   void end(Result result);
 
   [[nodiscard]] LitSpan failed_assumptions() const { return failed_; }
-  void inspect(std::uint64_t first, std::function<void(const ConflictReport&)> inspector);
+  [[nodiscard]] Inspection& inspection() { return inspection_; }
 
  private:
+  void undo_all();
   void take_in_news();
   void repair_conflicts();
-  void repair(ConflictReport* report);
-  void repair_and_report();
-  [[nodiscard]] bool maintain();
-  [[nodiscard]] bool simplify_if_due();
-  [[nodiscard]] bool restart_if_due();
   [[nodiscard]] bool look_ahead();
-  void start_afresh();
-  void restart();
   [[nodiscard]] std::optional<Result> assume(Lit assumption);
   [[nodiscard]] std::optional<Result> complete_model();
   void choose_and_decide();
   void decide(Lit lit);
-  void reopen_undone();
-  [[nodiscard]] std::optional<Var> most_active_variable();
   void clear_journal();
 
   Engine& engine_;
@@ -53,10 +46,8 @@ class Search {
   Trail& trail_;
   Goal goal_ = Goal::model;
   std::vector<Lit> failed_;
-  /// How much of the journal's undone literals `reopen_undone` has seen.
-  std::size_t reopened_ = 0;
-  std::uint64_t first_inspected_ = 0;
-  std::function<void(const ConflictReport&)> inspector_;
+  Upkeep upkeep_{engine_};
+  Inspection inspection_{state_, trail_, engine_.analysis};
 };
 
 }  // namespace graft::core

@@ -6,10 +6,6 @@ namespace {
 /// Smaller formulas gain little, and it is better that all their variables are measured.
 constexpr std::size_t min_variables = 2000;
 
-std::uint64_t first_run(const Options& options) {
-  return options.upkeep_interval != 0 ? options.upkeep_interval : 1000;
-}
-
 }  // namespace
 
 Simplifier::Simplifier(State& state, ClauseDatabase& database, ClauseInserter& inserter, Trail& trail,
@@ -20,7 +16,7 @@ Simplifier::Simplifier(State& state, ClauseDatabase& database, ClauseInserter& i
       trail_(trail),
       order_(order),
       phases_(phases),
-      next_run_(first_run(state.options)),
+      next_run_(state.schedule.first_elimination),
       retired_(!state.options.simplify) {}
 
 void Simplifier::freeze(Var var) {
@@ -33,13 +29,13 @@ void Simplifier::freeze(Var var) {
 /// A run costs about ten propagations per variable, and as much memory again as the formula. A search that ends
 /// before it has done that much is better off without.
 bool Simplifier::has_earned_a_run() const {
-  return state_.options.upkeep_interval != 0 || state_.stats.propagations >= 10 * state_.assignment.num_vars();
+  return !state_.schedule.is_tuned || state_.stats.propagations >= 10 * state_.assignment.num_vars();
 }
 
 void Simplifier::run(const std::function<bool()>& should_stop) {
   const Assignment& assignment = state_.assignment;
   next_run_ = (state_.stats.conflicts + 1) * 8;
-  if (state_.options.upkeep_interval == 0 && assignment.num_vars() < min_variables) return;
+  if (state_.schedule.is_tuned && assignment.num_vars() < min_variables) return;
   status_.grow(assignment.num_vars(), Status::free);
   std::vector<Var> candidates;
   for (std::uint32_t i = 0; i < assignment.num_vars(); ++i) {

@@ -8,9 +8,8 @@ namespace graft::core {
 
 bool Vivifier::due() const {
   if (state_.pace == Pace::opening || !state_.options.simplify || !state_.assumptions.empty()) return false;
-  const std::uint64_t unit = state_.options.upkeep_interval != 0 ? state_.options.upkeep_interval : 4000;
   return static_cast<double>(state_.stats.conflicts - conflicts_) >=
-         static_cast<double>(unit) * std::sqrt(static_cast<double>(runs_ + 1));
+         static_cast<double>(state_.schedule.vivification) * std::sqrt(static_cast<double>(runs_ + 1));
 }
 
 void Vivifier::run(const std::function<bool()>& should_stop) {
@@ -19,11 +18,13 @@ void Vivifier::run(const std::function<bool()>& should_stop) {
   ++runs_;
   conflicts_ = stats.conflicts;
   trail_.undo_all();
+  state_.on_trial = true;
   for (const Candidate& candidate : schedule()) {
     if (stats.propagations > limit || should_stop() || !come_to_rest()) break;
     vivify(candidate);
   }
   trail_.undo_all();
+  state_.on_trial = false;
   inserter_.revisit_conflicts();
   if (state_.conflicts.empty()) database_.sweep();
   propagations_ = stats.propagations;
@@ -124,7 +125,7 @@ bool Vivifier::come_to_rest() {
   while (!inserter_.refuted()) {
     if (state_.conflicts.empty()) trail_.propagate();
     if (state_.conflicts.empty()) return true;
-    if (trail_.num_decisions() == 0) break;
+    if (trail_.num_chunks() == 0) break;
     trail_.undo_all();
     inserter_.revisit_conflicts();
   }

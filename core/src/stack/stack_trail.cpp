@@ -24,7 +24,6 @@ struct StackTrail::Policy {
 };
 
 void StackTrail::propagate() {
-  const std::size_t start = stack_.head;
   switch (state_.options.backtrack) {
     case Backtracking::cb:
       UnitPropagation(state_, stack_, Policy<Backtracking::cb>{*this}).run();
@@ -35,7 +34,6 @@ void StackTrail::propagate() {
     default:
       UnitPropagation(state_, stack_, Policy<Backtracking::ncb>{*this}).run();
   }
-  state_.stats.repropagations += std::min(stack_.head, requeued_end_) - std::min(start, requeued_end_);
 }
 
 void StackTrail::decide(Lit lit) {
@@ -89,7 +87,7 @@ void StackTrail::backtrack(Level level) {
       literals[kept++] = lit;
     } else {
       requeued_.push_back(lit);
-      once_propagated += i < std::max(stack_.head, requeued_end_) ? 1 : 0;
+      once_propagated += i < std::max(stack_.head, stack_.requeued_end) ? 1 : 0;
     }
   }
   state_.stats.trail_visits += literals.size() - start;
@@ -98,7 +96,7 @@ void StackTrail::backtrack(Level level) {
   literals.resize(kept);
   literals.insert(literals.end(), requeued_.begin(), requeued_.end());
   stack_.head = kept;
-  requeued_end_ = kept + once_propagated;
+  stack_.requeued_end = kept + once_propagated;
   for (Level undone = depth(); undone > level; --undone) assignment.note_undone(chunk_of(undone));
   level_starts_.resize(level);
   if (has_missed_implications_)

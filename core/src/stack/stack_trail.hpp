@@ -37,7 +37,7 @@ class StackTrail final : public Trail {
   bool release(Lit lit) override;
   void restart(const std::function<bool(Lit)>& keep) override;
   void undo_all() override { backtrack(0); }
-  [[nodiscard]] std::size_t num_decisions() const override { return depth(); }
+  [[nodiscard]] std::size_t num_chunks() const override { return depth(); }
   [[nodiscard]] bool is_live(Chunk chunk) const override { return index(chunk) < depth(); }
   [[nodiscard]] ChunkSet chunks(LitSpan literals) override;
   [[nodiscard]] bool starts_chunk(Lit lit) const override { return state_.assignment.is_decision(lit); }
@@ -65,8 +65,6 @@ class StackTrail final : public Trail {
   PropagationQueue stack_;
   std::vector<std::size_t> level_starts_;
   std::vector<Lit> requeued_;
-  /// The queue up to here has been propagated before.
-  std::size_t requeued_end_ = 0;
   bool has_missed_implications_ = false;
 };
 

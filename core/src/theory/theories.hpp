@@ -22,7 +22,6 @@ class Theories {
 
   void attach(Propagator& propagator);
   void detach(Propagator& propagator);
-  [[nodiscard]] bool empty() const { return subscriptions_.empty(); }
 
   void grow(std::size_t variables);
   void journal_cleared();

@@ -54,7 +54,7 @@ class Trail {
   [[nodiscard]] virtual bool must_undo_all() const { return false; }
 
   /// The number of live chunks.
-  [[nodiscard]] virtual std::size_t num_decisions() const = 0;
+  [[nodiscard]] virtual std::size_t num_chunks() const = 0;
   /// Whether an id names a chunk that has not been undone.
   [[nodiscard]] virtual bool is_live(Chunk chunk) const = 0;
   /// The chunks of assigned literals.

@@ -15,6 +15,8 @@ struct PropagationQueue {
 
   std::vector<Lit> literals;
   std::size_t head = 0;
+  /// The queue up to here has been propagated before.
+  std::size_t requeued_end = 0;
 };
 
 /// Algorithm 3 of the paper, with blockers. `Policy` supplies what differs between the backtracking modes:
@@ -33,6 +35,7 @@ class UnitPropagation {
 
   /// With immediate repair, the literal that finds a conflict stays in the queue.
   [[gnu::flatten]] void run() {
+    const std::size_t start = queue_.head;
     while (queue_.head < std::min(queue_.literals.size(), stop_at_)) {
       const Lit falsified = ~queue_.literals[queue_.head];
       ++state_.stats.propagations;
@@ -43,6 +46,8 @@ class UnitPropagation {
       if (visit_binaries(falsified, list.binaries()) && visit_clauses(falsified, list)) ++queue_.head;
       if constexpr (Policy::finds_missed_implications) policy_.after_literal();
     }
+    state_.stats.repropagations +=
+        std::min(queue_.head, queue_.requeued_end) - std::min(start, queue_.requeued_end);
   }
 
  private:

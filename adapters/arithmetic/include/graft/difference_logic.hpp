@@ -49,6 +49,7 @@ class DifferenceLogic : public Propagator {
   /// The work so far.
   [[nodiscard]] const Statistics& statistics() const;
 
+  /// The hooks of `Propagator`, for the solver to call.
   void notify_assignment(LitSpan literals) override;
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override;
   void propagate(PropagationContext& context) override;

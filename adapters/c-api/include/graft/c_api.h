@@ -31,7 +31,11 @@ typedef enum graft_status {
 } graft_status;
 
 /// The answer of a solve.
-typedef enum graft_result { GRAFT_UNKNOWN = 0, GRAFT_SAT = 10, GRAFT_UNSAT = 20 } graft_result;
+typedef enum graft_result {
+  GRAFT_UNKNOWN = 0,  ///< A limit was reached, or the solve was stopped.
+  GRAFT_SAT = 10,     ///< There is a model.
+  GRAFT_UNSAT = 20    ///< There is none in which all assumptions hold.
+} graft_result;
 
 /// How a new clause stands under the current assignment.
 typedef enum graft_clause_status {

@@ -14,7 +14,11 @@
 namespace graft::ipasir {
 
 /// The answers of `Solver::solve`.
-enum Status { UNKNOWN = 0, SATISFIABLE = 10, UNSATISFIABLE = 20 };
+enum Status {
+  UNKNOWN = 0,        ///< A limit was reached, or the solve was terminated.
+  SATISFIABLE = 10,   ///< There is a model.
+  UNSATISFIABLE = 20  ///< There is none in which the assumptions and the constraint hold.
+};
 
 /// A theory that sees the assignment as a stack.
 class ExternalPropagator {

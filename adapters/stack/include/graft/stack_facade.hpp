@@ -57,6 +57,7 @@ class StackFacade : public Propagator {
   /// Ends a subscription, and any replay of the variable. Call this one, not `Propagator::unobserve`.
   void unobserve(Var var);
 
+  /// The hooks of `Propagator`, for the solver to call.
   void notify_assignment(LitSpan literals) final;
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) final;
 
@@ -83,6 +84,7 @@ class BehindStack : public Theory {
   /// The levels, and the replay that they have cost.
   [[nodiscard]] const ShadowStack& shadow_stack() const { return shadow_; }
 
+  /// The hooks of `Propagator`, for the solver to call.
   void notify_assignment(LitSpan literals) override {
     shadow_.assign(literals);
     announce_queued({});

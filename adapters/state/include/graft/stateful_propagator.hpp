@@ -23,7 +23,8 @@ class StatefulPropagator : public Propagator {
   /// Like `propagate`. Judge the state as it is, not only what is new: the repair of a conflict may take back
   /// any one premise and leave the rest.
   virtual void on_propagate(PropagationContext& /*context*/) {}
-  /// 1, plus the cost of the facts that rest on `literal`.
+  /// 1, plus the cost of the facts that rest on `literal`. Lookahead goes by what a literal weighs before it has
+  /// any, so override this to have heavy literals spared that way.
   double weight(Lit literal) override;
 
   /// Subscribes `on_assignment` to a variable.
@@ -38,6 +39,7 @@ class StatefulPropagator : public Propagator {
   /// The number of facts that stand and have a premise.
   [[nodiscard]] std::size_t num_facts() const;
 
+  /// The hooks of `Propagator`, for the solver to call.
   void notify_assignment(LitSpan literals) final;
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) final;
   void propagate(PropagationContext& context) final;

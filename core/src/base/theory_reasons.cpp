@@ -1,4 +1,4 @@
-#include "clauses/theory_reasons.hpp"
+#include "base/theory_reasons.hpp"
 
 #include <graft/errors.hpp>
 #include <utility>

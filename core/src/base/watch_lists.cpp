@@ -1,7 +1,6 @@
-#include "clauses/watch_lists.hpp"
+#include "base/watch_lists.hpp"
 
 #include <cstring>
-#include <graft/errors.hpp>
 #include <new>
 
 namespace graft::core {
@@ -9,7 +8,8 @@ namespace graft::core {
 [[gnu::noinline]] void WatchList::grow() {
   const std::size_t old_capacity = capacity();
   const std::size_t new_capacity = old_capacity == 0 ? 6 : 2 * old_capacity + 2;
-  if (new_capacity > max_binaries) throw Error("the clauses that watch one literal exceed the limit of 512 MiB");
+  // Like a lack of memory, this can strike in the middle of a propagation, which no solver survives.
+  if (new_capacity > max_binaries) throw std::bad_alloc();
   auto* const cells = static_cast<Lit*>(std::realloc(block_, new_capacity * sizeof(Lit)));
   if (cells == nullptr) throw std::bad_alloc();
   std::memmove(cells + new_capacity - sizes_.binaries, cells + old_capacity - sizes_.binaries,
