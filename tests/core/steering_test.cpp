@@ -1,6 +1,12 @@
 #include <doctest/doctest.h>
 
+#include <array>
+#include <random>
+#include <sstream>
+
+#include "graph/chunk_weights.hpp"
 #include "scripted.hpp"
+#include "support/rup_checker.hpp"
 
 namespace graft::test {
 namespace {
@@ -94,6 +100,47 @@ TEST_CASE("a literal's chunks stay few along a chain that depends on every decis
   const Lit flipped(last.var(), !parity);
   REQUIRE(solver.solve({Lit::from_dimacs(1), flipped}) == Result::sat);
   CHECK(solver.value(flipped));
+}
+
+TEST_CASE("a conflict within a summary whose decisions have all become fixed is a refutation") {
+  Solver solver({.upkeep_interval = 1});
+  std::stringstream proof;
+  DratWriter writer(proof);
+  solver.add_proof_listener(writer);
+  for (int i = 0; i < 74; ++i) solver.set_phase(solver.new_var());
+  IntCnf all = {{-68, -69, -70, 71}, {-71, 72}};
+  load(solver, all);
+  REQUIRE(solver.solve() == Result::sat);
+  const IntCnf more = {{68}, {69}, {70}, {-71, -75, 76}, {-72, -75, -76}, {-71, 75}};
+  load(solver, more);
+  all.insert(all.end(), more.begin(), more.end());
+  CHECK(solver.solve({}, {.conflicts = 100}) == Result::unsat);
+  CHECK(check_proof(all, proof).empty());
+}
+
+TEST_CASE("chunk weights are the same to the last bit with and without vector instructions") {
+  using core::ChunkWeights;
+  std::mt19937_64 random(1);
+  std::vector<ChunkWeights::Share> shares(100);
+  std::array<double, 64> expected{};
+  for (ChunkWeights::Share& share : shares) {
+    share = {random(), 1.0 / static_cast<double>(1 + random() % 1000)};
+    for (std::size_t bit = 0; bit < 64; ++bit) expected[bit] += (share.bits >> bit & 1U) != 0 ? share.amount : 0;
+  }
+  for (const ChunkWeights::Spread spread : {ChunkWeights::spread_by_bit, ChunkWeights::fastest_spread()}) {
+    std::array<double, 64> sums{};
+    spread(sums.data(), shares);
+    CHECK(sums == expected);
+  }
+}
+
+TEST_CASE("a conflict weight that asks about an unassigned literal is refused") {
+  Solver solver = solved_with_decisions(2);
+  const Lit late = solver.new_var();
+  solver.set_conflict_weight(
+      [&](const ConflictView& conflict, Lit) { return static_cast<double>(conflict.level(late)); });
+  load(solver, {{-1, -2}});
+  CHECK_THROWS_WITH_AS(solver.solve(), doctest::Contains("is not assigned"), UsageError);
 }
 
 }  // namespace

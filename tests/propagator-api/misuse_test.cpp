@@ -196,4 +196,47 @@ TEST_CASE("a stopped propagate is an error, not an answer") {
   });
 }
 
+TEST_CASE("choose_sign cannot change the variable, and propagate cannot add clauses") {
+  struct Fickle : Scripted {
+    using Scripted::Scripted;
+    Lit choose_sign(Lit /*proposed*/) override { return b; }
+  };
+  in_every_mode([](Solver& solver) {
+    Fickle theory(solver, {a});
+    check_refused([&] { solver.solve(); }, b);
+    theory.on_propagate = [](PropagationContext& context) { dynamic_cast<LemmaContext&>(context).add_clause({c}); };
+    check_refused([&] { solver.solve(); }, std::nullopt);
+  });
+}
+
+TEST_CASE("a propagator that owes premises cannot be detached in the middle of a repair") {
+  Solver solver;
+  solver.ensure_vars(6);
+  solver.add_clause({~a, ~b, c});
+  solver.add_clause({~a, ~b, ~c});
+  Scripted debtor(solver, {a});
+  debtor.prefer({a});
+  debtor.on_propagate = [](PropagationContext& context) {
+    if (context.is_true(a)) context.imply_deferred(b, context.chunks({a}));
+  };
+  debtor.on_weight = [&](Lit) {
+    solver.detach(debtor);
+    return 1;
+  };
+  check_refused([&] { solver.solve(); }, b);
+  CHECK(solver.solve({a}) == Result::sat);
+}
+
+TEST_CASE("a subscription that is withdrawn before attaching never begins") {
+  Solver solver;
+  solver.ensure_vars(6);
+  Scripted theory(solver, {});
+  solver.detach(theory);
+  theory.observe(a.var());
+  theory.unobserve(a.var());
+  solver.attach(theory);
+  REQUIRE(solver.solve() == Result::sat);
+  CHECK(theory.announced.empty());
+}
+
 }  // namespace graft::test

@@ -131,4 +131,22 @@ TEST_CASE("a queued implication is not asserted once its premise is undone") {
   });
 }
 
+TEST_CASE("a bound may name a chunk that has merged since, and then goes with its heirs") {
+  Solver solver({.merge = Merging::eager});
+  solver.ensure_vars(6);
+  solver.add_clause({~b, a});
+  Scripted theory(solver, {a, b, x});
+  theory.prefer({a, b});
+  ChunkSet first;
+  theory.on_propagate = [&](PropagationContext& context) {
+    if (context.is_decision(a) && first.empty()) first = context.chunks({a});
+    if (context.is_true(b) && !context.is_assigned(x)) context.imply_deferred(x, first);
+  };
+  REQUIRE(solver.solve() == Result::sat);
+  REQUIRE(solver.statistics().merges == 1);
+  CHECK(solver.value(x));
+  REQUIRE(solver.solve({~b}) == Result::sat);
+  CHECK(theory.undone.count(x) == 1);
+}
+
 }  // namespace graft::test

@@ -27,11 +27,11 @@ void ChunkWeights::spread_by_bit(double* sums, std::span<const Share> shares) {
 }
 #endif
 
-ChunkWeights::ChunkWeights(const ChunkSets& sets, const LiteralWeights& literals)
-    : sets_(sets), literals_(literals) {
+ChunkWeights::Spread ChunkWeights::fastest_spread() {
 #if defined(__x86_64__)
-  if (__builtin_cpu_supports("avx512f")) spread_ = spread_by_mask;
+  if (__builtin_cpu_supports("avx512f")) return spread_by_mask;
 #endif
+  return spread_by_bit;
 }
 
 void ChunkWeights::open(Chunk chunk) {

@@ -11,7 +11,7 @@ namespace graft::core {
 /// again.
 class ChunkWeights {
  public:
-  ChunkWeights(const ChunkSets& sets, const LiteralWeights& literals);
+  ChunkWeights(const ChunkSets& sets, const LiteralWeights& literals) : sets_(sets), literals_(literals) {}
 
   void open(Chunk chunk);
   /// Until this is called, every literal weighs 1 and one sum serves for both.
@@ -25,18 +25,21 @@ class ChunkWeights {
   /// The weight of a counted literal has changed.
   void adjust(Lit lit, double difference);
 
- private:
   /// An amount to add to the chunks of one word.
   struct Share {
     std::uint64_t bits;
     double amount;
   };
+  /// Adds shares to 64 sums. All ways add the same numbers in the same order, so a run does not depend on the
+  /// processor.
   using Spread = void (*)(double* sums, std::span<const Share> shares);
+  static void spread_by_bit(double* sums, std::span<const Share> shares);
+  [[nodiscard]] static Spread fastest_spread();
 
+ private:
   void add_both(LitSpan literals, double sign);
   template <class AmountOf>
   void add(std::vector<double>& sums, LitSpan literals, AmountOf amount_of);
-  static void spread_by_bit(double* sums, std::span<const Share> shares);
   static void spread_by_mask(double* sums, std::span<const Share> shares);
 
   const ChunkSets& sets_;
@@ -44,8 +47,7 @@ class ChunkWeights {
   std::vector<double> sizes_ = std::vector<double>(64);
   std::vector<double> weights_;
   std::vector<Share> shares_;
-  /// Both ways add the same numbers in the same order, so a run does not depend on the processor.
-  Spread spread_ = spread_by_bit;
+  Spread spread_ = fastest_spread();
 };
 
 }  // namespace graft::core

@@ -21,7 +21,8 @@ void GraphRepairer::repair(ConflictReport* report) {
 
   std::sort(doomed_.begin(), doomed_.end());
   doomed_.erase(std::unique(doomed_.begin(), doomed_.end()), doomed_.end());
-  // Propagation would bring an undone summary straight back, so the conflict must imply its literal before that.
+  // A summary goes by itself only if all decisions behind it have become fixed.
+  // Propagation would bring it straight back, so the conflict must imply its literal before that.
   if (std::any_of(doomed_.begin(), doomed_.end(), [&](Chunk chunk) { return trail_.table().is_summary(chunk); })) {
     for (Conflict& conflict : state_.conflicts) {
       if (conflict.aftercare == Conflict::Aftercare::none) conflict.aftercare = Conflict::Aftercare::rewatch;

@@ -289,5 +289,16 @@ TEST_CASE("misuse of the arithmetic theories is refused") {
   CHECK(differences.value(differences.new_var()) == 0);
 }
 
+TEST_CASE("bounds that cross before their ordering clauses are there are a conflict") {
+  Solver solver;
+  LinearArithmetic reals(solver);
+  solver.attach(reals);
+  const NumVar x = reals.new_var();
+  solver.add_clause({reals.atom({{1, x}}, Relation::less, 1)});
+  solver.add_clause({reals.atom({{2, x}}, Relation::greater_equal, 4)});
+  CHECK(solver.solve() == Result::unsat);
+  CHECK(reals.statistics().conflicts == 1);
+}
+
 }  // namespace
 }  // namespace graft::test

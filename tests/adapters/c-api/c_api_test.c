@@ -247,6 +247,26 @@ static void test_misuse_and_limits(void) {
   graft_delete(NULL);
 }
 
+static graft_clause_status status_of(graft_solver* solver, graft_literals clause) {
+  graft_clause_status status = GRAFT_CLAUSE_FALSIFIED;
+  OK(graft_add_clause(solver, clause, &status));
+  return status;
+}
+
+static void test_clause_status(void) {
+  graft_solver* solver = new_solver("graph");
+  CHECK(status_of(solver, LITERALS(1, -1)) == GRAFT_CLAUSE_TAUTOLOGY);
+  CHECK(status_of(solver, LITERALS(1)) == GRAFT_CLAUSE_UNIT);
+  CHECK(status_of(solver, LITERALS(1, 2)) == GRAFT_CLAUSE_SATISFIED);
+  CHECK(status_of(solver, LITERALS(2, 3)) == GRAFT_CLAUSE_OPEN);
+  OK(graft_add_clause(solver, LITERALS(2, -3), NULL));
+  graft_result result = GRAFT_SAT;
+  OK(graft_solve(solver, no_literals, &(graft_limits){.conflicts = 0, .seconds = 100}, &result));
+  CHECK(result == GRAFT_UNKNOWN);
+  CHECK(status_of(solver, no_literals) == GRAFT_CLAUSE_EMPTY);
+  graft_delete(solver);
+}
+
 static void test_ipasir(void) {
   void* solver = ipasir_init();
   ipasir_assume(solver, -3);
@@ -260,6 +280,7 @@ int main(void) {
   test_decisions();
   test_failing_hooks();
   test_misuse_and_limits();
+  test_clause_status();
   test_ipasir();
   return EXIT_SUCCESS;
 }

@@ -129,6 +129,8 @@ TEST_CASE("the summary compares only what all configurations solved alike") {
   CHECK_FALSE(summary.configurations[1].measures.at(4).ratio.has_value());
   CHECK(contains(to_text(comparison), "disagree on the verdict of d"));
   CHECK(contains(to_text(comparison), "1,000"));
+  CHECK(contains(to_html(comparison), "disagree on the verdict of d"));
+  CHECK_THROWS_AS((void)summarize({{{"other", {}}}, 10, comparison.measurements}), UsageError);
 }
 
 TEST_CASE("names stay text in every report") {

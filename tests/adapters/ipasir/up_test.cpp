@@ -294,4 +294,21 @@ TEST_CASE("an endless stream of clauses can be terminated, and calls out of turn
   CHECK(solver.solve() == 10);
 }
 
+TEST_CASE("observed variables, phases and the fixed listener can be given up") {
+  with_each_solver([](CaDiCaL::Solver& solver) {
+    Client client(solver, {1, 2});
+    FixedLiterals fixed;
+    solver.connect_fixed_listener(&fixed);
+    solver.phase(2);
+    solver.unphase(2);
+    solver.reset_observed_vars();
+    solver.disconnect_fixed_listener();
+    solver.clause(IntClause{1});
+    REQUIRE(solver.solve() == 10);
+    CHECK(solver.val(2) == -2);
+    CHECK(client.announcements.empty());
+    CHECK(fixed.literals.empty());
+  });
+}
+
 }  // namespace graft::test

@@ -155,4 +155,11 @@ TEST_CASE("a tracker says when there is no core, and a refused clause passes its
   CHECK(tracker.core({}, {.should_stop = [] { return true; }}).result != Result::sat);
 }
 
+TEST_CASE("the time limit holds for an enumeration as a whole") {
+  Solver solver;
+  std::vector<Var> projection(60);
+  for (Var& var : projection) var = solver.new_var();
+  CHECK_FALSE(enumerate_models(solver, projection, [](LitSpan) { return true; }, {}, {.seconds = 0.02}).complete);
+}
+
 }  // namespace graft::test

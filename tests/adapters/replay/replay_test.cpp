@@ -178,5 +178,12 @@ TEST_CASE("recording must come first, and a failed trace is an error") {
   CHECK_THROWS_WITH_AS(solver.solve(), "the trace could not be written", Error);
 }
 
+TEST_CASE("a bad option, attachment or literal in a trace is refused with its line") {
+  for (const char* line :
+       {"option merge some", "attach 0 loud theory t", "attach 1 net theory t", "clause 999999999999"}) {
+    CHECK_THROWS_WITH_AS(replay_text(std::string("graft-trace 1\n") + line), doctest::Contains("t:2:"), InputError);
+  }
+}
+
 }  // namespace
 }  // namespace graft::test

@@ -272,5 +272,16 @@ TEST_CASE("an agenda serves each waiting item once, in order") {
   CHECK(served == std::vector<std::uint32_t>{5, 2, 4});
 }
 
+TEST_CASE("a variable without facts that is no longer observed is not heard of") {
+  Solver solver;
+  const Var var = solver.new_var();
+  Scripted theory;
+  solver.attach(theory);
+  theory.observe(var);
+  theory.unobserve(var);
+  REQUIRE(solver.solve() == Result::sat);
+  CHECK(theory.heard.empty());
+}
+
 }  // namespace
 }  // namespace graft::test
