@@ -6,6 +6,7 @@
 #include <csignal>
 #include <ctime>
 
+#include "heap.hpp"
 #include "parse.hpp"
 
 namespace graft::cli {
@@ -73,6 +74,7 @@ Run::Run(const SharedFlags& flags, const std::vector<std::string>& inputs, std::
   outputs.push_back(flags.stats_json);
   refuse_overwriting(inputs, outputs);
   catch_stop_signals();
+  prefer_huge_pages();
   if (!flags.stats_json.empty()) json_.emplace(flags.stats_json);
 }
 

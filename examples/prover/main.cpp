@@ -4,13 +4,13 @@
 #include <cstdlib>
 #include <optional>
 #include <string>
+#include <support/heap.hpp>
 #include <support/run.hpp>
 #include <utility>
 #include <vector>
 
 #include "cnf/clausify.hpp"
 #include "figures.hpp"
-#include "heap.hpp"
 #include "search/portfolio.hpp"
 #include "tptp/reader.hpp"
 #include "tptp/refutation.hpp"
@@ -93,7 +93,7 @@ class Attempt {
   Attempt(const Arguments& arguments, const cli::Run& run)
       : arguments_(arguments),
         run_(run),
-        budget_([this] { return poll(); }, arguments.megabytes),
+        budget_([this] { return !decided_ && run_.should_stop(); }, arguments.megabytes),
         problem_(budget_) {}
 
   Verdict decide() {
@@ -116,12 +116,6 @@ class Attempt {
   }
 
  private:
-  /// Called every so often. Returns whether to give up.
-  bool poll() {
-    heap_.advise();
-    return !decided_ && run_.should_stop();
-  }
-
   static Verdict stopped() {
     return cli::Run::interrupted() ? Verdict{"GaveUp", "interrupted"} : Verdict{"Timeout"};
   }
@@ -150,7 +144,6 @@ class Attempt {
   const cli::Run& run_;
   bool decided_ = false;  // The time limit does not cut a proof short.
   std::vector<char> reserve_ = std::vector<char>(std::size_t{1} << 20U);  // Given back to report a lack of memory.
-  HugePageHeap heap_;
   Budget budget_;
   Problem problem_;
   std::optional<Portfolio> portfolio_;
@@ -159,6 +152,7 @@ class Attempt {
 int prove(int argc, const char* const* argv) {
   Arguments arguments;
   if (!parse_arguments(argc, argv, arguments)) return 0;
+  cli::share_heap_between_threads();
   cli::Run run(arguments.shared, {arguments.file});
   // Never freed: taking millions of clauses apart would overrun the time limit.
   static Attempt* const attempt = new Attempt(arguments, run);
