@@ -33,6 +33,11 @@ TEST_CASE("a slice of the API fuzzer") {
   }
 }
 
+TEST_CASE("a stack mode ends although its conflicts give only clauses that it has learned and deleted") {
+  fuzz::Tally tally;
+  CHECK(run_seeds(1'074'476, 1, tally) == "");
+}
+
 TEST_CASE("threads: independent solvers run in parallel, and the same seeds give the same runs") {
   std::array<fuzz::Tally, 4> tallies;
   std::array<std::string, tallies.size()> faults;

@@ -1,5 +1,7 @@
 #include "stack/stack_repairer.hpp"
 
+#include <utility>
+
 namespace graft::core {
 
 void StackRepairer::repair(ConflictReport* report) {
@@ -9,16 +11,22 @@ void StackRepairer::repair(ConflictReport* report) {
   Level lowest = trail_.depth();
   for (const Conflict& conflict : conflicts) lowest = std::min(lowest, state_.level(conflict.literals));
   Level target = lowest;
+  bool is_first = true;
   for (const Conflict& conflict : conflicts) {
-    if (conflicts.size() == 1 || state_.level(conflict.literals) == lowest) {
-      target = std::min(target, learn_from(conflict, report));
-    }
+    if (state_.level(conflict.literals) != lowest) continue;
+    const Level level = analyse(conflict, report);
+    // Several conflicts often give the same clause. The first is kept even if it was learned before: it may have
+    // been deleted since, and without it the search would come back to where it is.
+    const bool is_repeat = conflicts.size() > 1 && analysis_.changed() && !learner_.is_new();
+    if (!std::exchange(is_first, false) && is_repeat) continue;
+    learner_.accept(conflict);
+    target = std::min(target, level);
   }
   trail_.backtrack(target);
   learner_.finish_repair();
 }
 
-Level StackRepairer::learn_from(const Conflict& conflict, ConflictReport* report) {
+Level StackRepairer::analyse(const Conflict& conflict, ConflictReport* report) {
   const Assignment& assignment = state_.assignment;
   analysis_.start(conflict.literals);
   Level level = state_.level(conflict.literals);
@@ -33,7 +41,6 @@ Level StackRepairer::learn_from(const Conflict& conflict, ConflictReport* report
   }
 
   const LitSpan learned = analysis_.clause();
-  if (state_.conflicts.size() == 1 || !analysis_.changed() || learner_.is_new()) learner_.accept(conflict);
   if (report != nullptr) {
     if (level != 0) report->analysed.insert(StackTrail::chunk_of(level));
     report->learned.emplace_back(learned.begin(), learned.end());

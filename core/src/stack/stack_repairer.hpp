@@ -16,7 +16,7 @@ class StackRepairer final : public Repairer {
 
  private:
   /// Returns the level to go back to.
-  Level learn_from(const Conflict& conflict, ConflictReport* report);
+  Level analyse(const Conflict& conflict, ConflictReport* report);
 
   State& state_;
   StackTrail& trail_;
