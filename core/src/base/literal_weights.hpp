@@ -68,6 +68,9 @@ class LiteralWeights {
 
   [[nodiscard]] double of(Lit lit) const { return cached_.covers(lit) ? cached_[lit] : 1; }
   [[nodiscard]] bool none_given() const { return cached_.num_vars() == 0; }
+  // Whether a weight above 1, or below, has ever been fetched.
+  [[nodiscard]] bool has_seen_light() const { return has_seen_light_; }
+  [[nodiscard]] bool has_seen_heavy() const { return has_seen_heavy_; }
   [[nodiscard]] bool any_is_negative() const { return negatives_ > 0; }
 
  private:
@@ -84,6 +87,8 @@ class LiteralWeights {
 
   void store(Lit lit, double weight) {
     negatives_ += (weight < 0 ? 1 : 0) - (cached_[lit] < 0 ? 1 : 0);
+    has_seen_heavy_ = has_seen_heavy_ || weight > 1;
+    has_seen_light_ = has_seen_light_ || weight < 1;
     cached_[lit] = weight;
   }
 
@@ -98,6 +103,8 @@ class LiteralWeights {
   LitTable<std::uint8_t> is_outdated_;
   std::vector<Lit> outdated_;
   std::int64_t negatives_ = 0;
+  bool has_seen_heavy_ = false;
+  bool has_seen_light_ = false;
 };
 
 }  // namespace graft::core

@@ -83,6 +83,8 @@ void ChunkWeights::add_both(LitSpan literals, double sign) {
 }
 
 void ChunkWeights::adjust(Lit lit, double difference) {
+  if (difference == 0) return;
+  separate_weights();
   add(weights_, {lit}, [&](Lit) { return difference; });
 }
 

@@ -110,7 +110,6 @@ void GraphTrail::weigh() {
   const Assignment& assignment = state_.assignment;
   const LitSpan unweighed = LitSpan(recent_.literals).subspan(weighed_);
   if (!literal_weights_.none_given()) {
-    weights_.separate_weights();
     const auto is_counted = [&](Lit lit) {
       // A callback may have weighed a variable that the search does not have yet.
       return lit.var().index() < assignment.num_vars() && assignment.is_true(lit) &&
@@ -118,6 +117,7 @@ void GraphTrail::weigh() {
     };
     literal_weights_.refresh(is_counted, [&](Lit lit, double difference) { weights_.adjust(lit, difference); });
     for (const Lit lit : unweighed) literal_weights_.fetch(lit);
+    if (literal_weights_.has_seen_heavy() || literal_weights_.has_seen_light()) weights_.separate_weights();
   }
   weights_.count(unweighed);
   weighed_ = recent_.literals.size();

@@ -22,8 +22,11 @@ class Lookahead {
   Lookahead(State& state, Trail& trail, LiteralWeights& weights, OpenVariables& open, const Phases& phases,
             const SyncTracker& syncs);
 
-  [[nodiscard]] bool due() const {
-    return enabled_ && !weights_.none_given() && state_.conflicts_in_solve() >= state_.schedule.first_probe;
+  [[nodiscard]] bool due() {
+    if (!enabled_ || weights_.none_given() || state_.conflicts_in_solve() < state_.schedule.first_probe)
+      return false;
+    // While all weighs 1, a look now and then is enough to notice when that changes.
+    return weights_.has_seen_heavy() || light_rounds_++ % 64 == 0;
   }
   /// Needs an empty queue. Returns whether a probe failed. It is then still on trial, and the repair of its
   /// conflict undoes it.
@@ -42,6 +45,7 @@ class Lookahead {
   const Phases& phases_;
   const SyncTracker& syncs_;
   bool enabled_;
+  std::uint64_t light_rounds_ = 0;
 
   /// What was assigned since the theories were last let in, with its stamps.
   std::vector<std::pair<Lit, Stamp>> news_;
