@@ -33,6 +33,11 @@ def per_conflict(timings: Sequence[Timing]) -> list[float]:
     return [timing.seconds / max(timing.conflicts, 1) for timing in timings]
 
 
+def with_cost(timings: Sequence[Timing], microseconds: float) -> list[float]:
+    """The times if the theory had spent that long on each event."""
+    return [timing.seconds + 1e-6 * microseconds * timing.events for timing in timings]
+
+
 def against_best_stack(times: dict[str, list[float]]) -> float:
     return max(harness.mean_ratio(times["graph"], times[mode], 1e-4) for mode in STACK_MODES)
 
@@ -71,15 +76,12 @@ def print_stated_cost(folder: Path, paths: Sequence[Path], silent: dict[str, lis
     """A theory that states its cost as its weight gets lookahead, in every mode."""
     stated = {mode: [measure(folder, path, mode, "0", WEIGHT_OF_5_US) for path in paths] for mode in silent}
 
-    def at_5_us(timings: Sequence[Timing]) -> list[float]:
-        return [timing.seconds + 5e-6 * timing.events for timing in timings]
-
-    best = min((at_5_us(silent[mode]) for mode in STACK_MODES), key=harness.geometric_mean)
+    best = min((with_cost(silent[mode], 5) for mode in STACK_MODES), key=harness.geometric_mean)
     harness.print_table(
         "Time at 5 us / the best stack mode at weight 1",
         ["Weight", *silent],
         [
-            [weight, *(harness.mean_ratio(at_5_us(runs[mode]), best, 1e-4) for mode in runs)]
+            [weight, *(harness.mean_ratio(with_cost(runs[mode], 5), best, 1e-4) for mode in runs)]
             for weight, runs in ((1, silent), (WEIGHT_OF_5_US, stated))
         ],
     )
@@ -107,9 +109,7 @@ def main() -> None:
 
     # The search does not depend on the theory's cost, so one run per mode gives the whole curve.
     def derived(cost: float, count: int) -> float:
-        return against_best_stack(
-            {m: [t.seconds + 1e-6 * cost * t.events for t in ts[:count]] for m, ts in idle.items()}
-        )
+        return against_best_stack({mode: with_cost(timings[:count], cost) for mode, timings in idle.items()})
 
     ratios = [derived(cost, len(paths)) for cost in COSTS]
     harness.print_table(

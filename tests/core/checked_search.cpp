@@ -21,12 +21,6 @@ int random_literal(std::mt19937_64& random, int variables) {
   return below(random, 2) == 0 ? var : -var;
 }
 
-std::vector<Lit> to_literals(const IntClause& clause) {
-  std::vector<Lit> literals;
-  for (const int number : clause) literals.push_back(Lit::from_dimacs(number));
-  return literals;
-}
-
 void expect(bool holds, const std::string& what) {
   if (!holds) throw std::runtime_error(what);
 }
@@ -46,7 +40,7 @@ class MirroringTheory final : public Propagator {
   }
 
   void enforce(const IntClause& clause) {
-    clauses_.push_back(to_literals(clause));
+    clauses_.push_back(from_ints(clause));
     for (const Lit lit : clauses_.back()) watch(lit.var());
   }
 
@@ -141,7 +135,7 @@ class CheckedSearch {
   void add(const IntClause& clause, bool to_theory) {
     cnf_.push_back(clause);
     if (to_theory) return theory_.enforce(clause);
-    engine_.inbox.add_input(to_literals(clause));
+    engine_.inbox.add_input(from_ints(clause));
   }
 
   Result solve(int num_assumptions) {
@@ -150,7 +144,7 @@ class CheckedSearch {
     const Limits limits;
     core::Budget budget(limits, engine_.state.stats, engine_.stop_requested, engine_.state.recorder);
     std::optional<Result> result;
-    search_.begin(core::Search::Goal::model, to_literals(assumptions), budget);
+    search_.begin(core::Search::Goal::model, from_ints(assumptions), budget);
     while (!result) {
       result = search_.step();
       const std::string fault = broken_invariant(engine_);

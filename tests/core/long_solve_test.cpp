@@ -2,9 +2,9 @@
 
 #include <doctest/doctest.h>
 
+#include <set>
 #include <sstream>
 
-#include "scripted.hpp"
 #include "support/modes.hpp"
 #include "support/pigeons.hpp"
 #include "support/random_cnf.hpp"
@@ -51,7 +51,7 @@ struct Outcome {
 Outcome refute_with_listener(const Options& options, double weight) {
   std::mt19937 random(1);
   Solver solver(options);
-  load(solver, random_cnf(random, 150, 700));
+  add_clauses(solver, random_cnf(random, 150, 700));
   const Listener listener(solver, weight);
   REQUIRE(solver.solve() == Result::unsat);
   CHECK(listener.strangers == 0);
@@ -76,7 +76,7 @@ TEST_CASE("nothing is probed for literals of weight 1, without steering, or with
 
 TEST_CASE("a conflict limit holds while probes find the conflicts") {
   Solver solver;
-  load(solver, pigeons(8));
+  add_clauses(solver, pigeons(8));
   const Listener listener(solver, 1000);
   REQUIRE(solver.solve({}, {.conflicts = 500}) == Result::unknown);
   CHECK(solver.statistics().conflicts == 500);
@@ -85,7 +85,7 @@ TEST_CASE("a conflict limit holds while probes find the conflicts") {
 
 TEST_CASE("a probe that an exception has left on the trail is never announced") {
   Solver solver;
-  load(solver, pigeons(7));
+  add_clauses(solver, pigeons(7));
   Listener listener(solver, 1000);
   int failures = 0;
   listener.on_weight = [&, seen = std::uint64_t{0}]() mutable {
@@ -120,7 +120,7 @@ TEST_CASE("proofs hold through many epochs, with vivified and shrunk clauses") {
     Solver solver(options);
     solver.add_proof_listener(writer);
     solver.inspect_conflicts(1, [&](const ConflictReport& report) { forced += report.latest_was_forced ? 1 : 0; });
-    load(solver, cnf);
+    add_clauses(solver, cnf);
     REQUIRE(solver.solve() == Result::unsat);
     CHECK(check_proof(cnf, proof).empty());
     vivified += solver.statistics().vivified_clauses;

@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "checked_search.hpp"
-#include "scripted.hpp"
+#include "support/pigeons.hpp"
 
 namespace graft::test {
 namespace {
@@ -37,7 +37,7 @@ TEST_CASE("the same seed gives the same run, and another seed another") {
     Solver solver({.seed = seed});
     solver.add_proof_listener(writer);
     std::mt19937_64 random(7);
-    load(solver, mixed_cnf(random, 120));
+    add_clauses(solver, mixed_cnf(random, 120));
     solver.solve();
     return proof.str();
   };
@@ -48,7 +48,7 @@ TEST_CASE("the same seed gives the same run, and another seed another") {
 TEST_CASE("the log reaches its sink, and the sink's exception the caller") {
   Solver solver({.upkeep_interval = 1});
   std::mt19937_64 random(7);
-  load(solver, mixed_cnf(random, 120));
+  add_clauses(solver, mixed_cnf(random, 120));
   solver.set_log([](std::string_view line) { throw std::range_error(std::string(line.substr(0, 7))); });
   CHECK_THROWS_WITH_AS(solver.solve(), "reduced", std::range_error);
   solver.set_log({});

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "scripted.hpp"
+#include "support/pigeons.hpp"
 
 namespace graft::test {
 namespace {
@@ -16,7 +17,8 @@ using Standing = ConflictReport::Standing;
 /// The first conflict of figure 1. The paper does not minimise its learned clauses.
 struct FigureOne {
   explicit FigureOne(Options options) : solver((options.minimize = false, options)) {
-    load(solver, {{w, -a}, {x, -b}, {y, -w, -x}, {h1, -c}, {z, -d, -h1}, {h2, -z}, {a, -c, -d}, {-w, -y, -z, -h2}});
+    add_clauses(solver,
+                {{w, -a}, {x, -b}, {y, -w, -x}, {h1, -c}, {z, -d, -h1}, {h2, -z}, {a, -c, -d}, {-w, -y, -z, -h2}});
     solver.set_weight(Lit::from_dimacs(h1), 10);
     solver.set_weight(Lit::from_dimacs(h2), 10);
     REQUIRE(solver.solve() == Result::sat);
@@ -113,7 +115,7 @@ TEST_CASE("section 6.4: the clause is learned from d, and b is undone") {
 TEST_CASE("section 6.3: lazy merging learns through the missed implication") {
   // c implies the earlier decision a, and has no literal in the conflict, which is between a and d.
   Solver solver({.merge = Merging::lazy, .best_chunk = false, .minimize = false});
-  load(solver, {{w, -a}, {a, -c}, {x, -d}, {y, -d}, {-w, -x, -y}});
+  add_clauses(solver, {{w, -a}, {a, -c}, {x, -d}, {y, -d}, {-w, -x, -y}});
   solver.set_weight(Lit::from_dimacs(d), 100);
   const Script script(solver, {a, c, d});
   REQUIRE(solver.solve() == Result::sat);
@@ -124,7 +126,7 @@ TEST_CASE("section 6.3: lazy merging learns through the missed implication") {
 TEST_CASE("figure 2: the safeguard breaks the loop") {
   // The chunk of a is by far the lighter, but D1 is already a UIP there.
   Solver solver({.best_chunk = false, .minimize = false});
-  load(solver, {{w, -a}, {-a, -w, z}, {x, -b}, {y, -b}, {-x, -y, -z}});
+  add_clauses(solver, {{w, -a}, {-a, -w, z}, {x, -b}, {y, -b}, {-x, -y, -z}});
   solver.set_weight(Lit::from_dimacs(b), 100);
   const Script script(solver, {a, b});
   REQUIRE(solver.solve() == Result::sat);
@@ -137,7 +139,7 @@ TEST_CASE("figure 2: the safeguard breaks the loop") {
 
 TEST_CASE("figure 2: with the best chunk, the new clause breaks the loop") {
   Solver solver({.best_chunk = true, .minimize = false});
-  load(solver, {{w, -a}, {-a, -w, z}, {x, -b}, {y, -b}, {-x, -y, -z}});
+  add_clauses(solver, {{w, -a}, {-a, -w, z}, {x, -b}, {y, -b}, {-x, -y, -z}});
   solver.set_weight(Lit::from_dimacs(b), 100);
   const Script script(solver, {a, b});
   REQUIRE(solver.solve() == Result::sat);

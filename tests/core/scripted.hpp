@@ -15,17 +15,6 @@ inline std::set<int> numbers(LitSpan literals) {
   return result;
 }
 
-inline void load(Solver& solver, const IntCnf& cnf) {
-  for (const IntClause& clause : cnf) {
-    std::vector<Lit> literals;
-    for (const int number : clause) {
-      literals.push_back(Lit::from_dimacs(number));
-      solver.ensure_vars(literals.back().var().index() + 1);
-    }
-    solver.add_clause(literals);
-  }
-}
-
 /// Makes the given decisions whenever it can, in order, and keeps the conflicts.
 class Script final : public Propagator {
  public:

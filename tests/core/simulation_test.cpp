@@ -6,6 +6,7 @@
 
 #include "checked_search.hpp"
 #include "scripted.hpp"
+#include "support/pigeons.hpp"
 
 namespace graft::test {
 namespace {
@@ -49,7 +50,7 @@ TEST_CASE("under the weights of section 5, GB undoes and learns what CB and NCB 
     std::mt19937_64 random(seed);
     const Heuristic simulated = seed % 2 == 0 ? Heuristic::cb : Heuristic::ncb;
     Solver solver({.best_chunk = seed % 4 < 2, .heuristic = simulated, .minimize = false});
-    load(solver, mixed_cnf(random, 50));
+    add_clauses(solver, mixed_cnf(random, 50));
     solver.inspect_conflicts(1, [&](const ConflictReport& report) {
       const StackRepair expected = textbook_repair(report, simulated);
       REQUIRE(numbers(report.learned.at(0)) == expected.learned);

@@ -6,6 +6,7 @@
 
 #include "graph/chunk_weights.hpp"
 #include "scripted.hpp"
+#include "support/pigeons.hpp"
 #include "support/rup_checker.hpp"
 
 namespace graft::test {
@@ -20,7 +21,7 @@ Solver solved_with_decisions(int count, const Options& options = {}) {
 }
 
 std::set<int> changes_after(Solver& solver, const IntCnf& clauses) {
-  load(solver, clauses);
+  add_clauses(solver, clauses);
   REQUIRE(solver.solve() == Result::sat);
   return numbers(solver.changed_literals());
 }
@@ -84,7 +85,7 @@ TEST_CASE("a literal's chunks stay few along a chain that depends on every decis
   constexpr int links = 2000;
   Solver solver;
   for (int x = 1; x < 2 * links; x += 2) {
-    load(solver, {{x, x + 1, -x - 2}, {x, -x - 1, x + 2}, {-x, x + 1, x + 2}, {-x, -x - 1, -x - 2}});
+    add_clauses(solver, {{x, x + 1, -x - 2}, {x, -x - 1, x + 2}, {-x, x + 1, x + 2}, {-x, -x - 1, -x - 2}});
   }
   Widest widest;
   solver.attach(widest);
@@ -109,10 +110,10 @@ TEST_CASE("a conflict within a summary whose decisions have all become fixed is 
   solver.add_proof_listener(writer);
   for (int i = 0; i < 74; ++i) solver.set_phase(solver.new_var());
   IntCnf all = {{-68, -69, -70, 71}, {-71, 72}};
-  load(solver, all);
+  add_clauses(solver, all);
   REQUIRE(solver.solve() == Result::sat);
   const IntCnf more = {{68}, {69}, {70}, {-71, -75, 76}, {-72, -75, -76}, {-71, 75}};
-  load(solver, more);
+  add_clauses(solver, more);
   all.insert(all.end(), more.begin(), more.end());
   CHECK(solver.solve({}, {.conflicts = 100}) == Result::unsat);
   CHECK(check_proof(all, proof).empty());
@@ -139,7 +140,7 @@ TEST_CASE("a conflict weight that asks about an unassigned literal is refused") 
   const Lit late = solver.new_var();
   solver.set_conflict_weight(
       [&](const ConflictView& conflict, Lit) { return static_cast<double>(conflict.level(late)); });
-  load(solver, {{-1, -2}});
+  add_clauses(solver, {{-1, -2}});
   CHECK_THROWS_WITH_AS(solver.solve(), doctest::Contains("is not assigned"), UsageError);
 }
 
