@@ -8,9 +8,26 @@ write_basic_package_version_file(graft-config-version.cmake COMPATIBILITY SameMa
 install(FILES ${PROJECT_BINARY_DIR}/graft-config.cmake ${PROJECT_BINARY_DIR}/graft-config-version.cmake
         DESTINATION ${config_dir})
 
-# A static linker wants each library before those that it uses.
-get_property(pc_libs GLOBAL PROPERTY GRAFT_LIBRARIES)
-list(REVERSE pc_libs)
+# Puts `target` and the libraries of ours that it uses in front of the list `order`, unless they are in it. A static
+# linker wants each library before those that it uses.
+function(graft_prepend_in_link_order order target)
+  if(target IN_LIST ${order})
+    return()
+  endif()
+  get_target_property(used ${target} LINK_LIBRARIES)
+  list(FILTER used INCLUDE REGEX "^graft::")
+  list(TRANSFORM used REPLACE "::" "_")
+  foreach(library IN LISTS used)
+    graft_prepend_in_link_order(${order} ${library})
+  endforeach()
+  set(${order} ${target} ${${order}} PARENT_SCOPE)
+endfunction()
+
+set(pc_libs "")
+get_property(libraries GLOBAL PROPERTY GRAFT_LIBRARIES)
+foreach(library IN LISTS libraries)
+  graft_prepend_in_link_order(pc_libs ${library})
+endforeach()
 list(TRANSFORM pc_libs PREPEND -l)
 list(JOIN pc_libs " " pc_libs)
 set(pc_dependencies "-lgmpxx -lgmp -lz -llzma -lbz2 -lstdc++ -lm -pthread")

@@ -4,6 +4,9 @@
 function(graft_configure_target target)
   target_compile_features(${target} PRIVATE cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  if(GRAFT_CHECK_INVARIANTS)
+    target_compile_definitions(${target} PRIVATE GRAFT_CHECK_INVARIANTS)
+  endif()
   if(GRAFT_STRICT)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror
                            $<$<COMPILE_LANGUAGE:CXX>:-Woverloaded-virtual -Wold-style-cast>)
@@ -13,7 +16,7 @@ function(graft_configure_target target)
 endfunction()
 
 # graft_add_library(NAME SOURCES ... [PUBLIC ...] [PRIVATE ...] [HEADER_ONLY_DEPS ...])
-# Makes and installs graft::NAME. Call it after the libraries that it links.
+# Makes and installs graft::NAME.
 function(graft_add_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;PUBLIC;PRIVATE;HEADER_ONLY_DEPS")
   set(target graft_${name})

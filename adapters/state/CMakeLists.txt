@@ -1,1 +1,1 @@
-graft_add_library(state SOURCES src/ledger.cpp src/stateful_propagator.cpp PUBLIC graft::api)
+graft_add_subdirectories()

@@ -46,7 +46,7 @@ case $way in
   fetch_content)
     tag=$(git -C "$source" rev-parse HEAD 2>/dev/null) || skip "the source is not a git checkout"
     build_consumer -DGRAFT_URL="file://$source" -DGRAFT_TAG="$tag"
-    if grep -E '"file": .*/graft-src/(tests|examples|cli|bench)/' b/compile_commands.json; then
+    if grep -E '"file": .*/graft-src/(tests|examples|programs|bench)/' b/compile_commands.json; then
       refuse "more than the libraries was built"
     fi
     if grep '"command": .*consumer/main.cpp' b/compile_commands.json | grep -E ' -(W|f|O|D)'; then

@@ -1,0 +1,23 @@
+graft_add_program(graft INSTALL
+  SOURCES
+    answer.cpp
+    common.cpp
+    compare.cpp
+    conflict_graph.cpp
+    conflict_picture.cpp
+    explain.cpp
+    graphviz.cpp
+    instance.cpp
+    main.cpp
+    numbering.cpp
+    proof_file.cpp
+    replay.cpp
+    solve.cpp
+    status_line.cpp
+  LINK graft_cli_support graft::compare graft::meter graft::replay)
+# The files are short and include the same headers, so they build several times faster in groups.
+set_target_properties(graft PROPERTIES UNITY_BUILD ON)
+# Loading the C++ runtime takes longer than solving a small formula.
+if(NOT BUILD_SHARED_LIBS AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  target_link_options(graft PRIVATE -static-libstdc++ -static-libgcc)
+endif()
