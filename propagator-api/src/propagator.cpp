@@ -22,6 +22,7 @@ void Propagator::observe(Var var) {
 void Propagator::unobserve(Var var) {
   if (attached()) {
     attachment_->unobserve(var);
+    on_unobserve(var);
   } else {
     std::erase(observed_while_detached_, var);
   }
@@ -29,6 +30,17 @@ void Propagator::unobserve(Var var) {
 
 void Propagator::weight_changed(Lit literal) {
   if (attached()) attachment_->weight_changed(literal);
+}
+
+void Propagator::request_propagation() {
+  if (attached()) attachment_->request_propagation();
+}
+
+void Propagator::require_up_to_date(const char* call) const {
+  const Propagator* const reader = attached() ? attachment_->early_reader() : nullptr;
+  if (reader == nullptr) return;
+  throw UsageError(std::string(call) + " was called by '" + reader->name() + "' before '" + name_ +
+                   "' had heard the news: attach the reader later, and do not read from weight or explain");
 }
 
 void Propagator::require_model(const char* call) const {

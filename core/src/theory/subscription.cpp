@@ -66,6 +66,29 @@ void Subscription::weight_changed(Lit literal) {
   events_.weights.invalidate(literal);
 }
 
+void Subscription::request_propagation() {
+  if (caller_.solver.budget == nullptr || events_.round_is_stale) return;
+  recorder().line("request", id());
+  events_.round_is_stale = true;
+}
+
+const Propagator* Subscription::early_reader() const {
+  const Subscription* const reader = events_.running;
+  if (reader == nullptr || reader == this) return nullptr;
+  switch (reader->caller_.hook) {
+    case Hook::weight:
+    case Hook::explain:
+      return reader->propagator_;
+    case Hook::notify_backtrack:
+    case Hook::notify_assignment:
+    case Hook::notify_fixed:
+    case Hook::propagate:
+      return reader->id() < id() ? reader->propagator_ : nullptr;
+    default:  // The other hooks follow a round in which nobody had news.
+      return nullptr;
+  }
+}
+
 void Subscription::invalidate_weights(Var var) {
   if (role_ != Role::theory) return;
   events_.weights.invalidate(var);
@@ -82,10 +105,14 @@ template <class Answer, class Callback>
 Answer Subscription::ask(Hook hook, const Answer& usual, Callback callback) {
   if (!is_attached()) return usual;
   struct Running {
-    ~Running() { hook = Hook::none; }
+    ~Running() {
+      hook = Hook::none;
+      subscription = nullptr;
+    }
     Hook& hook;
+    const Subscription*& subscription;
   };
-  const Running running{caller_.hook = hook};
+  const Running running{caller_.hook = hook, events_.running = this};
   return recorder().callback(name_of(hook), id(), usual, callback);
 }
 

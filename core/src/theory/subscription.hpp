@@ -10,12 +10,16 @@
 
 namespace graft::core {
 
+class Subscription;
+
 /// What subscriptions tell the rest of the solver.
 struct SubscriptionEvents {
   LiteralWeights& weights;
   std::function<void(Var)> on_observe;
   /// A propagator came or went, or has a value to hear of that the current round may already have passed over.
   bool round_is_stale = false;
+  /// The one whose hook is running.
+  const Subscription* running = nullptr;
 };
 
 /// One attached propagator: makes every call to it, and checks its answers. It outlives the attachment until the
@@ -56,6 +60,8 @@ class Subscription final : public detail::Attachment {
   void observe(Var var) override;
   void unobserve(Var var) override;
   void weight_changed(Lit literal) override;
+  void request_propagation() override;
+  [[nodiscard]] const Propagator* early_reader() const override;
   void abandon() noexcept override;
   [[nodiscard]] const View& view() const override { return searching_; }
 

@@ -69,7 +69,8 @@ class Propagator {
   virtual double weight(Lit /*literal*/) { return 1; }
 
   /// All variables are assigned: return whether the theory accepts the model. A rejection must come with
-  /// something that makes the search go on: a conflict, a falsified clause, or a new or newly observed variable.
+  /// something that makes the search go on: a conflict, a falsified clause, a new or newly observed variable,
+  /// or `request_propagation`.
   virtual bool check_model(LemmaContext& /*context*/) { return true; }
 
   /// Choose the next decision. With no answer, or an assigned literal, the next propagator or the solver does.
@@ -96,6 +97,10 @@ class Propagator {
   void unobserve(Var var);
   /// Makes the solver ask `weight(literal)` again. Does nothing while detached.
   void weight_changed(Lit literal);
+  /// Says that the propagator has news of its own, such as a constraint added from another's callback. The solver
+  /// asks every propagator again, from `propagate` on, before it decides or answers sat. Each request makes a new
+  /// round, so make one only for new work. Does nothing outside a solve, as each solve begins with a round.
+  void request_propagation();
 
   /// The name given at construction.
   [[nodiscard]] const std::string& name() const { return name_; }
@@ -111,6 +116,12 @@ class Propagator {
   /// For a query about the model. Throws `UsageError`, naming `call`, unless a solve is running or the last one
   /// that this propagator took part in answered sat.
   void require_model(const char* call) const;
+  /// For a query about the current assignment. Throws `UsageError`, naming `call`, if it comes from a hook of
+  /// another propagator that runs before this one has heard the news: `weight`, `explain`, or the notifications and
+  /// `propagate` of one that was attached earlier.
+  void require_up_to_date(const char* call) const;
+  /// Called by `unobserve` while attached, for a theory that keeps state about the variable.
+  virtual void on_unobserve(Var /*var*/) {}
 
  private:
   friend class detail::Attachment;

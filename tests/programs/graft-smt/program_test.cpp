@@ -4,7 +4,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "script.hpp"
+#include "adapters/smt/script.hpp"
 #include "support/modes.hpp"
 #include "support/sandbox.hpp"
 

@@ -175,6 +175,8 @@ bool Player::run_propagator_call(std::string_view command) {
   } else if (command == "observe" || command == "unobserve") {
     Propagator& observer = propagator();
     (observer.*(command == "observe" ? &Propagator::observe : &Propagator::unobserve))(trace_.literal().var());
+  } else if (command == "request") {
+    propagator().request_propagation();
   } else if (command == "reweigh") {
     Propagator& observer = propagator();
     observer.weight_changed(trace_.literal());

@@ -14,6 +14,9 @@ class Attachment {
   virtual void observe(Var var) = 0;
   virtual void unobserve(Var var) = 0;
   virtual void weight_changed(Lit literal) = 0;
+  virtual void request_propagation() = 0;
+  /// The other propagator whose hook is running, if this one may have news waiting at that point.
+  [[nodiscard]] virtual const Propagator* early_reader() const = 0;
   /// Cuts the tie, because the propagator is being destroyed.
   virtual void abandon() noexcept = 0;
   [[nodiscard]] virtual const View& view() const = 0;
