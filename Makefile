@@ -1,7 +1,11 @@
-# Thin wrappers over the CMake presets. Each installs the Debian packages that it is missing.
+# Thin wrappers over the CMake presets. Each installs the Debian packages that it is missing, and all but `demo`
+# put Python packages into build/venv.
 
 BIN := build/release/bin
 JOBS ?= $(shell nproc)
+VENV := $(CURDIR)/build/venv
+PYTHON := -DPython3_EXECUTABLE="$(VENV)/bin/python3"
+export PATH := $(VENV)/bin:$(PATH)
 
 .PHONY: demo test sanitize lint bench paper bench-build clean
 
@@ -13,19 +17,22 @@ demo:
 	$(BIN)/graft solve --stats examples/data/sample.cnf || test $$? -eq 10
 
 test:
-	cmake/install-packages build test
-	cmake --preset release -DBUILD_TESTING=ON
+	cmake/install-packages build test python
+	cmake/install-requirements test
+	cmake --preset release -DBUILD_TESTING=ON $(PYTHON)
 	cmake --build --preset release -j $(JOBS)
 	ctest --preset release -j $(JOBS)
 
 sanitize:
-	cmake/install-packages build test lint
-	cmake --preset sanitize
+	cmake/install-packages build test lint python
+	cmake/install-requirements test
+	cmake --preset sanitize $(PYTHON)
 	cmake --build --preset sanitize -j $(JOBS)
 	ctest --preset sanitize -j $(JOBS)
 
 lint:
-	cmake/install-packages build test bench lint
+	cmake/install-packages build test bench lint python
+	cmake/install-requirements lint
 	.ci/lint
 
 # make bench [CNF=folder] [SMT=folder] [TPTP=folder] runs on real files too.
@@ -41,8 +48,9 @@ paper: bench-build
 	python3 bench/sat/paper.py
 
 bench-build:
-	cmake/install-packages build bench
-	cmake --preset release -DBUILD_TESTING=OFF
+	cmake/install-packages build bench python
+	cmake/install-requirements bench
+	cmake --preset release -DBUILD_TESTING=OFF $(PYTHON)
 	cmake --build --preset release -j $(JOBS)
 
 clean:
