@@ -1,0 +1,145 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <graft/smt/model.hpp>
+#include <graft/smt/term.hpp>
+#include <graft/solver.hpp>
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace graft::smt {
+
+class Theory;
+
+/// How a context solves.
+struct Settings {
+  /// For the search.
+  Options options{};
+  /// Evaluate all assertions and assumptions in each model, and throw `Error` if one is false.
+  bool check_models = false;
+  /// Make the built-in theories pop and replay as if they needed a stack, to measure what that costs.
+  bool behind_stack = false;
+  /// Gets each new `Solver` before anything else is done with it: to record a trace, or to attach a meter.
+  /// A context replaces its solver when most of what that holds has been popped.
+  std::function<void(Solver&)> instrument{};
+};
+
+/// The work of all solvers of a context.
+struct Totals {
+  Statistics search{};
+  std::uint64_t solvers = 0;             ///< How many there have been.
+  std::uint64_t theory_assertions = 0;   ///< Literals that the built-in theories heard.
+  std::uint64_t theory_retractions = 0;  ///< Literals that they took back.
+  std::uint64_t theory_conflicts = 0;    ///< Contradictions that they found.
+  std::uint64_t theory_steps = 0;        ///< Terms moved and rehashed, edges visited, and rows rewritten.
+};
+
+/// A formula that should hold, and what it costs if it does not.
+struct SoftConstraint {
+  Term formula;
+  Rational weight = 1;
+};
+
+/// How an optimisation ended. Unless it is `infeasible` or `unknown`, `Context::model` has the best model found.
+struct Optimum {
+  enum class Status : std::uint8_t {
+    optimal,     ///< No model is better than `value`, which the model has.
+    approached,  ///< Models come as close to `value` as you like, but none reaches it.
+    unbounded,   ///< For each model there is one that is better by 1.
+    feasible,    ///< A limit was reached. The model has `value`, and there may be better ones.
+    infeasible,  ///< There is no model.
+    unknown      ///< A limit was reached before the first model.
+  };
+  Status status = Status::unknown;
+  Rational value{};
+};
+
+/// Makes terms, and decides quantifier-free formulas over uninterpreted functions, linear arithmetic on integers
+/// and reals, and the attached theories.
+///
+/// Misuse throws `UsageError` and changes nothing. A theory's hooks may make terms, but not change or check the
+/// assertions. A context and its terms belong to one thread at a time.
+class Context {
+ public:
+  explicit Context(Settings settings = {});
+  /// Detaches all theories.
+  ~Context();
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
+
+  [[nodiscard]] Sort bool_sort();
+  [[nodiscard]] Sort int_sort();
+  [[nodiscard]] Sort real_sort();
+  /// A sort of infinitely many elements. The same name and arguments give the same sort.
+  [[nodiscard]] Sort sort(std::string_view name, const std::vector<Sort>& arguments = {});
+
+  /// The same name and sorts give the same function, also if a script declares it.
+  [[nodiscard]] Function function(std::string_view name, const std::vector<Sort>& domain, const Sort& range);
+  /// The application of `function(name, {}, sort)`.
+  [[nodiscard]] Term constant(std::string_view name, const Sort& sort);
+  /// Constants of the built-in sorts.
+  [[nodiscard]] Term boolean(std::string_view name) { return constant(name, bool_sort()); }
+  [[nodiscard]] Term integer(std::string_view name) { return constant(name, int_sort()); }
+  [[nodiscard]] Term real(std::string_view name) { return constant(name, real_sort()); }
+  /// A constant with a name that is not in use: `prefix!N`.
+  [[nodiscard]] Term fresh(std::string_view prefix, const Sort& sort);
+
+  [[nodiscard]] Term truth(bool value);
+  /// An Int or a Real.
+  [[nodiscard]] Term number(const Rational& value, const Sort& sort);
+  /// A value of a sort from `sort`, as in a model. Those with different indexes differ.
+  [[nodiscard]] Term element(const Sort& sort, std::uint32_t index);
+  /// The conjunction and the disjunction of any number of formulas.
+  [[nodiscard]] Term all(TermSpan formulas);
+  [[nodiscard]] Term any(TermSpan formulas);
+
+  /// Asserts `formula` until its scope is popped. Throws `Undecidable` for what no check could decide.
+  void add(const Term& formula);
+  /// Like `add`, but `core` lists the formula if it is needed. That costs some simplification.
+  void add_tracked(const Term& formula);
+  /// Opens a scope.
+  void push();
+  /// Closes scopes, and drops their assertions.
+  void pop(std::size_t count = 1);
+  [[nodiscard]] std::size_t num_scopes() const;
+  /// Those in force, oldest first.
+  [[nodiscard]] std::vector<Term> assertions() const;
+
+  /// Lets a theory take part, until it is destroyed. Theories are asked in the order of attachment.
+  void attach(Theory& theory);
+
+  /// Looks for a model of the assertions in which `assumptions`, any formulas, are true. The limits cover
+  /// preprocessing too. An exception from a theory passes through, and the context stays usable.
+  Result check(TermSpan assumptions = {}, const Limits& limits = {});
+  /// Like `check`, for the best model. The assertions stay as they are.
+  Optimum minimize(const Term& objective, TermSpan assumptions = {}, const Limits& limits = {});
+  Optimum maximize(const Term& objective, TermSpan assumptions = {}, const Limits& limits = {});
+  /// Minimises the total weight of the constraints that are false.
+  Optimum minimize(std::span<const SoftConstraint> constraints, TermSpan assumptions = {},
+                   const Limits& limits = {});
+
+  /// After `Result::sat`.
+  [[nodiscard]] Model model();
+  /// At any time: the model in which every function is constantly false, 0, or the first value of its sort.
+  [[nodiscard]] Model default_model();
+  /// After `Result::unsat`: tracked assertions, and then assumptions, that suffice with the other assertions.
+  /// It need not be minimal.
+  [[nodiscard]] std::vector<Term> core() const;
+
+  /// The work so far.
+  [[nodiscard]] Totals totals() const;
+  /// Changes the options for the checks to come.
+  void set_options(const Options& options);
+  /// For a meter's weights: the formula, as simplified, that a literal of the current solver stands for.
+  [[nodiscard]] std::optional<Term> formula_of(Lit literal);
+
+ private:
+  class Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+}  // namespace graft::smt

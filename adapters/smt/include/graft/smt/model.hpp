@@ -1,0 +1,46 @@
+#pragma once
+
+#include <graft/smt/term.hpp>
+#include <memory>
+#include <vector>
+
+namespace graft::smt {
+
+class Interpretation;
+
+/// The finite description of a function in a model.
+struct FunctionTable {
+  struct Entry {
+    std::vector<Term> arguments;
+    Term value;
+  };
+  /// At different arguments.
+  std::vector<Entry> entries;
+  /// The value at all other arguments.
+  Term otherwise;
+};
+
+/// A meaning for every function and constant. A *value* is `true`, `false`, a number, an element, or what a theory
+/// builds for a sort of its own; equal values are the same term.
+///
+/// A model is gone after its context's next check, `pop` or `attach`. Asking it then throws `UsageError`.
+class Model {
+ public:
+  /// The value of any term, also of one that no assertion mentions. `x / 0` and `div(x, 0)` are 0; `mod(x, 0)` is
+  /// `x`.
+  [[nodiscard]] Term value(const Term& term) const;
+  /// The value of a formula.
+  [[nodiscard]] bool is_true(const Term& formula) const;
+  /// The value of an Int or a Real.
+  [[nodiscard]] Rational number(const Term& term) const;
+  /// For a function that no theory evaluates.
+  [[nodiscard]] FunctionTable table(const Function& function) const;
+
+ private:
+  friend class Context;
+  explicit Model(std::weak_ptr<Interpretation> interpretation) : interpretation_(std::move(interpretation)) {}
+
+  std::weak_ptr<Interpretation> interpretation_;
+};
+
+}  // namespace graft::smt
