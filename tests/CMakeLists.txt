@@ -1,7 +1,7 @@
 find_package(doctest REQUIRED)
 
 graft_add_internal_library(test_support SOURCES support/main.cpp support/oracle.cpp support/rup_checker.cpp
-                           support/sandbox.cpp
+                           support/lrat_checker.cpp support/sandbox.cpp
                            LINK doctest::doctest graft::core)
 # These two need doctest and its main, which a program that uses only the oracles must not pull in.
 set_source_files_properties(support/main.cpp support/sandbox.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
