@@ -8,6 +8,7 @@ graft_add_library(core
     src/base/watch_lists.cpp
     src/clauses/clause_database.cpp
     src/conflict.cpp
+    src/deadline.cpp
     src/graph/candidates.cpp
     src/graph/chunk_scale.cpp
     src/graph/chunk_sets.cpp
@@ -43,9 +44,11 @@ graft_add_library(core
     src/theory/contexts.cpp
     src/theory/inbox.cpp
     src/theory/mirror.cpp
+    src/theory/profiler.cpp
     src/theory/subscription.cpp
     src/theory/theories.cpp
     src/trail/clause_inserter.cpp
+    src/trail/root_propagation.cpp
   PUBLIC graft::api
   PRIVATE Threads::Threads
   HEADER_ONLY_DEPS Boost::headers)

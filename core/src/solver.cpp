@@ -142,7 +142,7 @@ void Solver::set_conflict_weight(ConflictWeight weight) {
 
 void Solver::set_phase(Lit literal) {
   impl().prepare_setting("set_phase", "phase", literal);
-  impl().phases.save(literal);
+  impl().phases.set(literal);
 }
 
 void Solver::force_phase(Lit literal) {
@@ -154,6 +154,11 @@ void Solver::force_phase(Lit literal) {
 void Solver::release_phase(Var var) {
   impl().prepare_setting("release_phase", "release", var);
   impl().phases.release(var);
+}
+
+void Solver::apply_phases() {
+  impl().state.recorder.line("apply-phases");
+  impl().phases.request_application();
 }
 
 Result Solver::solve(LitSpan assumptions, const Limits& limits) {
@@ -199,6 +204,14 @@ bool Solver::is_fixed(Lit literal) const {
 const Options& Solver::options() const { return impl().state.options; }
 
 const Statistics& Solver::statistics() const { return impl().state.stats; }
+
+PropagatorStatistics Solver::statistics(const Propagator& propagator) const {
+  return impl().theories.statistics(propagator);
+}
+
+std::vector<PropagatorStatistics> Solver::propagator_statistics() const { return impl().theories.statistics(); }
+
+void Solver::set_profiling(Profiling profiling) { impl().theories.set_profiling(profiling); }
 
 void Solver::add_proof_listener(ProofListener& listener) {
   std::vector<ProofListener*>& listeners = impl().state.proof.listeners();

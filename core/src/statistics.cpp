@@ -35,4 +35,14 @@ Statistics& Statistics::operator+=(const Statistics& other) {
   return *this;
 }
 
+PropagatorStatistics& PropagatorStatistics::operator+=(const PropagatorStatistics& other) {
+  assignments += other.assignments;
+  retractions += other.retractions;
+  weighted_assignments += other.weighted_assignments;
+  weighted_retractions += other.weighted_retractions;
+  calls += other.calls;
+  seconds += other.seconds;
+  return *this;
+}
+
 }  // namespace graft

@@ -135,6 +135,7 @@ class CheckedSearch {
   void add(const IntClause& clause, bool to_theory) {
     cnf_.push_back(clause);
     if (to_theory) return theory_.enforce(clause);
+    inputs_.push_back(clause);
     engine_.inbox.add_input(from_ints(clause));
   }
 
@@ -167,11 +168,19 @@ class CheckedSearch {
     expect(std::all_of(assumptions.begin(), assumptions.end(), holds), "the model breaks an assumption");
     for (const IntClause& clause : cnf_)
       expect(std::any_of(clause.begin(), clause.end(), holds), "the model breaks a clause");
+    const core::Assignment& assignment = engine_.state.assignment;
+    for (const IntClause& clause : inputs_) {
+      std::vector<Lit> left = from_ints(clause);
+      std::erase_if(left, [&](Lit lit) { return assignment.is_fixed(~lit); });
+      expect(left.size() > 1 || assignment.is_fixed(left.at(0)), "a literal follows from units but is not fixed");
+    }
   }
 
   std::mt19937_64 random_;
   int variables_;
   IntCnf cnf_;
+  /// The clauses that the solver has, and not the theory.
+  IntCnf inputs_;
   std::ostringstream proof_;
   DratWriter writer_{proof_};
   LemmaList lemmas_;

@@ -66,8 +66,8 @@ class Solver {
   /// together in the next solve.
   ClauseStatus add_clause(LitSpan clause);
 
-  /// Lets a propagator take part, until it is detached or destroyed. Propagators are asked in the order of
-  /// attachment. A newcomer first hears of all its observed variables that are assigned.
+  /// Lets a propagator take part, until it is detached or destroyed. Theories are asked in the order of
+  /// attachment, after the monitors. A newcomer first hears of all its observed variables that are assigned.
   void attach(Propagator& propagator);
   /// Ends all calls to a propagator, and its subscriptions. Its lemmas and what was learned from them stay.
   void detach(Propagator& propagator);
@@ -84,6 +84,10 @@ class Solver {
   void force_phase(Lit literal);
   /// Undoes `force_phase`.
   void release_phase(Var var);
+  /// Phases act only on new decisions, so a kept assignment ignores them. After this call, the next solve first
+  /// undoes each decision that goes against a phase from `set_phase` or `force_phase`, unless it assumes it.
+  /// Implied literals stay as long as their premises do.
+  void apply_phases();
 
   /// Looks for a model in which all `assumptions` are true. They hold for this call only.
   Result solve(LitSpan assumptions = {}, const Limits& limits = {});
@@ -101,13 +105,20 @@ class Solver {
   [[nodiscard]] LitSpan changed_literals() const;
   /// Assumptions that suffice for the last `Result::unsat`; none if the clauses and theories alone do.
   [[nodiscard]] LitSpan failed_assumptions() const;
-  /// Whether `literal` is known to be true in every model.
+  /// Whether `literal` is known to be true in every model. After `Result::sat`, that includes all that unit
+  /// propagation derives from the clauses and the other fixed literals.
   [[nodiscard]] bool is_fixed(Lit literal) const;
 
   /// The options given at construction.
   [[nodiscard]] const Options& options() const;
   /// The counters so far.
   [[nodiscard]] const Statistics& statistics() const;
+  /// The counters of an attached propagator. They end with its attachment.
+  [[nodiscard]] PropagatorStatistics statistics(const Propagator& propagator) const;
+  /// The counters of all attached propagators, in the order of attachment.
+  [[nodiscard]] std::vector<PropagatorStatistics> propagator_statistics() const;
+  /// Says which costly fields of `PropagatorStatistics` are kept from now on, for all propagators.
+  void set_profiling(Profiling profiling);
 
   /// Reports proof steps from now on; a whole proof needs this before the first clause. While there is a
   /// listener, deferred explanations are asked for at once. It must outlive the solver or be removed.

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
 
 namespace graft {
@@ -52,6 +53,39 @@ struct Statistics {
 
   /// Adds every field of `other`.
   Statistics& operator+=(const Statistics& other);
+};
+
+/// What one propagator has heard and cost since it was attached. Unlike `Statistics::retractions`, which looks only
+/// at sync points, this counts every notification.
+struct PropagatorStatistics {
+  /// The propagator's name.
+  std::string name;
+  /// Literals passed to `notify_assignment`.
+  std::uint64_t assignments = 0;
+  /// Literals passed to `notify_backtrack`.
+  std::uint64_t retractions = 0;
+  /// `assignments`, each at the propagator's own `weight`, or 1 for a monitor. Needs `Profiling::weights`.
+  double weighted_assignments = 0;
+  /// `retractions`, each at the last weight that it had while it was true. Needs `Profiling::weights`.
+  double weighted_retractions = 0;
+  /// Calls of its hooks, apart from those that `Profiling::weights` adds.
+  std::uint64_t calls = 0;
+  /// Wall-clock time in those calls. Needs `Profiling::seconds`.
+  double seconds = 0;
+
+  /// Adds every field of `other` but the name.
+  PropagatorStatistics& operator+=(const PropagatorStatistics& other);
+};
+
+/// The fields of `PropagatorStatistics` that have a price, and so stay 0 unless they are asked for. Neither
+/// changes the search or its trace.
+struct Profiling {
+  /// The search asks for few weights in the stack modes, and for none with `steer` off. So this asks a theory for
+  /// the weight of each literal that it hears, after its `propagate`, and again after `weight_changed`. Its
+  /// `weight` must then change nothing.
+  bool weights = false;
+  /// Reads the clock twice for each call of a hook.
+  bool seconds = false;
 };
 
 /// One counter of `Statistics`, for reports.

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <utility>
+#include <vector>
+
 #include "base/tables.hpp"
 
 namespace graft::core {
@@ -13,7 +16,15 @@ class Phases {
   void forget_saved() {
     for (Phase& phase : phases_.cells()) phase.saved = false;
   }
-  void force(Lit lit) { phases_[lit.var()].forced = lit.positive() ? Value::is_true : Value::is_false; }
+  /// Like `save`, for a phase from the user.
+  void set(Lit lit) {
+    save(lit);
+    note_set(lit.var());
+  }
+  void force(Lit lit) {
+    phases_[lit.var()].forced = lit.positive() ? Value::is_true : Value::is_false;
+    note_set(lit.var());
+  }
   void release(Var var) { phases_[var].forced = Value::unassigned; }
 
   [[nodiscard]] bool is_forced(Var var) const { return phases_[var].forced != Value::unassigned; }
@@ -21,13 +32,34 @@ class Phases {
     return {var, is_forced(var) ? phases_[var].forced == Value::is_true : phases_[var].saved};
   }
 
+  void request_application() { is_applying_ = true; }
+  /// If application was requested, calls `apply` with the phase of each variable that the user has set since the
+  /// last time. If that throws, the request stands.
+  template <class Apply>
+  void apply_if_requested(Apply apply) {
+    if (!is_applying_) return;
+    for (std::size_t i = 0; i < set_.size(); ++i)
+      apply(literal(set_[i]));  // NOLINT(modernize-loop-convert): it may grow.
+    for (const Var var : set_) phases_[var].is_set = false;
+    set_.clear();
+    is_applying_ = false;
+  }
+
  private:
   struct Phase {
     bool saved = false;
     Value forced = Value::unassigned;
+    /// Whether the variable is in `set_`.
+    bool is_set = false;
   };
 
+  void note_set(Var var) {
+    if (!std::exchange(phases_[var].is_set, true)) set_.push_back(var);
+  }
+
   VarTable<Phase> phases_;
+  std::vector<Var> set_;
+  bool is_applying_ = false;
 };
 
 }  // namespace graft::core

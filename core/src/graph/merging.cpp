@@ -67,7 +67,12 @@ void GraphTrail::merge(Chunk chunk, Reason reason, const std::vector<Chunk>& hei
 }
 
 void GraphTrail::fix(Lit lit) {
-  if (state_.assignment.is_decision(lit)) return merge(latest_chunk(lit), Reason(), {});
+  if (state_.assignment.is_decision(lit)) {
+    // Finding a chunk's literals scans the recent ones, which many fixed decisions in a row must not repeat.
+    constexpr std::size_t short_scan = 64;
+    if (recent_.head > short_scan) settle();
+    return merge(latest_chunk(lit), Reason(), {});
+  }
   // Its consequences keep their chunks. That is more than they need, which is sound.
   weigh();
   weights_.take_off({lit});

@@ -25,6 +25,7 @@ std::optional<Result> Search::step() {
     repair_conflicts();
     return std::nullopt;
   }
+  if (root_.propagate()) return std::nullopt;
   if (upkeep_.tidy() || (goal_ == Goal::model && upkeep_.improve())) return std::nullopt;
   if (look_ahead() || engine_.theories.propagate() || engine_.theories.add_clauses()) return std::nullopt;
 
@@ -46,11 +47,21 @@ void Search::begin(Goal goal, LitSpan assumptions, Budget& budget) {
   state_.conflicts_before_solve = state_.stats.conflicts;
   upkeep_.begin_solve();
   if (state_.on_trial) undo_all();  // An exception has cut the trial short.
-  if (goal == Goal::model || engine_.inserter.refuted()) return;
+  if (engine_.inserter.refuted()) return;
+  if (goal == Goal::model) return undo_decisions_against_phases();
 
   engine_.simplifier.retire();
   take_in_news();
   undo_all();
+}
+
+void Search::undo_decisions_against_phases() {
+  const Assignment& assignment = state_.assignment;
+  engine_.phases.apply_if_requested([&](Lit phase) {
+    const bool exists = phase.var().index() < assignment.num_vars();
+    if (exists && assignment.is_decision(~phase) && !state_.assumptions.contains(~phase))
+      trail_.undo_latest_chunk(~phase);
+  });
 }
 
 void Search::undo_all() {

@@ -8,6 +8,7 @@
 #include "search/engine.hpp"
 #include "search/inspection.hpp"
 #include "search/upkeep.hpp"
+#include "trail/root_propagation.hpp"
 
 namespace graft::core {
 
@@ -31,6 +32,7 @@ class Search {
   [[nodiscard]] Inspection& inspection() { return inspection_; }
 
  private:
+  void undo_decisions_against_phases();
   void undo_all();
   void take_in_news();
   void repair_conflicts();
@@ -46,6 +48,7 @@ class Search {
   Trail& trail_;
   Goal goal_ = Goal::model;
   std::vector<Lit> failed_;
+  RootPropagation root_{state_, trail_};
   Upkeep upkeep_{engine_};
   Inspection inspection_{state_, trail_, engine_.analysis};
 };

@@ -64,6 +64,7 @@ void Subscription::weight_changed(Lit literal) {
   if (role_ != Role::theory || !observes(literal)) return;
   recorder().line("reweigh", id(), literal);
   events_.weights.invalidate(literal);
+  profiler_.note_weight_changed(literal);
 }
 
 void Subscription::request_propagation() {
@@ -83,7 +84,9 @@ const Propagator* Subscription::early_reader() const {
     case Hook::notify_assignment:
     case Hook::notify_fixed:
     case Hook::propagate:
-      return reader->id() < id() ? reader->propagator_ : nullptr;
+      return std::pair(reader->role_ == Role::theory, reader->id()) < std::pair(role_ == Role::theory, id())
+                 ? reader->propagator_
+                 : nullptr;
     default:  // The other hooks follow a round in which nobody had news.
       return nullptr;
   }
@@ -91,8 +94,10 @@ const Propagator* Subscription::early_reader() const {
 
 void Subscription::invalidate_weights(Var var) {
   if (role_ != Role::theory) return;
-  events_.weights.invalidate(var);
-  events_.weights.invalidate(~var);
+  for (const Lit lit : {Lit(var), ~var}) {
+    events_.weights.invalidate(lit);
+    profiler_.note_weight_changed(lit);
+  }
 }
 
 void Subscription::withdraw_weights() {
@@ -101,18 +106,29 @@ void Subscription::withdraw_weights() {
   }
 }
 
+/// Marks a hook as running until the end of the scope.
+class Subscription::Running {
+ public:
+  Running(Subscription& subscription, Hook hook) : subscription_(subscription) {
+    subscription.caller_.hook = hook;
+    subscription.events_.running = &subscription;
+  }
+  ~Running() {
+    subscription_.caller_.hook = Hook::none;
+    subscription_.events_.running = nullptr;
+  }
+  Running(const Running&) = delete;
+  Running& operator=(const Running&) = delete;
+
+ private:
+  Subscription& subscription_;
+};
+
 template <class Answer, class Callback>
 Answer Subscription::ask(Hook hook, const Answer& usual, Callback callback) {
   if (!is_attached()) return usual;
-  struct Running {
-    ~Running() {
-      hook = Hook::none;
-      subscription = nullptr;
-    }
-    Hook& hook;
-    const Subscription*& subscription;
-  };
-  const Running running{caller_.hook = hook, events_.running = this};
+  const Running running(*this, hook);
+  const Profiler::Call call(profiler_);
   return recorder().callback(name_of(hook), id(), usual, callback);
 }
 
@@ -127,16 +143,28 @@ void Subscription::tell(Hook hook, Callback callback) {
 void Subscription::notify() {
   if (mirror_.any_chunk_undone()) {
     const LitSpan undone = mirror_.take_undone(undone_chunks_);
+    profiler_.note_undone(undone);
     tell(Hook::notify_backtrack, [&] { propagator_->notify_backtrack(undone_chunks_, undone); });
   }
   do {
     if (const LitSpan assigned = mirror_.take_assigned(); !assigned.empty()) {
+      profiler_.note_assigned(assigned);
       tell(Hook::notify_assignment, [&] { propagator_->notify_assignment(assigned); });
     }
     if (const LitSpan fixed = mirror_.take_fixed(); !fixed.empty()) {
       tell(Hook::notify_fixed, [&] { propagator_->notify_fixed(fixed); });
     }
   } while (mirror_.has_late_subscriptions());
+  if (role_ == Role::monitor && profiler_.needs_weights()) profiler_.weigh([](Lit) { return 1.0; });
+}
+
+/// These calls bypass the recorder, so that profiling leaves a trace as it is.
+void Subscription::profile_weights() {
+  profiler_.weigh([&](Lit lit) -> std::optional<double> {
+    if (!is_attached() || !observes(lit) || !caller_.solver.state.assignment.is_true(lit)) return std::nullopt;
+    const Running running(*this, Hook::weight);
+    return require_finite(lit, propagator_->weight(lit));
+  });
 }
 
 void Subscription::notify_sync(SyncPoint point) {
@@ -145,6 +173,7 @@ void Subscription::notify_sync(SyncPoint point) {
 
 void Subscription::propagate() {
   tell(Hook::propagate, [&] { propagator_->propagate(searching_); });
+  if (profiler_.needs_weights()) profile_weights();
 }
 
 void Subscription::add_clause() {
@@ -170,7 +199,10 @@ Lit Subscription::choose_sign(Lit proposed) {
 }
 
 double Subscription::weight(Lit lit) {
-  const double weight = ask(Hook::weight, 1.0, [&] { return propagator_->weight(lit); });
+  return require_finite(lit, ask(Hook::weight, 1.0, [&] { return propagator_->weight(lit); }));
+}
+
+double Subscription::require_finite(Lit lit, double weight) const {
   if (!std::isfinite(weight)) caller_.refuse(lit, "a weight must be a finite number");
   return weight;
 }

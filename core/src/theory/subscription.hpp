@@ -7,6 +7,7 @@
 #include "base/literal_weights.hpp"
 #include "theory/contexts.hpp"
 #include "theory/mirror.hpp"
+#include "theory/profiler.hpp"
 
 namespace graft::core {
 
@@ -20,6 +21,7 @@ struct SubscriptionEvents {
   bool round_is_stale = false;
   /// The one whose hook is running.
   const Subscription* running = nullptr;
+  Profiling profiling{};
 };
 
 /// One attached propagator: makes every call to it, and checks its answers. It outlives the attachment until the
@@ -36,6 +38,7 @@ class Subscription final : public detail::Attachment {
   [[nodiscard]] bool is_monitor() const { return is_attached() && role_ == Role::monitor; }
   [[nodiscard]] bool observes(Lit lit) const { return mirror_.observes(lit); }
   [[nodiscard]] const Caller& caller() const { return caller_; }
+  [[nodiscard]] const PropagatorStatistics& statistics() const { return profiler_.totals(); }
 
   void grow(std::size_t variables);
   void journal_cleared() { mirror_.journal_cleared(); }
@@ -69,10 +72,14 @@ class Subscription final : public detail::Attachment {
   void withdraw_weights();
 
  private:
+  class Running;
+
   template <class Answer, class Callback>
   Answer ask(Hook hook, const Answer& usual, Callback callback);
   template <class Callback>
   void tell(Hook hook, Callback callback);
+  void profile_weights();
+  [[nodiscard]] double require_finite(Lit lit, double weight) const;
   void invalidate_weights(Var var);
   [[nodiscard]] Recorder& recorder() const { return caller_.solver.state.recorder; }
 
@@ -81,6 +88,7 @@ class Subscription final : public detail::Attachment {
   Caller caller_;
   SubscriptionEvents& events_;
   Mirror mirror_;
+  Profiler profiler_{caller_.name, events_.profiling};
   ChunkSet undone_chunks_;
   SearchContext searching_{caller_};
   DecidingContext deciding_{caller_};

@@ -16,13 +16,21 @@ void Theories::attach(Propagator& propagator) {
   ++attachments_;
 }
 
-void Theories::detach(Propagator& propagator) {
-  const bool found = any_subscription([&](Subscription& subscription) {
-    if (!subscription.is_of(propagator)) return false;
-    subscription.abandon();
-    return true;
-  });
-  if (!found) throw ContractError(propagator.name(), std::nullopt, "it is not attached to this solver");
+void Theories::detach(Propagator& propagator) { subscription_of(propagator).abandon(); }
+
+std::vector<PropagatorStatistics> Theories::statistics() const {
+  std::vector<PropagatorStatistics> all;
+  for (const auto& subscription : subscriptions_) {
+    if (subscription->is_attached()) all.push_back(subscription->statistics());
+  }
+  return all;
+}
+
+Subscription& Theories::subscription_of(const Propagator& propagator) const {
+  for (const auto& subscription : subscriptions_) {
+    if (subscription->is_of(propagator)) return *subscription;
+  }
+  throw ContractError(propagator.name(), std::nullopt, "it is not attached to this solver");
 }
 
 Subscription* Theories::find(PropagatorId id) const {
@@ -70,11 +78,19 @@ bool Theories::has_news() {
 
 bool Theories::propagate() {
   events_.round_is_stale = false;
-  return any_subscription([&](Subscription& subscription) {
+  // Monitors come first. Behind a theory they would miss every round that it cuts short, and count too little.
+  const auto tell_monitor = [&](Subscription& subscription) {
+    if (!subscription.is_monitor()) return false;
     subscription.notify();
-    if (subscription.is_theory()) subscription.propagate();
     return has_news();
-  });
+  };
+  const auto ask_theory = [&](Subscription& subscription) {
+    if (!subscription.is_theory()) return false;
+    subscription.notify();
+    subscription.propagate();
+    return has_news();
+  };
+  return any_subscription(tell_monitor) || any_subscription(ask_theory);
 }
 
 bool Theories::add_clauses() {

@@ -23,6 +23,12 @@ class Theories {
   void attach(Propagator& propagator);
   void detach(Propagator& propagator);
 
+  [[nodiscard]] PropagatorStatistics statistics(const Propagator& propagator) const {
+    return subscription_of(propagator).statistics();
+  }
+  [[nodiscard]] std::vector<PropagatorStatistics> statistics() const;
+  void set_profiling(Profiling profiling) { events_.profiling = profiling; }
+
   void grow(std::size_t variables);
   void journal_cleared();
   /// During a solve, and after one that found a model.
@@ -53,6 +59,8 @@ class Theories {
   /// Calls `visit` until it returns true. A callback may attach propagators meanwhile.
   template <class Visit>
   bool any_subscription(Visit visit);
+  /// Throws `ContractError` if there is none.
+  [[nodiscard]] Subscription& subscription_of(const Propagator& propagator) const;
   [[nodiscard]] Subscription* find(PropagatorId id) const;
 
   SolverAccess solver_;

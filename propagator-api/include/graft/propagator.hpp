@@ -118,7 +118,7 @@ class Propagator {
   void require_model(const char* call) const;
   /// For a query about the current assignment. Throws `UsageError`, naming `call`, if it comes from a hook of
   /// another propagator that runs before this one has heard the news: `weight`, `explain`, or the notifications and
-  /// `propagate` of one that was attached earlier.
+  /// `propagate` of a monitor or of a theory that was attached earlier.
   void require_up_to_date(const char* call) const;
   /// Called by `unobserve` while attached, for a theory that keeps state about the variable.
   virtual void on_unobserve(Var /*var*/) {}

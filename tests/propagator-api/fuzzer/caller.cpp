@@ -140,7 +140,10 @@ void Caller::random_call(bool may_detach) {
     case 15:
     case 16:
       note("set_phase", {lit});
-      return solver_.set_phase(lit);
+      solver_.set_phase(lit);
+      if (random_.percent(50)) return;
+      note("apply_phases");
+      return solver_.apply_phases();
     case 17:
       note("force_phase", {lit});
       return solver_.force_phase(lit);

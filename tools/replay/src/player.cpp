@@ -196,6 +196,8 @@ bool Player::run_setting(std::string_view command) {
     solver_.force_phase(trace_.literal());
   } else if (command == "release") {
     solver_.release_phase(trace_.literal().var());
+  } else if (command == "apply-phases") {
+    solver_.apply_phases();
   } else if (command == "conflict-weight") {
     const ConflictWeight recorded = [this](const ConflictView&, Lit) {
       double answer = 1;
