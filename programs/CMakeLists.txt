@@ -1,11 +1,34 @@
 find_package(CLI11 REQUIRED)
 
 graft_add_internal_library(graft_cli_support
-  SOURCES support/command_line.cpp support/heap.cpp support/output.cpp support/report.cpp support/run.cpp
+  SOURCES support/command_line.cpp support/completions.cpp support/compressor.cpp support/destination.cpp
+          support/heap.cpp support/manual.cpp support/output.cpp support/output_file.cpp support/report.cpp
+          support/run.cpp
   LINK graft::core graft::io)
-target_link_libraries(graft_cli_support PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(graft_cli_support PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json
+                      ZLIB::ZLIB LibLZMA::LibLZMA BZip2::BZip2)
 target_compile_definitions(graft_cli_support PRIVATE GRAFT_VERSION="${PROJECT_VERSION}")
-# These two run once per program; optimising their libraries would only lengthen the build.
-set_source_files_properties(support/command_line.cpp support/report.cpp PROPERTIES COMPILE_OPTIONS -O0)
+# These run once per program; optimising them would only lengthen the build.
+set_source_files_properties(support/command_line.cpp support/completions.cpp support/manual.cpp support/report.cpp
+                            PROPERTIES COMPILE_OPTIONS -O0)
 
 graft_add_subdirectories()
+
+# Each program writes its own manual page and completions, from the declaration of its flags.
+function(graft_install_generated program kind folder name)
+  set(file ${CMAKE_CURRENT_BINARY_DIR}/generated/${program}.${kind})
+  add_custom_command(OUTPUT ${file} COMMAND ${program} --generate ${kind} > ${file} DEPENDS ${program})
+  target_sources(graft_manuals PRIVATE ${file})
+  install(FILES ${file} DESTINATION ${folder} RENAME ${name})
+endfunction()
+
+if(GRAFT_INSTALL AND NOT CMAKE_CROSSCOMPILING)
+  file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/generated)
+  add_custom_target(graft_manuals ALL)
+  foreach(program graft graft-smt graft-prove)
+    graft_install_generated(${program} man ${CMAKE_INSTALL_MANDIR}/man1 ${program}.1)
+    graft_install_generated(${program} bash ${CMAKE_INSTALL_DATADIR}/bash-completion/completions ${program})
+    graft_install_generated(${program} zsh ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions _${program})
+    graft_install_generated(${program} fish ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d ${program}.fish)
+  endforeach()
+endif()

@@ -31,6 +31,25 @@ class ValueLines {
   std::size_t column_ = 1;
 };
 
+template <class Visit>
+void visit_model(const Solver& solver, const Instance& instance, const Visit& visit) {
+  // Beyond this, a file of a few bytes would have gigabytes of filler for an answer.
+  constexpr std::uint32_t max_unused_variables = 10'000'000;
+  const Numbering& numbering = instance.numbering();
+  const std::uint32_t unused = instance.num_vars() - numbering.size();
+  if (unused > max_unused_variables) {
+    print_warning("warning: the model leaves out " + std::to_string(unused) + " variables that occur in no clause");
+    for (std::uint32_t index = 0; index < numbering.size(); ++index) {
+      visit(numbering.to_file(Lit(Var(index), solver.value(Var(index)))).to_dimacs());
+    }
+  } else {
+    for (std::uint32_t index = 0; index < instance.num_vars(); ++index) {
+      const std::optional<Lit> known = numbering.to_solver(Var(index));
+      visit(Lit(Var(index), known && solver.value(*known)).to_dimacs());
+    }
+  }
+}
+
 }  // namespace
 
 void print_verdict(Result result) {
@@ -38,23 +57,16 @@ void print_verdict(Result result) {
 }
 
 void print_model(const Solver& solver, const Instance& instance) {
-  // Beyond this, a file of a few bytes would have gigabytes of filler for an answer.
-  constexpr std::uint32_t max_unused_variables = 10'000'000;
-  const Numbering& numbering = instance.numbering();
-  const std::uint32_t unused = instance.num_vars() - numbering.size();
   ValueLines lines;
-  if (unused > max_unused_variables) {
-    print_warning("warning: the model leaves out " + std::to_string(unused) + " variables that occur in no clause");
-    for (std::uint32_t index = 0; index < numbering.size(); ++index) {
-      lines.add(numbering.to_file(Lit(Var(index), solver.value(Var(index)))).to_dimacs());
-    }
-  } else {
-    for (std::uint32_t index = 0; index < instance.num_vars(); ++index) {
-      const std::optional<Lit> known = numbering.to_solver(Var(index));
-      lines.add(Lit(Var(index), known && solver.value(*known)).to_dimacs());
-    }
-  }
+  visit_model(solver, instance, [&lines](std::int32_t literal) { lines.add(literal); });
   lines.finish();
+}
+
+void write_result(std::ostream& out, Result result, const Solver& solver, const std::optional<Instance>& instance) {
+  out << (result == Result::sat ? "SAT\n" : result == Result::unsat ? "UNSAT\n" : "INDET\n");
+  if (result != Result::sat) return;
+  visit_model(solver, instance.value(), [&out](std::int32_t literal) { out << literal << ' '; });
+  out << "0\n";
 }
 
 }  // namespace graft::cli

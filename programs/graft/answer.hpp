@@ -13,5 +13,7 @@ namespace graft::cli {
 void print_verdict(Result result);
 /// Prints the `v` lines of the solver's model. A variable that occurs in no clause is false.
 void print_model(const Solver& solver, const Instance& instance);
+/// Writes MiniSat's result file: `SAT` and a line with the model, `UNSAT`, or `INDET`. Only `SAT` needs `instance`.
+void write_result(std::ostream& out, Result result, const Solver& solver, const std::optional<Instance>& instance);
 
 }  // namespace graft::cli

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <graft/parse_number.hpp>
 #include <memory>
 #include <sstream>
 
@@ -6,7 +7,6 @@
 #include "conflict_picture.hpp"
 #include "graphviz.hpp"
 #include "instance.hpp"
-#include "support/parse.hpp"
 
 namespace graft::cli {
 namespace {

@@ -4,10 +4,11 @@
 
 namespace graft::cli {
 
-Instance::Instance(Solver& solver, const Run& run, const std::string& formula, const std::string& weights)
-    : Instance(solver, DimacsReader(run.open(formula), print_warning),
+Instance::Instance(Solver& solver, const Run& run, const std::string& formula, const std::string& weights,
+                   bool quiet)
+    : Instance(solver, DimacsReader(run.open(formula), quiet ? DimacsReader::Warn() : print_warning),
                weights.empty() ? std::nullopt : std::optional(run.open(weights))) {
-  if (meter_ && weights_.empty()) warn_of_no_weights(weights);
+  if (meter_ && weights_.empty() && !quiet) warn_of_no_weights(weights);
 }
 
 Instance::Instance(Solver& solver, DimacsReader reader, std::optional<TextInput> weights)

@@ -19,8 +19,9 @@ class Instance {
   /// With weights, the whole formula is read here, because only then are unknown literals known as such.
   Instance(Solver& solver, DimacsReader reader, std::optional<TextInput> weights);
 
-  /// Reads the files at these paths through `run`; `weights` may be empty.
-  Instance(Solver& solver, const Run& run, const std::string& formula, const std::string& weights);
+  /// Reads the files at these paths through `run`; `weights` may be empty. `quiet` drops the warnings.
+  Instance(Solver& solver, const Run& run, const std::string& formula, const std::string& weights,
+           bool quiet = false);
 
   /// Adds the clauses of the next query and returns its assumptions, or nothing after the last one.
   /// Throws `Stopped` if `should_stop` says so meanwhile.

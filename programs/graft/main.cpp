@@ -27,7 +27,9 @@ int dispatch(int argc, const char* const* argv) {
     CommandLine command = program.subcommand(subcommand.name, subcommand.description);
     declared.emplace_back(command, subcommand.declare(command));
   }
-  program.footer("'graft SUBCOMMAND --help' lists the options of a subcommand.");
+  program.footer(
+      "Without a subcommand it solves: 'graft FILE', 'graft FILE PROOF', 'graft < FILE'.\n"
+      "'graft SUBCOMMAND --help' lists the options of a subcommand.");
   if (!program.parse(argc, argv)) return 0;
   return std::find_if(declared.begin(), declared.end(), [](const auto& entry) { return entry.first.chosen(); })
       ->second();

@@ -7,7 +7,8 @@ void ProofFile::follow(Solver& solver, const Numbering& numbering) {
   solver.add_proof_listener(*this);
 }
 
-void ProofFile::close() {
+void ProofFile::close(bool finished) {
+  if (!finished && file_.would_replace()) return;
   flush();
   file_.close();
 }

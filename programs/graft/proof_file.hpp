@@ -16,8 +16,8 @@ class ProofFile final : public ProofListener {
   void follow(Solver& solver, const Numbering& numbering);
   /// Throws `Error` unless every step so far is written.
   void flush() { writer_.flush(); }
-  /// Like `flush`, at the end.
-  void close();
+  /// Like `flush`, at the end. The proof of a run that is not `finished` does not replace an existing file.
+  void close(bool finished);
 
  private:
   void derived(LitSpan clause) override { writer_.derived(in_file_numbers(clause)); }

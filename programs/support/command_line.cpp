@@ -1,18 +1,87 @@
 #include "command_line.hpp"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
+#include <filesystem>
 #include <graft/errors.hpp>
+#include <graft/parse_number.hpp>
+#include <graft/text_input.hpp>
 
+#include "manual.hpp"
 #include "output.hpp"
-#include "parse.hpp"
 
 namespace graft::cli {
+namespace {
+
+/// Ends the parsing, as `--help` does.
+struct Generated : std::exception {};
+
+CommandSummary summarize(const CLI::App& app) {
+  CommandSummary summary{app.get_name(), app.get_description(), app.get_footer()};
+  for (const CLI::Option* option : app.get_options()) {
+    const bool positional = option->get_positional();
+    Parameter parameter{{},
+                        positional ? option->get_name(true) : option->get_option_text(),
+                        option->get_description(),
+                        option->get_group(),
+                        option->get_required(),
+                        option->get_expected_max() > 1};
+    for (const std::string& name : option->get_snames()) parameter.names.push_back("-" + name);
+    for (const std::string& name : option->get_lnames()) parameter.names.push_back("--" + name);
+    (positional ? summary.arguments : summary.flags).push_back(std::move(parameter));
+  }
+  for (const CLI::App* command : app.get_subcommands({})) summary.subcommands.push_back(summarize(*command));
+  if (!summary.subcommands.empty()) summary.default_subcommand = summary.subcommands[0].name;
+  return summary;
+}
+
+std::string generate(const CommandSummary& program, const std::string& kind) {
+  if (kind == "man") return manual_page(program, GRAFT_VERSION);
+  if (kind == "bash") return bash_completion(program);
+  if (kind == "zsh") return zsh_completion(program);
+  if (kind == "fish") return fish_completion(program);
+  throw UsageError("--generate takes man|bash|zsh|fish, not " + excerpt(kind));
+}
+
+/// Whether at most `edits` insertions, deletions and changes of a letter turn one word into the other.
+bool is_near(std::string_view typed, std::string_view name, std::size_t edits) {
+  while (!typed.empty() && !name.empty() && std::tolower(static_cast<unsigned char>(typed[0])) == name[0]) {
+    typed.remove_prefix(1);
+    name.remove_prefix(1);
+  }
+  if (typed.empty() || name.empty()) return typed.size() + name.size() <= edits;
+  return edits > 0 && (is_near(typed.substr(1), name, edits - 1) || is_near(typed, name.substr(1), edits - 1) ||
+                       is_near(typed.substr(1), name.substr(1), edits - 1));
+}
+
+/// Puts the first subcommand in front of `words`, unless they start with a subcommand or a flag of the program.
+void name_subcommand(const CLI::App& app, std::vector<std::string>& words) {
+  const std::vector<const CLI::App*> commands = app.get_subcommands({});
+  const std::string first = words.empty() ? "" : words[0];
+  const auto is_named = [&](const CLI::App* command) { return command->get_name() == first; };
+  if (commands.empty() || std::any_of(commands.begin(), commands.end(), is_named)) return;
+  if (first.starts_with('-') && app.get_option_no_throw(first.substr(0, first.find('='))) != nullptr) return;
+  std::error_code ignored;
+  for (const CLI::App* command : commands) {
+    if (!is_near(first, command->get_name(), 2) || std::filesystem::exists(first, ignored)) continue;
+    throw UsageError(excerpt(first) + " is neither a subcommand nor a file; did you mean '" + app.get_name() + " " +
+                     command->get_name() + "'?");
+  }
+  words.insert(words.begin(), commands[0]->get_name());
+}
+
+}  // namespace
 
 CommandLine::CommandLine(const std::string& program, const std::string& description)
     : app_(std::make_shared<CLI::App>(description, program)) {
   constexpr std::size_t help_column = 36;
   app_->get_formatter()->column_width(help_column);
   app_->set_version_flag("--version", program + " " GRAFT_VERSION);
+  const auto take = [app = app_.get()](const std::string& kind) {
+    print(generate(summarize(*app), kind));
+    throw Generated();
+  };
+  option("--generate", "man|bash|zsh|fish", take, "Print the manual page, or the completions for a shell");
 }
 
 CommandLine CommandLine::subcommand(const std::string& name, const std::string& description) {
@@ -57,6 +126,14 @@ void CommandLine::argument(const std::string& name, std::string& target, const s
   app_->add_option(name, target, help)->required(target.empty())->type_name("");
 }
 
+void CommandLine::optional_argument(const std::string& name, std::string& target, const std::string& help) {
+  const auto take = [name, &target](const std::string& text) {
+    if (text.empty()) throw UsageError(name + " must not be empty");
+    target = text;
+  };
+  app_->add_option_function<std::string>(name, take, help)->type_name("");
+}
+
 void CommandLine::arguments(const std::string& name, std::vector<std::string>& target, const std::string& help) {
   app_->add_option(name, target, help)->required()->type_name("");
 }
@@ -67,8 +144,13 @@ bool CommandLine::parse(int argc, const char* const* argv) {
     for (const CLI::App* given : app_->get_subcommands()) command += " " + given->get_name();
     return "; see '" + command + " --help'";
   };
+  std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
+  name_subcommand(*app_, words);
+  std::reverse(words.begin(), words.end());  // As CLI11 wants them.
   try {
-    app_->parse(argc, argv);
+    app_->parse(words);
+  } catch (const Generated&) {
+    return false;
   } catch (const CLI::CallForVersion&) {
     print(app_->version() + "\n");
     return false;
@@ -77,9 +159,6 @@ bool CommandLine::parse(int argc, const char* const* argv) {
     return false;
   } catch (const CLI::ParseError& error) {
     throw UsageError(error.what() + advice());
-  }
-  if (app_->get_require_subcommand_max() > 0 && app_->get_subcommands().empty()) {
-    throw UsageError("a subcommand is needed" + advice());
   }
   return true;
 }

@@ -13,13 +13,13 @@ class App;
 namespace graft::cli {
 
 /// A program's or a subcommand's arguments. It keeps CLI11 in one source file. Names are written with their
-/// dashes, and every target must outlive `parse`.
+/// dashes, like `-n,--no-model`, and every target must outlive `parse`.
 class CommandLine {
  public:
-  /// Has `--help` and `--version`.
+  /// Has `--help`, `--version`, and `--generate` for the manual page and the shell completions.
   CommandLine(const std::string& program, const std::string& description);
 
-  /// Adds a subcommand, of which exactly one must be given.
+  /// Adds a subcommand. The first one is taken if the command line names none.
   CommandLine subcommand(const std::string& name, const std::string& description);
   /// Text for the end of the help.
   void footer(const std::string& text);
@@ -38,6 +38,8 @@ class CommandLine {
   void option(const std::string& name, std::uint64_t& target, const std::string& help);
   /// One positional argument. If `target` is not empty, that is its default; otherwise it is required.
   void argument(const std::string& name, std::string& target, const std::string& help);
+  /// One positional argument that may be left out, and otherwise is not empty.
+  void optional_argument(const std::string& name, std::string& target, const std::string& help);
   /// One or more positional arguments.
   void arguments(const std::string& name, std::vector<std::string>& target, const std::string& help);
 

@@ -10,14 +10,11 @@
 #include <filesystem>
 #include <graft/errors.hpp>
 #include <system_error>
-#include <utility>
+
+#include "destination.hpp"
 
 namespace graft::cli {
 namespace {
-
-[[noreturn]] void fail_to_write(const std::string& name, int error = errno) {
-  throw Error("cannot write " + name + ": " + std::generic_category().message(error));
-}
 
 /// A file must not inherit the number of a closed standard stream. Each stand-in fails as the closed one would.
 void reserve_standard_descriptors() {
@@ -33,7 +30,8 @@ bool is_same_file(const std::string& first, const std::string& second) {
   if (first.empty() || second.empty()) return false;
   if (fs::exists(first, ignored))
     return fs::is_regular_file(first, ignored) && fs::equivalent(first, second, ignored);
-  return fs::absolute(first, ignored).lexically_normal() == fs::absolute(second, ignored).lexically_normal();
+  const auto place = [&](const std::string& path) { return fs::weakly_canonical(fs::absolute(path), ignored); };
+  return !place(first).empty() && place(first) == place(second);
 }
 
 }  // namespace
@@ -58,7 +56,7 @@ int guarded_main(const char* program, const std::function<int()>& body) {
 void print(std::string_view text) {
   errno = EIO;  // Stands for the cause of an earlier failure, which the stream only remembers as a flag.
   if (!text.empty()) std::fwrite(text.data(), 1, text.size(), stdout);
-  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) fail_to_write("standard output");
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) fail_to_write("standard output", errno);
 }
 
 void print_diagnostic(std::string_view text) {
@@ -79,63 +77,6 @@ void refuse_overwriting(const std::vector<std::string>& inputs, const std::vecto
     }
     taken.push_back(output);
   }
-}
-
-/// Unlike `std::filebuf`, it tells why a write failed.
-class OutputFile::Buffer final : public std::streambuf {
- public:
-  explicit Buffer(const std::string& path)
-      : name_(path == "-" ? "standard output" : path),
-        file_(path == "-" ? stdout : std::fopen(path.c_str(), "we")) {
-    if (file_ == nullptr) fail_to_write(name_);
-  }
-  ~Buffer() override {
-    if (file_ != nullptr && file_ != stdout) std::fclose(file_);
-  }
-
-  void close() {
-    sync();
-    std::FILE* const file = std::exchange(file_, nullptr);
-    error_ = EBADF;
-    if (file != stdout && std::fclose(file) != 0) fail_to_write(name_);
-  }
-
- private:
-  std::streamsize xsputn(const char* bytes, std::streamsize count) override {
-    const auto size = static_cast<std::size_t>(count);
-    check(error_ == 0 && std::fwrite(bytes, 1, size, file_) == size);
-    return count;
-  }
-  int_type overflow(int_type byte) override {
-    if (byte != traits_type::eof()) check(error_ == 0 && std::fputc(byte, file_) != EOF);
-    return traits_type::not_eof(byte);
-  }
-  int sync() override {
-    check(error_ == 0 && std::fflush(file_) == 0);
-    return 0;
-  }
-  void check(bool written) {
-    if (written) return;
-    if (error_ == 0) error_ = errno;
-    fail_to_write(name_, error_);
-  }
-
-  std::string name_;
-  std::FILE* file_;
-  int error_ = 0;
-};
-
-OutputFile::OutputFile(const std::string& path) : buffer_(std::make_unique<Buffer>(path)), stream_(buffer_.get()) {
-  stream_.exceptions(std::ios::badbit);  // Lets the buffer's exceptions through.
-}
-
-OutputFile::~OutputFile() = default;
-
-void OutputFile::close() { buffer_->close(); }
-
-void OutputFile::write_and_close(std::string_view text) {
-  stream_ << text;
-  close();
 }
 
 }  // namespace graft::cli

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <functional>
-#include <memory>
-#include <ostream>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "output_file.hpp"
 
 // Output that never fails silently.
 
@@ -22,26 +22,5 @@ void print_diagnostic(std::string_view text);
 
 /// Throws `UsageError` if an output would overwrite an input or another output. Empty paths are skipped.
 void refuse_overwriting(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs);
-
-/// A file that is opened before the work starts, and closed before the verdict is given.
-class OutputFile {
- public:
-  /// Creates or empties the file, or takes standard output for `-`. Throws `Error` if that fails.
-  explicit OutputFile(const std::string& path);
-  ~OutputFile();
-
-  /// A write that fails throws `Error`, with the path and the cause.
-  [[nodiscard]] std::ostream& stream() { return stream_; }
-  /// Throws `Error` unless everything was written.
-  void close();
-  /// Writes `text`, and closes the file.
-  void write_and_close(std::string_view text);
-
- private:
-  class Buffer;
-
-  std::unique_ptr<Buffer> buffer_;
-  std::ostream stream_;
-};
 
 }  // namespace graft::cli

@@ -1,13 +1,15 @@
 #include "run.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <atomic>
 #include <cmath>
 #include <csignal>
 #include <ctime>
+#include <graft/parse_number.hpp>
 
 #include "heap.hpp"
-#include "parse.hpp"
 
 namespace graft::cli {
 namespace {
@@ -55,7 +57,7 @@ void add_time_limit_flag(CommandLine& command, std::optional<double>& seconds, c
     }
     seconds = value;
   };
-  command.option("--time-limit", "SECONDS", take, help);
+  command.option("-t,--time-limit", "SECONDS", take, help);
 }
 
 void add_stats_flags(CommandLine& command, SharedFlags& flags) {
@@ -69,10 +71,16 @@ void add_shared_flags(CommandLine& command, SharedFlags& flags) {
   add_option_flags(command, flags.options);
 }
 
+std::string path_or_standard_input(const std::string& path, const std::string& program) {
+  if (!path.empty()) return path;
+  if (::isatty(STDIN_FILENO) != 0) throw UsageError("name a file, or pipe one in; see '" + program + " --help'");
+  return "-";
+}
+
 Run::Run(const SharedFlags& flags, const std::vector<std::string>& inputs, std::vector<std::string> outputs)
-    : time_limit_(flags.time_limit), stats_(flags.stats) {
-  outputs.push_back(flags.stats_json);
-  refuse_overwriting(inputs, outputs);
+    : time_limit_(flags.time_limit), stats_(flags.stats), outputs_(std::move(outputs)) {
+  outputs_.push_back(flags.stats_json);
+  refuse_overwriting(inputs, outputs_);
   catch_stop_signals();
   prefer_huge_pages();
   if (!flags.stats_json.empty()) json_.emplace(flags.stats_json);
@@ -91,6 +99,7 @@ Limits Run::limits() const {
 }
 
 TextInput Run::open(const std::string& path) const {
+  refuse_overwriting({path}, outputs_);
   return TextInput::open(path, [this] {
     if (should_stop()) throw Stopped();
   });

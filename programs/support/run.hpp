@@ -34,6 +34,10 @@ void add_stats_flags(CommandLine& command, SharedFlags& flags);
 /// Declares only `--time-limit`.
 void add_time_limit_flag(CommandLine& command, std::optional<double>& seconds, const std::string& help);
 
+/// The path of an optional input argument: standard input if it is empty. Throws `UsageError` if that would mean
+/// waiting for a terminal.
+[[nodiscard]] std::string path_or_standard_input(const std::string& path, const std::string& program);
+
 /// The solver polls `Limits::should_stop` before every step, which is far too often to read a clock.
 inline constexpr unsigned polls_per_clock_reading = 256;
 
@@ -62,7 +66,8 @@ class Run {
   [[nodiscard]] double seconds() const;
   /// For a solve that starts now: the time that is left, and the signals.
   [[nodiscard]] Limits limits() const;
-  /// Opens an input that throws `Stopped` once `should_stop`, even while it waits for a pipe.
+  /// Opens an input that throws `Stopped` once `should_stop`, even while it waits for a pipe. Throws `UsageError`
+  /// if it is one of the outputs, as a file that another input names may be.
   [[nodiscard]] TextInput open(const std::string& path) const;
 
   /// Adds the whole run's `seconds` and writes the JSON report, or throws `Error`. Returns the report as text, each
@@ -73,6 +78,7 @@ class Run {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::optional<double> time_limit_;
   bool stats_;
+  std::vector<std::string> outputs_;
   std::optional<OutputFile> json_;
 };
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <charconv>
 #include <graft/dimacs.hpp>
+#include <graft/parse_number.hpp>
 #include <limits>
 #include <utility>
 
@@ -11,7 +12,7 @@ namespace {
 
 constexpr const char* expected_header = "expected 'p cnf VARIABLES CLAUSES' or 'p inccnf'";
 
-bool starts_comment(int byte) { return byte == 'c' || byte == 'C'; }
+using io::starts_comment;
 
 std::string in_lower_case(std::string word) {
   for (char& letter : word) {
@@ -27,7 +28,8 @@ std::string next_word(TextInput& input) {
 
 /// A count too large for 64 bits is the largest that fits.
 std::uint64_t read_count(TextInput& input, const std::string& what) {
-  const std::string word = next_word(input);
+  io::skip_blanks(input);
+  const std::string word = io::read_number(input);
   if (word.empty()) input.fail("the header lacks the number of " + what);
   std::uint64_t count = std::numeric_limits<std::uint64_t>::max();
   const char* const end = word.data() + word.size();
@@ -83,14 +85,16 @@ void DimacsReader::read_header() {
 }
 
 /// Skips white space and comments, and returns the byte that follows.
-int DimacsReader::skip_to_token() {
+int DimacsReader::skip_to_token(bool within_clause) {
   while (true) {
     const int byte = io::skip_blanks(input_);
     if (byte != '\n' && !starts_comment(byte)) return byte;
-    // Behind a token, only a `c` by itself starts a comment: `1 c2 0` is more likely a slip.
+    // Behind a token, `c2` is more likely a slip than a comment; and within a clause, so is any word but `c`.
     if (byte != '\n' && input_.line() == token_line_) {
       const std::string word = io::read_word(input_);
-      if (word.size() > 1) input_.fail("expected a literal, found " + excerpt(word));
+      if (word.size() > 1 && (within_clause || parse_number<std::int64_t>(word.substr(1)))) {
+        input_.fail("expected a literal, found " + excerpt(word));
+      }
     }
     input_.skip_line();
   }
@@ -127,7 +131,7 @@ void DimacsReader::read_clauses(DimacsQuery& query) {
     if (input_.peek() == ' ') input_.get();
     int byte = input_.peek();
     if (!io::is_digit(byte) && byte != '-') {
-      byte = skip_to_token();
+      byte = skip_to_token(has_open_clause(query));
       if (!io::is_digit(byte) && byte != '-' && byte != '+') return;
     }
     token_line_ = input_.line();
@@ -144,7 +148,7 @@ void DimacsReader::read_assumptions(DimacsQuery& query) {
   const std::string word = io::read_word(input_);
   if (word.size() > 1) input_.fail("expected a literal or 'a', found " + excerpt(word));
   token_line_ = input_.line();
-  while (skip_to_token() != TextInput::end) {
+  while (skip_to_token(true) != TextInput::end) {
     token_line_ = input_.line();
     const std::int32_t literal = io::read_literal(input_);
     if (literal == 0) return;

@@ -20,6 +20,19 @@ std::string read_prefix(TextInput& input, std::string_view expected) {
   return std::string(expected.substr(0, length));
 }
 
+std::string read_token(TextInput& input, bool until_comment) {
+  constexpr std::size_t max_length = 400;
+  std::string word;
+  while (!is_blank(input.peek()) && !is_line_end(input.peek()) && !word.ends_with(no_break_space)) {
+    word.push_back(static_cast<char>(input.get()));
+    if (word.size() > max_length) input.fail("unexpected text " + excerpt(word));
+    const bool may_end = until_comment && (is_digit(word.back()) || word.back() == '.');
+    if (may_end && (starts_comment(input.peek()) || input.peek() == '#')) break;
+  }
+  if (word.ends_with(no_break_space)) word.resize(word.size() - no_break_space.size());
+  return word;
+}
+
 }  // namespace
 
 int skip_blanks(TextInput& input) {
@@ -33,19 +46,12 @@ int skip_blanks(TextInput& input) {
   }
 }
 
-std::string read_word(TextInput& input) {
-  constexpr std::size_t max_length = 400;
-  std::string word;
-  while (!is_blank(input.peek()) && !is_line_end(input.peek()) && !word.ends_with(no_break_space)) {
-    word.push_back(static_cast<char>(input.get()));
-    if (word.size() > max_length) input.fail("unexpected text " + excerpt(word));
-  }
-  if (word.ends_with(no_break_space)) word.resize(word.size() - no_break_space.size());
-  return word;
-}
+std::string read_word(TextInput& input) { return read_token(input, false); }
+
+std::string read_number(TextInput& input) { return read_token(input, true); }
 
 void check_unusual_literal(TextInput& input, int sign, bool has_digits, std::uint64_t number) {
-  const std::string rest = read_word(input);
+  const std::string rest = has_digits && starts_comment(input.peek()) ? "" : read_word(input);
   if (rest.empty() && has_digits && number <= max_variables && (number != 0 || sign == 0)) return;
   const std::string token =
       std::string(sign == 0 ? 0 : 1, static_cast<char>(sign)) + (has_digits ? std::to_string(number) : "") + rest;

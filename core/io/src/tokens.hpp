@@ -11,11 +11,15 @@ namespace graft::io {
 
 inline bool is_digit(int byte) { return byte >= '0' && byte <= '9'; }
 inline bool is_line_end(int byte) { return byte == '\n' || byte == TextInput::end; }
+inline bool starts_comment(int byte) { return byte == 'c' || byte == 'C'; }
 
 /// Skips white space within the line, and returns the byte that follows.
 int skip_blanks(TextInput& input);
 /// Reads up to the next white space. A very long word is refused.
 std::string read_word(TextInput& input);
+
+/// Reads like `read_word`, but stops at a `c` or `#` behind a digit or a point: that starts a comment.
+std::string read_number(TextInput& input);
 
 /// Called by `read_literal` for a token that does not end in a plain space or line end, or that is out of range.
 void check_unusual_literal(TextInput& input, int sign, bool has_digits, std::uint64_t number);

@@ -8,7 +8,7 @@
 namespace graft {
 namespace {
 
-bool ends_weight_line(int byte) { return io::is_line_end(byte) || byte == 'c' || byte == 'C' || byte == '#'; }
+bool ends_weight_line(int byte) { return io::is_line_end(byte) || io::starts_comment(byte) || byte == '#'; }
 
 Lit read_weighted_literal(TextInput& input, std::uint32_t num_vars) {
   const std::int32_t number = io::read_literal(input);
@@ -23,7 +23,7 @@ Lit read_weighted_literal(TextInput& input, std::uint32_t num_vars) {
 
 double read_weight(TextInput& input) {
   if (io::is_line_end(io::skip_blanks(input))) input.fail("expected 'LITERAL WEIGHT', but the weight is missing");
-  const std::string word = io::read_word(input);
+  const std::string word = io::read_number(input);
   const char* const end = word.data() + word.size();
   const bool has_plus = word.starts_with('+') && !word.starts_with("+-");
   double weight = 0;

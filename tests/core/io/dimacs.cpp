@@ -31,6 +31,7 @@ TEST_CASE("DIMACS is read as people have it") {
            "p cnf 3 2\n1 -2 0 3 0",
            "\n\nc caf\xE9\ncomment\n  P\tCNF  3 2 \r\n\t1\r\n\r\n-2\t0\r\nC x\r\n3 0\r\n\x1A",
            "p cnf 3 2 c header\n1 c in a clause\n-2 0 c behind it\nc\n3 0\nc at the end",
+           "p cnf 3 2c header\n1c in a clause\n-2 0comment\n3 0c",
            "p cnf 3 2\n+1 -02 0\n3 0\n%\n0\n\n",
            "p cnf 3 2\n1\xC2\xA0-2 0\n\xEF\xBB\xBF 3 0\n",
        }) {
@@ -82,6 +83,9 @@ TEST_CASE("a bad DIMACS file is refused with its line and cause") {
       {"p cnf 2 1\nx1 2 0\n", "XOR clauses are not supported"},
       {"p cnf 2 1\n1 0\np cnf 2 1\n", "f:3: a second header"},
       {"p cnf 2 1\n\n1 2x 0\n", "f:3: expected a literal, found '2x'"},
+      {"p cnf 2 1\n1c2 0\n", "f:2: expected a literal, found 'c2'"},
+      {"p cnf 2 1\n1 cat 0\n", "f:2: expected a literal, found 'cat'"},
+      {"p cnf 2 2\n1 0c-2 0\n", "f:2: expected a literal, found 'c-2'"},
       {"p cnf 2 1\n1 c2 0\n", "f:2: expected a literal, found 'c2'"},
       {"p cnf 2 1\n1-2 0\n", "found '1-2'"},
       {"p cnf 2 1\n1 - 2 0\n", "found '-'"},

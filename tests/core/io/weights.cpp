@@ -19,6 +19,7 @@ std::vector<std::pair<int, double>> weights_of(const std::string& text) {
 TEST_CASE("weights may be fractions, zero or negative") {
   const std::vector<std::pair<int, double>> expected{{1, 2.5}, {-1, 0}, {9, -300}, {2, 0.5}};
   CHECK(weights_of("c heavy\r\n1 2.5\r\n\r\n  -1\t0 # free\n+9 -3e2\n1 2.50\n2 +.5") == expected);
+  CHECK(weights_of("1 2.5c heavy\n-1 0#free\n9 -300.#\n2 .5") == expected);
   CHECK(weights_of("").empty());
 }
 

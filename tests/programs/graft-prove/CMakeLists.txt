@@ -1,3 +1,3 @@
 graft_add_test(prover SOURCES against_e.cpp logic.cpp program.cpp
-               LINK graft_prover_search PROGRAMS graft-prove)
+               LINK graft_prover_search PROGRAMS graft-prove CORPUS)
 graft_add_fuzzer(tptp SOURCES fuzz_tptp.cpp LINK graft_prover_input)

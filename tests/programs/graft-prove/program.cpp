@@ -1,10 +1,10 @@
 // graft-prove and the AVATAR tutorial, through their command lines.
 
-#include <fstream>
 #include <sstream>
 #include <string>
 #include <vector>
 
+#include "support/corpus.hpp"
 #include "support/sandbox.hpp"
 
 namespace graft::test {
@@ -174,18 +174,22 @@ TEST_CASE("a refutation shows its splits, the report counts them, and runs repea
   CHECK(!has(sandbox.run("graft-prove x.p --proof --avatar off").out, "avatar"));
 }
 
-TEST_CASE("a sample of the corpus gets no wrong status") {
+CORPUS_TEST_CASE("a sample of the corpus gets no wrong status, and most of it gets the right one") {
   const Sandbox sandbox;
-  std::ifstream table(GRAFT_CORPUS "/tptp/expected.tsv");
-  std::size_t row = 0;
-  for (std::string line; std::getline(table, line); ++row) {
-    if (row % 12 != 1) continue;
+  const std::vector<std::string> rows = corpus_rows("tptp");
+  std::size_t tried = 0;
+  std::size_t solved = 0;
+  for (std::size_t row = 0; row < rows.size(); row += 12, ++tried) {
     std::string file;
     std::string expected;
-    std::istringstream(line) >> file >> expected;
-    const Outcome outcome = sandbox.run("graft-prove --time-limit 0.2 '" GRAFT_CORPUS "/tptp/" + file + "'");
-    CHECK_MESSAGE((has(outcome.out, "status " + expected + " ") || has(outcome.out, "status Timeout ")), file);
+    std::istringstream(rows[row]) >> file >> expected;
+    const Outcome outcome = sandbox.run("graft-prove --time-limit 0.5 '" GRAFT_CORPUS "/tptp/" + file + "'");
+    const bool right = has(outcome.out, "status " + expected + " ");
+    CHECK_MESSAGE((right || has(outcome.out, "status Timeout ")), file);
+    solved += right ? 1 : 0;
   }
+  // Half of the sample takes a few milliseconds, so this holds on a loaded machine and under sanitizers too.
+  CHECK(2 * solved >= tried);
 }
 
 }  // namespace

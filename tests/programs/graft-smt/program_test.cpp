@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "adapters/smt/script.hpp"
+#include "support/corpus.hpp"
 #include "support/modes.hpp"
 #include "support/sandbox.hpp"
 
@@ -91,13 +92,11 @@ std::string verdicts(const std::string& output) {
   return all;
 }
 
-TEST_CASE("the quick files of the corpus get their expected answers") {
+CORPUS_TEST_CASE("the quick files of the corpus get their expected answers") {
   const std::string folder = GRAFT_CORPUS "/smt/";
-  std::ifstream table(folder + "expected.tsv");
-  if (!table) MESSAGE("skipped: there is no corpus");
   const std::vector<Options> modes = graft::test::all_modes();
   std::size_t count = 0;
-  for (std::string line; std::getline(table, line);) {
+  for (const std::string& line : graft::test::corpus_rows("smt")) {
     std::istringstream fields(line);
     std::string file;
     std::string expected;
@@ -110,6 +109,7 @@ TEST_CASE("the quick files of the corpus get their expected answers") {
     const std::string output = run_input(TextInput::open(folder + file), {modes[count++ % modes.size()]});
     CHECK(verdicts(output) == (combined ? "" : expected));
   }
+  CHECK(count > 0);
 }
 
 }  // namespace

@@ -3,9 +3,10 @@
 using namespace graft::test;
 
 TEST_CASE_FIXTURE(Sandbox, "bad usage is refused") {
-  refuses("graft", "a subcommand is needed");
-  refuses("graft sat.cnf", "see 'graft --help'");
-  refuses("graft solve", "FILE is required");
+  refuses("graft", "<stdin>:1: the file has no header");
+  refuses("graft sat.cnf proof third", "see 'graft solve --help'");
+  refuses("graft ''", "FILE must not be empty");
+  refuses("graft explain", "FILE is required");
   refuses("graft solve sat.cnf --fast", "--fast");
   refuses("graft solve sat.cnf --backtrack sideways", "graph|ncb|cb|lscb");
   refuses("graft solve sat.cnf --seed -1", "whole number");

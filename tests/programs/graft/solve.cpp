@@ -1,8 +1,8 @@
 #include <algorithm>
-#include <fstream>
 #include <set>
 #include <sstream>
 
+#include "support/corpus.hpp"
 #include "support/rup_checker.hpp"
 #include "support/sandbox.hpp"
 
@@ -64,26 +64,26 @@ TEST_CASE_FIXTURE(Sandbox, "solve gives checked models and proofs in every mode"
   CHECK(run("graft solve 'empty clause.cnf'").code == 20);
 }
 
-TEST_CASE_FIXTURE(Sandbox, "solve is right on the first file of the corpus's small families") {
-  std::ifstream table(GRAFT_CORPUS "/cnf/expected.tsv");
-  if (!table) MESSAGE("skipped: there is no corpus");
-  std::set<std::string> families{"aim", "dubois", "flat", "jnh", "pret", "ssa", "uf"};
-  for (std::string line; std::getline(table, line);) {
+CORPUS_TEST_CASE("solve is right on the first file of the corpus's small families") {
+  const Sandbox box;
+  std::set<std::string> families{"aim", "dubois", "jnh", "pret", "ssa", "uf"};
+  for (const std::string& line : corpus_rows("cnf")) {
     std::string file, expected;
     std::size_t num_vars = 0, num_clauses = 0;
     double seconds = 0;
     std::istringstream(line) >> file >> expected >> num_vars >> num_clauses >> seconds;
     if (file.ends_with(".icnf")) {
       std::string answers;
-      std::istringstream lines(run("graft solve --no-model \"$CORPUS\"/" + file).out);
+      std::istringstream lines(box.run("graft solve --no-model \"$CORPUS\"/" + file).out);
       for (std::string verdict; std::getline(lines, verdict);) {
         answers += verdict == "s SATISFIABLE" ? ",sat" : verdict == "s UNSATISFIABLE" ? ",unsat" : verdict;
       }
       CHECK(answers == "," + expected);
     } else if (file.ends_with(".cnf") && seconds < 0.06 && families.erase(file.substr(0, file.find('/'))) > 0) {
-      check_all_modes(*this, "\"$CORPUS\"/" + file, expected == "sat", num_vars);
+      check_all_modes(box, "\"$CORPUS\"/" + file, expected == "sat", num_vars);
     }
   }
+  CHECK(families.empty());
 }
 
 TEST_CASE_FIXTURE(Sandbox, "solve reads standard input, and warns on standard error") {
@@ -163,9 +163,9 @@ TEST_CASE_FIXTURE(Sandbox, "statistics are comments, and logs go to standard err
 }
 
 TEST_CASE_FIXTURE(Sandbox, "a signal or the time limit ends in UNKNOWN and statistics") {
-  // The report is created after the signals are caught.
+  // The input is opened after the signals are caught.
   const std::string signalled =
-      "graft solve hard.cnf --stats-json report & until [ -e report ]; do sleep 0.02; done;";
+      "rm -f pipe; mkfifo pipe; graft solve pipe --stats-json report & cat hard.cnf >pipe;";
   for (const std::string& command : {
            std::string("graft solve hard.cnf --stats-json report --time-limit 0.05"),
            std::string("mkfifo silent; graft solve silent --stats-json report --time-limit 0.05"),

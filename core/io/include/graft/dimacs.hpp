@@ -46,7 +46,7 @@ class DimacsReader {
 
  private:
   void read_header();
-  int skip_to_token();
+  int skip_to_token(bool within_clause = false);
   void read_clauses(DimacsQuery& query);
   void read_assumptions(DimacsQuery& query);
   void read_trailer();
