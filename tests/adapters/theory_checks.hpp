@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <functional>
 #include <graft/conformance.hpp>
 #include <graft/solver.hpp>
 #include <memory>
@@ -33,6 +34,39 @@ class Dice {
 
  private:
   std::mt19937_64 engine_;
+};
+
+/// The hooks from which a theory can be given something new.
+enum class Hook : std::uint8_t { notify_assignment, notify_backtrack, propagate, add_clause, check_model, decide };
+inline constexpr std::size_t num_hooks = 6;
+
+/// Calls `action` in each of those hooks, and accepts every model.
+class Bystander : public Propagator {
+ public:
+  void notify_assignment(LitSpan /*literals*/) override { action(Hook::notify_assignment); }
+  void notify_backtrack(const ChunkSet& /*chunks*/, LitSpan /*literals*/) override {
+    action(Hook::notify_backtrack);
+  }
+  void propagate(PropagationContext& /*context*/) override { action(Hook::propagate); }
+  void add_clause(LemmaContext& /*context*/) override { action(Hook::add_clause); }
+  bool check_model(LemmaContext& /*context*/) override {
+    action(Hook::check_model);
+    return true;
+  }
+  std::optional<Lit> decide(DecisionContext& /*context*/) override {
+    action(Hook::decide);
+    return std::nullopt;
+  }
+  using Propagator::view;
+
+  /// Does `once` in the next call of `hook`, and nothing else.
+  void in_next(Hook hook, std::function<void()> once) {
+    action = [hook, once = std::move(once)](Hook now) mutable {
+      if (now == hook && once) std::exchange(once, {})();
+    };
+  }
+
+  std::function<void(Hook)> action = [](Hook /*hook*/) {};
 };
 
 /// A theory attached to a solver, beside a stateless account of what it means.

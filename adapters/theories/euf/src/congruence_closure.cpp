@@ -7,10 +7,8 @@ namespace graft::euf {
 
 Node CongruenceClosure::add_constant(bool is_value) {
   entries_.emplace_back();
-  users_.emplace_back();
-  is_value_.push_back(is_value ? 1 : 0);
-  loads_.emplace_back();
-  return forest_.add_node();
+  use_lists_.emplace_back();
+  return forest_.add_node(is_value);
 }
 
 Node CongruenceClosure::add_application(std::uint32_t function, std::span<const Node> arguments) {
@@ -20,7 +18,7 @@ Node CongruenceClosure::add_application(std::uint32_t function, std::span<const 
                     .arity = static_cast<std::uint32_t>(arguments.size())};
   for (const Node argument : arguments) {
     arguments_.push_back(argument);
-    users_[argument].push_back(node);
+    use_lists_[argument].push_back(node);
     add_load(argument);
   }
   if (buckets_.size() < 2 * entries_.size()) grow_table();
@@ -28,68 +26,72 @@ Node CongruenceClosure::add_application(std::uint32_t function, std::span<const 
   return node;
 }
 
-void CongruenceClosure::add_load(Node node) {
-  ++loads_[node].own;
-  ++loads_[class_of(node)].of_class;
-}
-
 std::optional<Equation> CongruenceClosure::next_congruence() {
-  while (!suspects_.empty()) {
-    const Node node = suspects_.back();
+  while (!pending_.empty()) {
+    const Node node = pending_.back();
     Entry& entry = entries_[node];
     if (must_merge(node, entry.previous)) return Equation{node, entry.previous, by_congruence};
     if (must_merge(node, entry.next)) return Equation{node, entry.next, by_congruence};
-    entry.suspect = false;
-    suspects_.pop_back();
+    entry.is_pending = false;
+    pending_.pop_back();
   }
   return std::nullopt;
 }
 
-std::span<const Node> CongruenceClosure::merge(Equation equation) {
-  Node from = class_of(equation.left);
-  Node into = class_of(equation.right);
-  if (is_value(from) || (!is_value(into) && class_load(from) > class_load(into))) {
-    std::swap(from, into);
-    std::swap(equation.left, equation.right);
-  }
-  loads_[into].of_class += class_load(from);
+std::span<const Node> CongruenceClosure::merge(const Equation& equation) {
+  GRAFT_ASSERT(split_off_.empty());
+  GRAFT_ASSERT(equation.reason != by_congruence || congruent(equation.left, equation.right));
   moved_.clear();
-  forest_.graft(equation.left, equation.right, equation.reason);
-  forest_.relabel(equation.left, moved_);
-  rehash_users(moved_);
+  forest_.merge(equation, moved_);
+  rehash_parents(moved_);
   ++statistics_.merges;
-  statistics_.moves += moved_.size();
+  report_moves();
   return moved_;
 }
 
 void CongruenceClosure::retract(const Equation& equation) {
   const auto [left, right, reason] = equation;
-  if (forest_.parent(left) == right && forest_.reason(left) == reason) cut(left);
-  if (forest_.parent(right) == left && forest_.reason(right) == reason) cut(right);
+  if (forest_.parent(left) == right && forest_.reason(left) == reason) split(left);
+  if (forest_.parent(right) == left && forest_.reason(right) == reason) split(right);
 }
 
-// Nothing is merged again before all cuts are made, so that no congruence can end up resting on itself.
-std::span<const Node> CongruenceClosure::split() {
+// Retracting an equation in any order.
+//
+// Take a = b, f(a) = a and f(b) = b, in that order. The forest has the edges a - b, f(a) - f(b) by congruence, and
+// f(a) - a. The equation f(b) = b has no edge, as its sides were equal already. Now a = b is retracted:
+//
+// 1. Cut. Its edge goes, which splits {b} from {a, f(a), f(b)}. The lighter part moves: say b.
+// 2. Cascade. The parents of b are filed anew, and the congruence edges at them are checked. f(a) - f(b) no longer
+// has
+//    equal arguments, so it is cut as well. That may move further nodes, and so on until no edge is broken.
+// 3. Rejoin. Only now may classes merge again. The caller looks at the atoms of the moved nodes and finds f(b) = b,
+//    and moved applications become pending. The result is {a, f(a)} and {b, f(b)}.
+//
+// Sound: the path between two nodes of a tree is unique, and steps 1 and 2 add no edge. So if the arguments of a
+// congruence edge are still connected, it is by the path of older edges that justified it. If they are not, one of
+// them has moved, so step 2 has come to that edge. This is why step 3 must wait. Had f(b) = b been merged before
+// step 2, then a and b would be connected through f(a) - f(b), and that congruence would justify itself.
+//
+// Complete: an equation or a congruence whose sides were in one class, and no longer are, has a side that moved.
+// Step 3 looks at all of those. Neighbours in the table that are new are made pending by `insert` and `erase`.
+//
+// The work is in proportion to the load of the nodes that move. Equations that were merged later, but do not rest
+// on the retracted one, keep their edges.
+std::span<const Node> CongruenceClosure::finish_retracting() {
   moved_.clear();
-  while (!cut_off_.empty()) {
-    const std::size_t round_start = moved_.size();
-    for (const Node top : cut_off_) {
-      const Node old_class = class_of(top);
-      const std::size_t start = moved_.size();
-      forest_.relabel(top, moved_);
-      std::uint32_t load = 0;
-      for (const Node node : std::span(moved_).subspan(start)) load += loads_[node].own;
-      loads_[top].of_class = load;
-      loads_[old_class].of_class -= load;
+  while (!split_off_.empty()) {
+    rehash_parents(split_off_);
+    for (const Node node : split_off_) {
+      if (!std::exchange(entries_[node].has_moved, true)) moved_.push_back(node);
     }
-    cut_off_.clear();
-    rehash_users(std::span(moved_).subspan(round_start));
-    for (const Node user : rehashed_) cut_broken_congruences(user);
+    split_off_.clear();
+    for (const Node parent : rehashed_) split_broken_congruences(parent);
   }
   for (const Node node : moved_) {
-    if (entries_[node].listed) suspect(node);
+    entries_[node].has_moved = false;
+    if (entries_[node].is_filed) make_pending(node);
   }
-  statistics_.moves += moved_.size();
+  report_moves();
   return moved_;
 }
 
@@ -112,8 +114,8 @@ bool CongruenceClosure::must_merge(Node node, Node neighbour) const {
   return neighbour != no_node && class_of(node) != class_of(neighbour) && congruent(node, neighbour);
 }
 
-void CongruenceClosure::suspect(Node node) {
-  if (!std::exchange(entries_[node].suspect, true)) suspects_.push_back(node);
+void CongruenceClosure::make_pending(Node node) {
+  if (!std::exchange(entries_[node].is_pending, true)) pending_.push_back(node);
 }
 
 void CongruenceClosure::insert(Node node) {
@@ -121,60 +123,72 @@ void CongruenceClosure::insert(Node node) {
   std::uint64_t hash = mix(0, entry.function + 1);
   for (const Node argument : arguments(node)) hash = mix(hash, class_of(argument));
   entry.hash = static_cast<std::uint32_t>(hash);
-  entry.listed = true;
+  entry.is_filed = true;
 
   Node twin = bucket(entry.hash);
   while (twin != no_node && !congruent(node, twin)) twin = entries_[twin].next;
   entry.previous = twin;
   entry.next = std::exchange(twin == no_node ? bucket(entry.hash) : entries_[twin].next, node);
   if (entry.next != no_node) entries_[entry.next].previous = node;
-  if (twin != no_node) suspect(node);
+  if (twin != no_node) make_pending(node);
 }
 
 void CongruenceClosure::erase(Node node) {
   Entry& entry = entries_[node];
-  entry.listed = false;
+  entry.is_filed = false;
   (entry.previous == no_node ? bucket(entry.hash) : entries_[entry.previous].next) = entry.next;
   if (entry.next == no_node) return;
   entries_[entry.next].previous = entry.previous;
-  if (entry.previous != no_node && entries_[entry.previous].hash == entries_[entry.next].hash) suspect(entry.next);
+  if (entry.previous != no_node && entries_[entry.previous].hash == entries_[entry.next].hash)
+    make_pending(entry.next);
 }
 
 void CongruenceClosure::grow_table() {
   buckets_.assign(std::bit_ceil(4 * entries_.size()), no_node);
   for (Node node = 0; node < entries_.size(); ++node) {
-    if (entries_[node].listed) insert(node);
+    if (entries_[node].is_filed) insert(node);
   }
 }
 
-// All leave the table before any comes back, so that `insert` meets no outdated signature.
-void CongruenceClosure::rehash_users(std::span<const Node> nodes) {
+// Files the applications over `nodes` under their new signatures. All of them leave the table before any comes
+// back, so that `insert` never compares with an outdated entry.
+void CongruenceClosure::rehash_parents(std::span<const Node> nodes) {
   rehashed_.clear();
   for (const Node node : nodes) {
-    for (const Node user : users_[node]) {
-      if (!entries_[user].listed) continue;
-      erase(user);
-      rehashed_.push_back(user);
+    for (const Node parent : use_lists_[node]) {
+      if (!entries_[parent].is_filed) continue;
+      erase(parent);
+      rehashed_.push_back(parent);
     }
   }
-  for (const Node user : rehashed_) insert(user);
+  for (const Node parent : rehashed_) insert(parent);
   statistics_.rehashes += rehashed_.size();
 }
 
-void CongruenceClosure::cut(Node node) {
-  forest_.cut(node);
-  cut_off_.push_back(node);
+void CongruenceClosure::split(Node node) {
+  const ClassId id = class_of(node);
+  forest_.split(node, split_off_);
   ++statistics_.splits;
+  if (class_of(node) != id) return;
+  for (Watcher* const watcher : watchers_) watcher->note_new_root(id);
 }
 
-void CongruenceClosure::cut_broken_congruences(Node node) {
-  const auto check_edge_above = [&](Node lower) {
-    if (forest_.reason(lower) == by_congruence && !equal_arguments(lower, forest_.parent(lower))) cut(lower);
+void CongruenceClosure::split_broken_congruences(Node node) {
+  const auto has_congruence_above = [&](Node lower) {
+    return lower != no_node && forest_.parent(lower) != no_node && forest_.reason(lower) == by_congruence;
   };
-  if (forest_.parent(node) != no_node) check_edge_above(node);
-  for (Node child = forest_.first_child(node); child != no_node;) {
+  const auto check_edge_above = [&](Node lower) {
+    if (!equal_arguments(lower, forest_.parent(lower))) split(lower);
+  };
+  if (has_congruence_above(node)) check_edge_above(node);
+  for (Node child = forest_.first_child(node); has_congruence_above(child);) {
     check_edge_above(std::exchange(child, forest_.next_sibling(child)));
   }
+}
+
+void CongruenceClosure::report_moves() {
+  statistics_.moves += moved_.size();
+  for (Watcher* const watcher : watchers_) watcher->note_moves(moved_);
 }
 
 }  // namespace graft::euf

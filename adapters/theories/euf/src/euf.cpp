@@ -23,7 +23,7 @@ class Euf::Impl {
 
   [[nodiscard]] Node node(Term term) const {
     const auto number = static_cast<Node>(term);
-    if (number >= reasoner.closure().forest().size()) {
+    if (number >= reasoner.forest().size()) {
       throw UsageError("Euf: term " + std::to_string(number) + " was not made by this theory");
     }
     return number;
@@ -40,7 +40,10 @@ class Euf::Impl {
     key_.assign(1, symbol);
     for (const Term argument : arguments) key_.push_back(node(argument));
     const auto [entry, is_new] = applications_.try_emplace(key_);
-    if (is_new) entry->second = Term{reasoner.add_application(symbol, std::span(key_).subspan(1))};
+    if (is_new) {
+      entry->second = Term{reasoner.add_application(symbol, std::span(key_).subspan(1))};
+      owner_.request_propagation();
+    }
     return entry->second;
   }
 
@@ -66,6 +69,12 @@ class Euf::Impl {
     return Term{term_of_.at(lit.index())};
   }
 
+  void require_up_to_date(const char* call) const { owner_.require_up_to_date(call); }
+  void require_readable(const char* call) const {
+    owner_.require_model(call);
+    require_up_to_date(call);
+  }
+
   Statistics statistics;
   euf::Reasoner reasoner{statistics};
 
@@ -77,9 +86,13 @@ class Euf::Impl {
   }
 
   Lit add_atom(const euf::Atom& atom) {
-    if (reasoner.atoms().first_of(atom.lit.var()) == no_atom) owner_.observe(atom.lit.var());
+    if (reasoner.atoms().first_of(atom.lit.var()) == no_atom) {
+      owner_.observe(atom.lit.var());
+    } else {
+      for (const Lit lit : {atom.lit, ~atom.lit}) owner_.weight_changed(lit);
+    }
     reasoner.add_atom(atom);
-    for (const Lit lit : {atom.lit, ~atom.lit}) owner_.weight_changed(lit);
+    owner_.request_propagation();
     return atom.lit;
   }
 
@@ -93,7 +106,7 @@ class Euf::Impl {
   std::unordered_map<std::uint32_t, Node> term_of_;
 };
 
-Euf::Euf(Solver& solver) : Propagator("euf", Notifications::net), impl_(std::make_unique<Impl>(*this, solver)) {
+Euf::Euf(Solver& solver) : Propagator("euf", Notifications::net), impl_(std::make_shared<Impl>(*this, solver)) {
   allow_one_attachment_only();
   new_value();  // true_term
   new_value();  // false_term
@@ -118,8 +131,32 @@ Lit Euf::predicate(Term term) { return impl_->predicate(impl_->node(term)); }
 Euf::Term Euf::boolean(Lit literal) { return impl_->boolean(literal); }
 
 Euf::Term Euf::representative(Term term) const {
-  require_model("Euf::representative");
-  return Term{impl_->reasoner.closure().class_of(impl_->node(term))};
+  impl_->require_readable("Euf::representative");
+  const euf::ProofForest& forest = impl_->reasoner.forest();
+  return Term{forest.root(forest.class_of(impl_->node(term)))};
+}
+
+bool Euf::are_equal(Term a, Term b) const {
+  impl_->require_readable("Euf::are_equal");
+  const euf::ProofForest& forest = impl_->reasoner.forest();
+  return forest.class_of(impl_->node(a)) == forest.class_of(impl_->node(b));
+}
+
+void Euf::explain_equal(Term a, Term b, std::vector<Lit>& premises) {
+  impl_->require_readable("Euf::explain_equal");
+  if (!are_equal(a, b)) {
+    throw UsageError("Euf::explain_equal: terms " + std::to_string(impl_->node(a)) + " and " +
+                     std::to_string(impl_->node(b)) + " are not equal");
+  }
+  const LitSpan found = impl_->reasoner.explain_equal(impl_->node(a), impl_->node(b));
+  premises.insert(premises.end(), found.begin(), found.end());
+}
+
+bool Euf::explain_distinct(Term a, Term b, std::vector<Lit>& premises) {
+  impl_->require_readable("Euf::explain_distinct");
+  const std::optional<LitSpan> found = impl_->reasoner.explain_distinct(impl_->node(a), impl_->node(b));
+  if (found) premises.insert(premises.end(), found->begin(), found->end());
+  return found.has_value();
 }
 
 const Euf::Statistics& Euf::statistics() const { return impl_->statistics; }
@@ -143,6 +180,45 @@ double Euf::weight(Lit literal) {
   const euf::Atoms& atoms = impl_->reasoner.atoms();
   const euf::AtomId id = atoms.first_of(literal.var());
   return id != no_atom && (atoms[id].is_predicate || atoms[id].lit == literal) ? merge_weight : 1;
+}
+
+class Euf::Watch::Impl {
+ public:
+  explicit Impl(const std::shared_ptr<Euf::Impl>& watched) : theory(watched), watcher(watched->reasoner.forest()) {
+    watched->reasoner.add_watcher(watcher);
+  }
+  ~Impl() {
+    if (const auto watched = theory.lock()) watched->reasoner.remove_watcher(watcher);
+  }
+
+  [[nodiscard]] bool may_have_news(const char* call) const {
+    const auto watched = theory.lock();
+    if (watched) watched->require_up_to_date(call);
+    return watched != nullptr;
+  }
+
+  std::weak_ptr<Euf::Impl> theory;
+  euf::Watcher watcher;  // Not to be used once the theory is gone.
+};
+
+Euf::Watch::Watch(Euf& theory) : impl_(std::make_unique<Impl>(theory.impl_)) {}
+
+Euf::Watch::~Watch() = default;
+
+void Euf::Watch::add(Term term) {
+  const auto theory = impl_->theory.lock();
+  if (!theory) throw UsageError("Euf::Watch::add: the theory has been destroyed");
+  impl_->watcher.add(theory->node(term));
+}
+
+std::span<const Euf::Watch::Change> Euf::Watch::take_changes() {
+  if (!impl_->may_have_news("Euf::Watch::take_changes")) return {};
+  return impl_->watcher.take_changes();
+}
+
+std::span<const Euf::Term> Euf::Watch::take_moved() {
+  if (!impl_->may_have_news("Euf::Watch::take_moved")) return {};
+  return impl_->watcher.take_moved();
 }
 
 }  // namespace graft

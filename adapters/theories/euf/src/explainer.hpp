@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <unordered_map>
 #include <utility>
@@ -13,9 +14,10 @@ using NodePair = std::pair<Node, Node>;
 
 /// Collects the literals that make nodes equal, each once.
 ///
-/// Some problems have no short proof over their own atoms: a chain of n choices between two paths needs 2^n
-/// conflicts. So two steps that recur in long conflicts are proposed as a new atom, which the theory then implies
-/// like any other, and conflicts are explained through such shortcuts wherever they are true.
+/// It also does dynamic transitivity. Some problems have no short proof over their own atoms: a chain of n diamonds
+/// needs 2^n conflicts. So where the two steps a = b and b = c recur in long conflicts, a = c is proposed as a new
+/// atom. The theory then implies it like any other, and a conflict cites it instead of the steps wherever it is
+/// true.
 class Explainer {
  public:
   Explainer(const CongruenceClosure& closure, const Atoms& atoms) : closure_(closure), atoms_(atoms) {}
@@ -30,8 +32,8 @@ class Explainer {
   /// Adds the reason of an equation that is not an edge.
   void add_reason(const Equation& equation);
 
-  /// The premises of an implication, unless they lie so far away that finding them costs more than it saves.
-  std::optional<LitSpan> finish();
+  /// The premises, unless finding them takes more than `most_steps` steps along the proof forest.
+  std::optional<LitSpan> finish(std::size_t most_steps = std::numeric_limits<std::size_t>::max());
   /// The premises of a conflict.
   LitSpan finish_conflict();
 
@@ -46,9 +48,9 @@ class Explainer {
   };
 
   void trace_path(Node left, Node right);
-  void take_shortcuts();
-  void note_detours();
-  void count_detours();
+  void contract_path();
+  void note_transitive_pairs();
+  void count_transitive_pairs();
 
   const CongruenceClosure& closure_;
   const Atoms& atoms_;
@@ -58,8 +60,8 @@ class Explainer {
   std::uint64_t mark_ = 0;
   std::vector<Step> path_;
   std::vector<Node> descent_;
-  std::vector<NodePair> detours_;  // the ends of each two steps of the conflict at hand
-  std::unordered_map<std::uint64_t, std::uint32_t> detour_counts_;
+  std::vector<NodePair> transitive_pairs_;  // (a, c) for all steps a = b, b = c of the conflict at hand.
+  std::unordered_map<std::uint64_t, std::uint32_t> pair_counts_;
   std::vector<NodePair> proposals_;
   std::uint64_t conflicts_ = 0;
   std::uint64_t proposed_ = 0;

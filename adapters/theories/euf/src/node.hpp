@@ -6,8 +6,10 @@
 
 namespace graft::euf {
 
-/// A term's number. A class is named by the node at the root of its tree.
+/// A term's number.
 using Node = std::uint32_t;
+/// Names a class of equal terms. It is below the number of nodes, and is used again once its class is gone.
+using ClassId = std::uint32_t;
 
 inline constexpr Node no_node = std::numeric_limits<Node>::max();
 inline constexpr Node true_node = 0;

@@ -3,87 +3,82 @@
 #include <graft/literal.hpp>
 #include <vector>
 
-#include "node.hpp"
+#include "rooted_forest.hpp"
 
 namespace graft::euf {
 
 /// The reason of an edge between two applications with equal arguments.
 inline constexpr Lit by_congruence{};
 
-/// A spanning tree of each class. An edge is stored at its lower end, with the reason why its ends are equal.
-/// The path between two nodes explains their equality, and stays the same until one of its edges is cut.
+/// Two nodes and the reason why they are equal.
+struct Equation {
+  Node left = no_node;
+  Node right = no_node;
+  Lit reason;
+};
+
+/// The classes, each with a spanning tree: the proof forest of Nieuwenhuis and Oliveras (RTA 2005). An edge is
+/// stored at its lower end, with the reason why its ends are equal. The path between two nodes explains their
+/// equality, and stays the same until one of its edges is cut.
+///
+/// Each node holds the id of its class, so there is no union-find to undo. A node *moves* when that id changes. Its
+/// *load* estimates the work that this causes: 1, plus its parent applications and its atoms. Of the two parts of a
+/// merge or a split, the one with less load moves. The id is not tied to the root, so that either part can keep it.
 class ProofForest {
  public:
-  Node add_node() {
-    classes_.push_back(static_cast<Node>(links_.size()));
-    links_.emplace_back();
-    return classes_.back();
+  /// A value stays the root of its class, and is never merged with another.
+  Node add_node(bool is_value);
+  void add_load(Node node) {
+    ++loads_[node];
+    ++classes_[class_of(node)].load;
   }
 
-  [[nodiscard]] std::size_t size() const { return classes_.size(); }
-  [[nodiscard]] Node class_of(Node node) const { return classes_[node]; }
-  [[nodiscard]] Node parent(Node node) const { return links_[node].parent; }
-  [[nodiscard]] Lit reason(Node node) const { return links_[node].reason; }
-  [[nodiscard]] std::uint32_t depth(Node node) const { return links_[node].depth; }
-  [[nodiscard]] Node first_child(Node node) const { return links_[node].first_child; }
-  [[nodiscard]] Node next_sibling(Node node) const { return links_[node].next; }
+  [[nodiscard]] std::size_t size() const { return class_of_.size(); }
+  [[nodiscard]] ClassId class_of(Node node) const { return class_of_[node]; }
+  [[nodiscard]] Node root(ClassId id) const { return classes_[id].root; }
+  [[nodiscard]] std::uint32_t load(ClassId id) const { return classes_[id].load; }
+  [[nodiscard]] bool has_value(ClassId id) const { return classes_[id].has_value; }
+  /// Whether the class is that of `true_node` or `false_node`. These two never move.
+  [[nodiscard]] static bool is_truth_value(ClassId id) { return id <= false_node; }
+  /// The members of a class are its root and those that follow from it by this call, up to `no_node`.
+  [[nodiscard]] Node next_member(ClassId id, Node member) const { return trees_.next_below(root(id), member); }
 
-  /// Hangs the whole tree of `node` below `target`. `relabel(node)` must follow.
-  void graft(Node node, Node target, Lit reason) {
-    while (node != no_node) {
-      const Links old = links_[node];
-      if (old.parent != no_node) cut(node);
-      attach(node, target, reason);
-      target = std::exchange(node, old.parent);
-      reason = old.reason;
-    }
+  [[nodiscard]] Node parent(Node node) const { return trees_.parent(node); }
+  [[nodiscard]] Lit reason(Node node) const { return trees_[node].reason; }
+  /// The children by congruence come before all others.
+  [[nodiscard]] Node first_child(Node node) const { return trees_.first_child(node); }
+  [[nodiscard]] Node next_sibling(Node node) const { return trees_.next_sibling(node); }
+  /// For two nodes of one class: whether `node` is nearer to the root.
+  [[nodiscard]] bool is_higher(Node node, Node other) const {
+    return static_cast<std::int32_t>(trees_[node].depth - trees_[other].depth) < 0;
   }
 
-  /// Removes the edge above `node`. `relabel(node)` must follow.
-  void cut(Node node) {
-    Links& links = links_[node];
-    (links.previous == no_node ? links_[links.parent].first_child : links_[links.previous].next) = links.next;
-    if (links.next != no_node) links_[links.next].previous = links.previous;
-    links.parent = no_node;
-  }
-
-  /// Brings the classes and depths from `top` downwards up to date, and appends those nodes to `moved`.
-  void relabel(Node top, std::vector<Node>& moved) {
-    const Node above = parent(top);
-    const Node root = above == no_node ? top : classes_[above];
-    links_[top].depth = above == no_node ? 0 : depth(above) + 1;
-    moved.push_back(top);
-    for (std::size_t next = moved.size() - 1; next < moved.size(); ++next) {
-      const Node node = moved[next];
-      classes_[node] = root;
-      for (Node child = first_child(node); child != no_node; child = next_sibling(child)) {
-        links_[child].depth = depth(node) + 1;
-        moved.push_back(child);
-      }
-    }
-  }
+  /// Adds an edge between two classes that do not both have a value. Appends the nodes that move. A class that
+  /// gains a value moves whatever its load, since all its atoms have to be looked at again.
+  void merge(Equation equation, std::vector<Node>& moved);
+  /// Removes the edge above `node`. Appends the nodes that move.
+  void split(Node node, std::vector<Node>& moved);
 
  private:
-  struct Links {
-    Node parent = no_node;
+  struct Edge {
     Lit reason;
+    // One more than the parent's, modulo 2^32. A root may have any depth, so a split changes none.
     std::uint32_t depth = 0;
-    Node first_child = no_node;
-    Node next = no_node;
-    Node previous = no_node;
+  };
+  struct Class {
+    Node root;
+    std::uint32_t load;
+    bool has_value;
   };
 
-  void attach(Node node, Node target, Lit reason) {
-    Links& links = links_[node];
-    links.parent = target;
-    links.reason = reason;
-    links.previous = no_node;
-    links.next = std::exchange(links_[target].first_child, node);
-    if (links.next != no_node) links_[links.next].previous = node;
-  }
+  void link_rerooted(Node node, Node target, Lit reason);
+  [[nodiscard]] Node lighter_tree(Node first, Node second, std::uint32_t total_load) const;
 
-  std::vector<Node> classes_;  // apart from the links, as it is read far more often
-  std::vector<Links> links_;
+  std::vector<ClassId> class_of_;  // Apart from the trees, as it is read far more often.
+  std::vector<std::uint32_t> loads_;
+  RootedForest<Edge> trees_;
+  std::vector<Class> classes_;
+  std::vector<ClassId> unused_ids_;
 };
 
 }  // namespace graft::euf

@@ -1,11 +1,15 @@
 #include "reasoner.hpp"
 
+#include <algorithm>
+
 namespace graft::euf {
 
 namespace {
 
 // A new disequality looks for parallel atoms only in a class of at most this load.
 constexpr std::uint32_t most_searched_load = 2000;
+// An implication with a longer explanation costs more than it saves. Its negation is still refuted.
+constexpr std::size_t most_steps_of_implication = 400;
 
 }  // namespace
 
@@ -21,7 +25,7 @@ Node Reasoner::add_application(std::uint32_t function, std::span<const Node> arg
 
 void Reasoner::add_atom(const Atom& atom) {
   const AtomId id = atoms_.add(atom);
-  separations_.grow();
+  disequalities_.grow();
   closure_.add_load(atom.left);
   closure_.add_load(atom.right);
   enqueue(id);
@@ -43,31 +47,31 @@ void Reasoner::retract(LitSpan literals) {
     for (AtomId id = atoms_.first_of(lit.var()); id != no_atom; id = atoms_[id].next_of_variable) {
       if (atoms_[id].merges()) closure_.retract(atoms_[id].equation());
       atoms_[id].value = Value::unassigned;
-      nominate(id);  // what implies it may have stayed
+      add_candidate(id);  // Its premises may have stayed.
     }
   }
-  // An equality that was redundant may now join the parts again.
-  for (const Node node : closure_.split()) {
-    const Node root = class_of(node);
+  // A true equality that had no edge may now join two parts again.
+  for (const Node node : closure_.finish_retracting()) {
+    const ClassId own = class_of(node);
     for (const auto [id, other] : atoms_.at(node)) {
       const Atom& atom = atoms_[id];
       if (atom.merges()) {
-        if (class_of(other) != root) to_merge_.push_back(id);
+        if (class_of(other) != own) to_merge_.push_back(id);
       } else if (atom.value == Value::is_false) {
-        separations_.record(root, class_of(other), id);
+        disequalities_.record(own, class_of(other), id);
       }
     }
   }
 }
 
 void Reasoner::propagate(PropagationContext& context) {
-  forget_unheard_implications();
+  retry_lost_implications();
   if (!check_disequalities() || !close()) {
     ++statistics_.conflicts;
     return context.conflict(explainer_.finish_conflict());
   }
-  for (const AtomId id : to_separate_) separate(id);
-  to_separate_.clear();
+  for (const AtomId id : new_disequalities_) propagate_disequality(id);
+  new_disequalities_.clear();
   for (const AtomId id : candidates_) {
     Atom& atom = atoms_[id];
     atom.is_candidate = false;
@@ -80,8 +84,8 @@ Lit Reasoner::choose_sign(Lit proposed) const {
   const AtomId id = atoms_.first_of(proposed.var());
   if (id == no_atom) return proposed;
   const Atom& atom = atoms_[id];
-  const Node left = class_of(atom.left);
-  const Node right = class_of(atom.right);
+  const ClassId left = class_of(atom.left);
+  const ClassId right = class_of(atom.right);
   if (left == right) return atom.lit;
   return both_values(left, right) ? ~atom.lit : proposed;
 }
@@ -89,21 +93,21 @@ Lit Reasoner::choose_sign(Lit proposed) const {
 void Reasoner::enqueue(AtomId id) {
   const Atom& atom = atoms_[id];
   if (atom.merges()) return to_merge_.push_back(id);
-  if (atom.value == Value::unassigned) return nominate(id);
-  const Node left = class_of(atom.left);
-  const Node right = class_of(atom.right);
+  if (atom.value == Value::unassigned) return add_candidate(id);
+  const ClassId left = class_of(atom.left);
+  const ClassId right = class_of(atom.right);
   if (left == right) return to_check_.push_back(id);
-  if (!both_values(left, right) && separations_.record(left, right, id)) to_separate_.push_back(id);
+  if (!both_values(left, right) && disequalities_.record(left, right, id)) new_disequalities_.push_back(id);
 }
 
-void Reasoner::nominate(AtomId id) {
+void Reasoner::add_candidate(AtomId id) {
   if (!std::exchange(atoms_[id].is_candidate, true)) candidates_.push_back(id);
 }
 
 // A conflict can keep an implied literal from ever being announced.
-void Reasoner::forget_unheard_implications() {
+void Reasoner::retry_lost_implications() {
   for (const AtomId id : implied_) {
-    if (atoms_[id].value == Value::unassigned) nominate(id);
+    if (atoms_[id].value == Value::unassigned) add_candidate(id);
   }
   implied_.clear();
 }
@@ -125,14 +129,14 @@ bool Reasoner::close() {
 }
 
 bool Reasoner::merge(const Equation& equation) {
-  const Node left = class_of(equation.left);
-  const Node right = class_of(equation.right);
+  const ClassId left = class_of(equation.left);
+  const ClassId right = class_of(equation.right);
   if (left == right) return true;
   if (both_values(left, right)) {
     explainer_.clear();
     explainer_.add_reason(equation);
-    explainer_.add_equal(equation.left, left);
-    explainer_.add_equal(equation.right, right);
+    explainer_.add_equal(equation.left, forest().root(left));
+    explainer_.add_equal(equation.right, forest().root(right));
     return false;
   }
   for (const Node node : closure_.merge(equation)) revisit_after_merge(node);
@@ -157,52 +161,73 @@ void Reasoner::revisit_after_merge(Node node) {
   }
 }
 
-// Nominates the atoms between the two classes that a false atom has set apart.
-void Reasoner::separate(AtomId id) {
-  if (atoms_[id].value != Value::is_false) return;
-  Node near = class_of(atoms_[id].left);
-  Node far = class_of(atoms_[id].right);
-  if (closure_.class_load(near) > closure_.class_load(far)) std::swap(near, far);
-  if (closure_.class_load(near) > most_searched_load) return;
-  const ProofForest& forest = closure_.forest();
-  for (members_.assign(1, near); !members_.empty();) {
-    const Node node = members_.back();
-    members_.pop_back();
-    for (const auto [parallel, other] : atoms_.at(node)) {
-      if (class_of(other) == far && atoms_[parallel].value == Value::unassigned) nominate(parallel);
-    }
-    for (Node child = forest.first_child(node); child != no_node; child = forest.next_sibling(child)) {
-      members_.push_back(child);
+// Takes time in proportion to the load of the lighter class.
+template <class Visit>
+void Reasoner::for_atoms_between(ClassId left, ClassId right, Visit visit) const {
+  if (forest().load(left) > forest().load(right)) std::swap(left, right);
+  for (Node node = forest().root(left); node != no_node; node = forest().next_member(left, node)) {
+    for (const auto [id, other] : atoms_.at(node)) {
+      if (class_of(other) == right) visit(id);
     }
   }
 }
 
+// A false equality makes all equalities between the same two classes false.
+void Reasoner::propagate_disequality(AtomId id) {
+  if (atoms_[id].value != Value::is_false) return;
+  const ClassId left = class_of(atoms_[id].left);
+  const ClassId right = class_of(atoms_[id].right);
+  if (std::min(forest().load(left), forest().load(right)) > most_searched_load) return;
+  for_atoms_between(left, right, [&](AtomId parallel) {
+    if (atoms_[parallel].value == Value::unassigned) add_candidate(parallel);
+  });
+}
+
+LitSpan Reasoner::explain_equal(Node left, Node right) {
+  explainer_.clear();
+  explainer_.add_equal(left, right);
+  return explainer_.finish().value_or(LitSpan());
+}
+
+std::optional<LitSpan> Reasoner::explain_distinct(Node left, Node right) {
+  const ClassId left_class = class_of(left);
+  const ClassId right_class = class_of(right);
+  if (left_class == right_class) return std::nullopt;
+  if (start_explaining_distinct(left, right)) return explainer_.finish();
+  // The cache may have lost the entry.
+  for_atoms_between(left_class, right_class, [&](AtomId id) {
+    if (atoms_[id].value == Value::is_false) disequalities_.record(left_class, right_class, id);
+  });
+  return start_explaining_distinct(left, right) ? explainer_.finish() : std::nullopt;
+}
+
 bool Reasoner::imply(const Atom& atom, PropagationContext& context) {
-  const Node root = class_of(atom.left);
-  const bool holds = root == class_of(atom.right);
+  const bool holds = class_of(atom.left) == class_of(atom.right);
   if (holds) {
     explainer_.clear();
     explainer_.add_equal(atom.left, atom.right);
-  } else if (!explain_difference(atom.left, atom.right)) {
+  } else if (!start_explaining_distinct(atom.left, atom.right)) {
     return false;
   }
-  const std::optional<LitSpan> premises = explainer_.finish();
+  const std::optional<LitSpan> premises = explainer_.finish(most_steps_of_implication);
   if (!premises) return false;
   ++statistics_.implications;
   context.imply(holds ? atom.lit : ~atom.lit, *premises);
   return true;
 }
 
-bool Reasoner::explain_difference(Node left, Node right) {
-  Node left_witness = class_of(left);
-  Node right_witness = class_of(right);
-  if (both_values(left_witness, right_witness)) {
+bool Reasoner::start_explaining_distinct(Node left, Node right) {
+  const ClassId left_class = class_of(left);
+  const ClassId right_class = class_of(right);
+  Node left_witness = forest().root(left_class);
+  Node right_witness = forest().root(right_class);
+  if (both_values(left_class, right_class)) {
     explainer_.clear();
   } else {
-    const AtomId id = separations_.find(left_witness, right_witness);
+    const AtomId id = disequalities_.find(left_class, right_class);
     if (id == no_atom) return false;
     const Atom& witness = atoms_[id];
-    const bool aligned = class_of(witness.left) == left_witness;
+    const bool aligned = class_of(witness.left) == left_class;
     left_witness = aligned ? witness.left : witness.right;
     right_witness = aligned ? witness.right : witness.left;
     explainer_.clear();

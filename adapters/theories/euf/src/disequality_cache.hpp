@@ -10,9 +10,9 @@ namespace graft::euf {
 
 /// For a pair of classes, a false equality between them. This is a cache whose entries are checked when they are
 /// read, so nothing is ever taken back. An entry that is lost costs an implication, never a conflict.
-class Separations {
+class DisequalityCache {
  public:
-  Separations(const Atoms& atoms, const CongruenceClosure& closure) : atoms_(atoms), closure_(closure) {}
+  DisequalityCache(const Atoms& atoms, const CongruenceClosure& closure) : atoms_(atoms), closure_(closure) {}
 
   /// Keeps the cache sparse as atoms are added.
   void grow() {
@@ -21,7 +21,7 @@ class Separations {
     for (const Slot& slot : old) slots_[slot.hash & (slots_.size() - 1)] = slot;
   }
 
-  [[nodiscard]] AtomId find(Node left_class, Node right_class) const {
+  [[nodiscard]] AtomId find(ClassId left_class, ClassId right_class) const {
     const std::uint64_t key = pair_key(left_class, right_class);
     const Slot& slot = slots_[hash(key) & (slots_.size() - 1)];
     if (slot.hash != hash(key) || slot.atom == no_atom) return no_atom;
@@ -32,7 +32,7 @@ class Separations {
   }
 
   /// Returns whether the classes were not yet known to differ.
-  bool record(Node left_class, Node right_class, AtomId atom) {
+  bool record(ClassId left_class, ClassId right_class, AtomId atom) {
     if (find(left_class, right_class) != no_atom) return false;
     const std::uint32_t code = hash(pair_key(left_class, right_class));
     slots_[code & (slots_.size() - 1)] = {code, atom};
@@ -49,7 +49,7 @@ class Separations {
 
   const Atoms& atoms_;
   const CongruenceClosure& closure_;
-  std::vector<Slot> slots_;
+  std::vector<Slot> slots_{1};
 };
 
 }  // namespace graft::euf
