@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <graft/conformance.hpp>
 #include <graft/solver.hpp>
@@ -164,6 +165,34 @@ inline void check_incremental_solves(const MakeInstance& make) {
   }
   CHECK(std::count(results.begin(), results.end(), Result::sat) > 50);
   CHECK(std::count(results.begin(), results.end(), Result::unsat) > 50);
+}
+
+/// Grows instances inside each hook of another propagator, which is attached before or after the theory.
+inline void check_growth_during_search(const MakeInstance& make) {
+  std::array<int, num_hooks> models{};
+  const std::vector<Options> modes = all_modes();
+  for (std::uint64_t seed = 0; seed < 4 * num_hooks * modes.size(); ++seed) {
+    INFO("seed ", seed);
+    const std::size_t hook = seed % num_hooks;
+    Dice dice(seed);
+    Solver solver(modes[seed / num_hooks % modes.size()]);
+    Bystander bystander;
+    if (dice.coin()) solver.attach(bystander);
+    const std::shared_ptr<TheoryInstance> instance = make(solver);
+    if (!bystander.attached()) solver.attach(bystander);
+    instance->grow(dice);
+    for (const Lit atom : instance->atoms) bystander.observe(atom.var());
+    AtomClauses clauses;
+    for (int step = 0, growths = 0; step < 6 && growths < 2; ++step) {
+      const int before = growths;
+      bystander.in_next(static_cast<Hook>(hook), [&] {
+        instance->grow(dice);
+        ++growths;
+      });
+      if (check_one_solve(solver, *instance, clauses, dice) == Result::sat) models[hook] += growths - before;
+    }
+  }
+  for (const int count : models) CHECK(count > 5);
 }
 
 }  // namespace graft::test

@@ -1,5 +1,7 @@
 #include <graft/acyclicity.hpp>
 #include <graft/agenda.hpp>
+#include <graft/detail/invariant.hpp>
+#include <string>
 
 #include "ordered_graph.hpp"
 
@@ -10,6 +12,7 @@ class Acyclicity::Impl {
   using EdgeId = acyclicity::EdgeId;
   using NodeId = acyclicity::NodeId;
 
+  /// The edges of one literal.
   struct Switch {
     std::vector<EdgeId> edges;
     bool is_on = false;
@@ -34,11 +37,13 @@ class Acyclicity::Impl {
   }
 
   void switch_on(Lit literal) {
+    GRAFT_ASSERT(!at(literal).is_on);
     at(literal).is_on = true;
     for (const EdgeId edge : at(literal).edges) waiting_.push(edge);
   }
 
   void switch_off(Lit literal) {
+    GRAFT_ASSERT(at(literal).is_on);
     at(literal).is_on = false;
     for (const EdgeId edge : at(literal).edges) {
       if (waiting_.erase(edge)) continue;
@@ -58,11 +63,13 @@ class Acyclicity::Impl {
   Statistics statistics;
 
  private:
-  // Implications are looked for among this many nodes on each side of a new edge, so that their cost does not
-  // grow with the graph. Conflicts are always found.
+  // Implications are looked for among this many nodes on each side of a new edge, and this many of their edges, so
+  // that their cost does not grow with the graph. Conflicts are always found.
   static constexpr std::size_t reach = 32;
+  static constexpr std::size_t most_closing_edges = 4096;
 
-  // An edge that closes a cycle stays on the agenda, as the repair may undo another one.
+  // Each edge whose literal is true is either in the graph or waiting. One that closes a cycle goes on waiting,
+  // since the repair may undo another edge of the cycle, and this one would not be announced again.
   bool insert_waiting(PropagationContext& context) {
     inserted_.clear();
     for (; !waiting_.empty(); waiting_.pop()) {
@@ -74,16 +81,20 @@ class Acyclicity::Impl {
         ++statistics.conflicts;
         return false;
       }
+      GRAFT_ASSERT(graph.rank(graph.from(edge)) < graph.rank(graph.to(edge)));
       inserted_.push_back(edge);
       ++statistics.assertions;
     }
     return true;
   }
 
+  // An edge from a descendant of `edge` to an ancestor of it would close a cycle.
   void forbid_cycles_through(EdgeId edge, PropagationContext& context) {
+    std::size_t looked_at = 0;
     graph.explore(acyclicity::backward, graph.from(edge), reach);
     for (const NodeId last : graph.explore(acyclicity::forward, graph.to(edge), reach)) {
       for (const EdgeId closing : leaving_[last]) {
+        if (++looked_at > most_closing_edges) return;
         if (!graph.reached(acyclicity::backward, graph.to(closing))) continue;
         if (context.is_assigned(literals_[closing])) continue;
         path_.assign(1, edge);
@@ -130,10 +141,12 @@ void Acyclicity::add_edge(Node from, Node to, Lit literal) {
   observe(literal.var());
   impl_->add_edge(tail, head, literal);
   weight_changed(literal);
+  if (impl_->at(literal).is_on) request_propagation();
 }
 
 std::vector<Acyclicity::Node> Acyclicity::order() const {
   require_model("Acyclicity::order");
+  require_up_to_date("Acyclicity::order");
   std::vector<Node> nodes(impl_->graph.num_nodes());
   for (Impl::NodeId node = 0; node < nodes.size(); ++node) nodes[impl_->graph.rank(node)] = Node{node};
   return nodes;

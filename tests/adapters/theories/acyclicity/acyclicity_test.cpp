@@ -62,6 +62,23 @@ std::shared_ptr<TheoryInstance> random_graph(Solver& solver) { return std::make_
 
 TEST_CASE("acyclicity agrees with brute force") { check_incremental_solves(random_graph); }
 
+TEST_CASE("acyclicity grows during the search") { check_growth_during_search(random_graph); }
+
+TEST_CASE("an edge that arrives with an accepted model closes a cycle") {
+  Solver solver;
+  Acyclicity theory;
+  Bystander bystander;
+  solver.attach(theory);
+  solver.attach(bystander);
+  const Lit on = solver.new_var();
+  solver.add_clause({on});
+  const Acyclicity::Node u = theory.new_node();
+  const Acyclicity::Node v = theory.new_node();
+  theory.add_edge(u, v, on);
+  bystander.in_next(Hook::check_model, [&] { theory.add_edge(v, u, on); });
+  CHECK(solver.solve() == Result::unsat);
+}
+
 TEST_CASE("acyclicity conforms") { check_conformance(random_graph, conformance::Strength::final_check); }
 
 TEST_CASE("a finite graph in which every node has a successor has a cycle") {

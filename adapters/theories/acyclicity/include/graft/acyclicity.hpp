@@ -10,7 +10,8 @@ namespace graft {
 /// Requires that a digraph, whose edges are switched on by literals, has no cycle. It keeps a topological order,
 /// which stays valid when any edge goes, and turns off nearby edges that would close a cycle.
 ///
-/// Nodes and edges may be added at any time between solves. Misuse throws `UsageError`.
+/// Nodes and edges may be added between solves, and inside the hooks of other propagators; they hold in the answer
+/// even if that hook accepts the model. Misuse throws `UsageError`.
 class Acyclicity : public Propagator {
  public:
   /// Nodes are numbered 0, 1, 2, ... in order of creation.
@@ -34,7 +35,7 @@ class Acyclicity : public Propagator {
   void add_edge(Node from, Node to, Lit literal);
 
   /// All nodes, such that every edge of the model leads to a later one. Valid from `Result::sat` until the next
-  /// solve.
+  /// solve. In a hook it speaks of the edges that the theory has propagated: see `Propagator::require_up_to_date`.
   [[nodiscard]] std::vector<Node> order() const;
   /// The work so far.
   [[nodiscard]] const Statistics& statistics() const;
