@@ -14,6 +14,8 @@ std::string clause_text(ClauseHandle clause) {
   return "clause " + std::to_string(static_cast<std::uint64_t>(clause));
 }
 
+std::string entry_text(EntryHandle entry) { return "entry " + std::to_string(static_cast<std::uint64_t>(entry)); }
+
 double default_weight(Name /*name*/, const Load& load) { return static_cast<double>(1 + load.live + load.frozen); }
 
 }  // namespace
@@ -23,6 +25,7 @@ class Bookkeeper::Impl {
   struct NameState {
     ClauseList<&ClauseRecord::lifetime> children;  // All clauses with this condition, in any state.
     ClauseList<&ClauseRecord::freezing> blocked;
+    ClauseList<&ClauseRecord::lifetime> entries;
     ClauseRecord* component = nullptr;
     Load load;
     bool needs_weighing = false;
@@ -96,6 +99,7 @@ class Bookkeeper::Impl {
     updates_seen_ = selector.statistics().updates;
     // All withdrawals come first: a clause whose own conditions are going must not be thawed.
     for (const Name name : changes.deactivated) withdraw_children(name, changes);
+    for (const Name name : changes.deactivated) expire_entries(name, changes);
     for (const Name name : changes.deactivated) {
       state_of(name).blocked.for_each([&](ClauseRecord& clause) { reinsert(clause, changes); });
     }
@@ -108,6 +112,7 @@ class Bookkeeper::Impl {
 
   Selector& selector;
   ClauseTable clauses;
+  ClauseTable entries;  // An entry is a record that only waits, under the number of its handle.
   BookkeeperStatistics statistics;
 
  private:
@@ -146,6 +151,13 @@ class Bookkeeper::Impl {
         changes.to_release.push_back(clause.handle);
         clauses.erase(clause);
       }
+    });
+  }
+
+  void expire_entries(Name name, Changes& changes) {
+    state_of(name).entries.for_each([&](ClauseRecord& entry) {
+      changes.expired.push_back(static_cast<EntryHandle>(entry.handle));
+      entries.erase(entry);
     });
   }
 
@@ -225,6 +237,20 @@ void Bookkeeper::forget(ClauseHandle clause) {
   ClauseRecord& record = impl_->known(call, clause);
   if (record.is_component) refuse(call, clause_text(clause) + " is a component, which must be kept");
   impl_->erase(record);
+}
+
+void Bookkeeper::add_entry(EntryHandle entry, const Conditions& conditions) {
+  constexpr const char* call = "Bookkeeper::add_entry";
+  impl_->require_active(call, conditions);
+  ClauseRecord* const record = impl_->entries.insert(static_cast<ClauseHandle>(entry));
+  if (record == nullptr) refuse(call, entry_text(entry) + " is registered already");
+  for (const Name name : conditions) impl_->state_of(name).entries.add(*record);
+}
+
+void Bookkeeper::forget_entry(EntryHandle entry) {
+  ClauseRecord* const record = impl_->entries.find(static_cast<ClauseHandle>(entry));
+  if (record == nullptr) refuse("Bookkeeper::forget_entry", entry_text(entry) + " is not registered");
+  impl_->entries.erase(*record);
 }
 
 Changes Bookkeeper::update(const Limits& limits) {

@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <cmath>
 #include <graft/avatar/selector.hpp>
+#include <graft/deadline.hpp>
+#include <unordered_set>
 #include <utility>
 
 #include "misuse.hpp"
@@ -71,7 +73,7 @@ class Selector::Impl : private ProofListener {
   }
 
   Update update(const Limits& limits) {
-    const Result result = solver.solve({}, limits);
+    const Result result = preferred.empty() ? solver.solve({}, limits) : solve_with_preferences(limits);
     refuted = result == Result::unsat;
     Update change;
     if (result != Result::sat) {
@@ -83,6 +85,10 @@ class Selector::Impl : private ProofListener {
     for (const Lit literal : solver.changed_literals()) {
       statistics.flips += literal.var().index() < modelled_variables_ ? 1U : 0U;
       drop(~literal, change);
+      activate_if_due(literal, change);
+    }
+    for (const Lit literal : std::exchange(preferred, {})) {
+      model.include(literal);
       activate_if_due(literal, change);
     }
     for (const Lit literal : reconsidered_) activate_if_due(literal, change);
@@ -99,6 +105,7 @@ class Selector::Impl : private ProofListener {
   CoreTracker cores;
   PartialModel model;
   std::vector<LiteralState> literals;
+  std::vector<Lit> preferred;  // Oldest first.
   SelectorStatistics statistics;
   bool pending = false;
   bool refuted = false;
@@ -107,6 +114,20 @@ class Selector::Impl : private ProofListener {
   void lemma(LitSpan lemma) override {
     std::vector<Lit> clause(lemma.begin(), lemma.end());
     if (normalize(clause)) model.add_clause(clause, PartialModel::Source::lemma);
+  }
+
+  /// Preferences are assumptions, as a phase would move only a name that happens to be a decision.
+  Result solve_with_preferences(const Limits& limits) {
+    const Deadline deadline(limits);
+    const std::uint64_t first_conflict = solver.statistics().conflicts;
+    while (true) {
+      const Result result =
+          solver.solve(preferred, deadline.remaining(solver.statistics().conflicts - first_conflict));
+      if (result != Result::unsat || solver.failed_assumptions().empty()) return result;
+      const std::unordered_set<Lit> failed(solver.failed_assumptions().begin(), solver.failed_assumptions().end());
+      preferred.erase(
+          std::find_if(preferred.begin(), preferred.end(), [&](Lit lit) { return failed.contains(lit); }));
+    }
   }
 
   /// Extends the tables to all variables, also those that a theory has made.
@@ -192,6 +213,11 @@ Core Selector::core(const Limits& limits) const {
   return impl_->cores.core({}, limits);
 }
 
+Refutation Selector::proof(const Limits& limits) const {
+  if (!impl_->refuted) refuse("Selector::proof", "the last update did not end in a refutation");
+  return impl_->cores.refutation({}, limits);
+}
+
 bool Selector::is_active(Name name) const {
   require_name(*this, "Selector::is_active", name);
   return impl_->literals[name.index()].active;
@@ -229,6 +255,12 @@ void Selector::set_cost(Name name, double cost) {
 void Selector::set_phase(Name name, bool value) {
   require_name(*this, "Selector::set_phase", name);
   impl_->solver.set_phase(value ? name.literal() : ~name.literal());
+}
+
+void Selector::prefer(Name name, bool value) {
+  require_name(*this, "Selector::prefer", name);
+  impl_->preferred.push_back(value ? name.literal() : ~name.literal());
+  impl_->pending = true;
 }
 
 void Selector::set_sticky(Name name) {

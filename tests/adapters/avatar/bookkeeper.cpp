@@ -23,10 +23,12 @@ class BookkeeperSession {
     for (int round = 0; round < 25; ++round) {
       add_split();
       for (unsigned count = pick(10); count > 0; --count) act();
+      for (unsigned count = pick(4); count > 0; --count) add_or_forget_entry();
       if (pick(2) == 0 && !selector_.active().empty()) selector_.add_conflict(some_active() | some_active(1), {});
       const Changes changes = bookkeeper_.update();
       if (changes.outcome == Outcome::refuted) return;
       apply(changes);
+      expire(changes);
       check();
     }
   }
@@ -107,6 +109,20 @@ class BookkeeperSession {
     reference_.at(handle).frozen_by.reset();
   }
 
+  void add_or_forget_entry() {
+    const EntryHandle entry{pick(20)};
+    if (entries_.erase(entry) == 1) return bookkeeper_.forget_entry(entry);
+    bookkeeper_.add_entry(entry, entries_[entry] = some_active());
+  }
+
+  void expire(const Changes& changes) {
+    for (const EntryHandle entry : changes.expired) {
+      REQUIRE(!all_active(entries_.at(entry)));
+      entries_.erase(entry);
+    }
+    for (const auto& [entry, conditions] : entries_) REQUIRE(all_active(conditions));
+  }
+
   /// Guarantee 5.
   void apply(const Changes& changes) {
     std::set<ClauseHandle> released;
@@ -151,6 +167,7 @@ class BookkeeperSession {
   std::uint64_t handles_ = 0;
   std::map<ClauseHandle, Reference> reference_;
   std::map<Name, ClauseHandle> components_;
+  std::map<EntryHandle, Conditions> entries_;
   std::set<ClauseHandle> live_;  // As the prover knows it, from the bookkeeper's answers.
 };
 
@@ -213,6 +230,10 @@ TEST_CASE("misuse of a bookkeeper is refused and changes nothing") {
   CHECK_THROWS_WITH(bookkeeper.add_component(inactive, component), names("registered already"));
   CHECK_THROWS_WITH(bookkeeper.ensure_component(inactive), names("no component"));
   CHECK_THROWS_WITH(bookkeeper.forget(component), names("is a component"));
+  CHECK_THROWS_WITH(bookkeeper.add_entry({}, Conditions{inactive}), names("not active"));
+  CHECK_THROWS_WITH(bookkeeper.forget_entry({}), names("not registered"));
+  bookkeeper.add_entry({}, Conditions{two.active[0]});
+  CHECK_THROWS_WITH(bookkeeper.add_entry({}, {}), names("registered already"));
   CHECK((bookkeeper.is_live(component) && !bookkeeper.is_live(unknown)));
   CHECK(bookkeeper.load(two.active[0]).live == 1);
   CHECK(bookkeeper.on_reduced(component, {}) == Fate::frozen);

@@ -10,6 +10,7 @@
 
 #include "support/modes.hpp"
 #include "support/oracle.hpp"
+#include "support/resolution.hpp"
 
 namespace graft::avatar {
 namespace {
@@ -45,6 +46,7 @@ class SelectorSession {
       unsettled_ = false;
       check_diff(update);
       check_selection();
+      if (pick(4) == 0) check_preference();
     }
   }
 
@@ -116,7 +118,18 @@ class SelectorSession {
     }
   }
 
+  void check_preference() {
+    const Name name = any_name();
+    const Lit wish = pick(2) == 0 ? name.literal() : ~name.literal();
+    selector_.prefer(name, wish == name.literal());
+    REQUIRE(selector_.pending());
+    check_diff(selector_.update());
+    check_selection();
+    REQUIRE(selector_.holds(wish) == test::satisfiable(clauses_, {wish.to_dimacs()}));
+  }
+
   void check_refutation() {
+    REQUIRE(test::check_resolution(selector_.proof(), clauses_) == "");
     test::IntCnf core;
     for (const ClauseTag tag : selector_.core().tags) core.push_back(clauses_.at(static_cast<std::size_t>(tag)));
     REQUIRE(!test::satisfiable(core));
@@ -333,6 +346,33 @@ TEST_CASE("a preferred sign is tried first") {
   const Name wanted = selector.new_name();
   selector.set_phase(selector.new_name(), false);
   CHECK(selector.update().activated == Names{wanted});
+}
+
+TEST_CASE("the newer of two preferences wins, and the others stand") {
+  Selector selector;
+  const Names names{selector.new_name(), selector.new_name(), selector.new_name()};
+  selector.add_conflict({names[0], names[1]}, {});
+  selector.update();
+  for (const Name name : {names[2], names[0], names[1]}) selector.prefer(name, true);
+  CHECK(selector.update().outcome == Outcome::selected);
+  CHECK(selector.active() == Names{names[1], names[2]});
+  selector.prefer(names[0], true);
+  const Update update = selector.update();
+  CHECK((update.deactivated == Names{names[1]} && update.activated == Names{names[0]}));
+  CHECK_THROWS_WITH(selector.prefer(Name(), true), doctest::Contains("unknown name"));
+  CHECK_THROWS_WITH((void)selector.proof(), doctest::Contains("did not end in a refutation"));
+}
+
+TEST_CASE("a theory's lemma is a step of the proof without a tag") {
+  Selector selector;
+  const Names names{selector.name_ground(selector.new_atom()), selector.name_ground(selector.new_atom())};
+  Exclusion theory({names[0].literal(), names[1].literal()});
+  selector.attach(theory);
+  selector.add_split({}, {names[0]}, ClauseTag{0});
+  selector.add_split({names[0]}, {names[1]}, ClauseTag{1});
+  REQUIRE(selector.update().outcome == Outcome::refuted);
+  CHECK(test::check_resolution(selector.proof(), {{1}, {-1, 2}}, {{-1, -2}}) == "");
+  CHECK(test::check_resolution(selector.proof(), {{1}, {-1, 2}}) != "");
 }
 
 TEST_CASE("misuse of a selector is refused and changes nothing") {

@@ -8,6 +8,7 @@
 #include "support/modes.hpp"
 #include "support/pigeons.hpp"
 #include "support/random_cnf.hpp"
+#include "support/resolution.hpp"
 
 namespace graft::test {
 namespace {
@@ -153,6 +154,19 @@ TEST_CASE("a tracker says when there is no core, and a refused clause passes its
   solver.add_clause({~a});
   CHECK(tracker.core().tags == std::vector{ClauseTag{1}});
   CHECK(tracker.core({}, {.should_stop = [] { return true; }}).result != Result::sat);
+}
+
+TEST_CASE("a refutation resolves the tagged clauses and the assumptions") {
+  IntCnf cnf = pigeons(5);
+  cnf.back().push_back(-31);
+  Solver solver;
+  solver.ensure_vars(31);
+  CoreTracker tracker(solver);
+  for (std::size_t i = 0; i < cnf.size(); ++i) tracker.add_clause(from_ints(cnf[i]), ClauseTag{i});
+  CHECK(check_resolution(tracker.refutation(from_ints({31})), cnf, {{31}}) == "");
+  CHECK(tracker.refutation().result == Result::sat);
+  CHECK(tracker.refutation(from_ints({31}), {.conflicts = 1}).result == Result::unknown);
+  CHECK_THROWS_AS((void)tracker.refutation(from_ints({32})), UsageError);
 }
 
 TEST_CASE("the time limit holds for an enumeration as a whole") {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "clause_log.hpp"
+#include "refutation.hpp"
 
 namespace graft {
 namespace {
@@ -49,6 +50,14 @@ class SelectorProblem {
   std::vector<ClauseTag> tags_;
 };
 
+void require_known(const char* call, const Solver& solver, LitSpan assumptions) {
+  for (const Lit lit : assumptions) {
+    if (lit.var().index() >= solver.num_vars()) {
+      throw UsageError(std::string(call) + ": the solver does not know the assumption " + to_string(lit));
+    }
+  }
+}
+
 }  // namespace
 
 class CoreTracker::Log : public ProofListener {
@@ -89,11 +98,7 @@ ClauseStatus CoreTracker::add_clause(LitSpan clause, ClauseTag tag) {
 }
 
 Core CoreTracker::core(LitSpan assumptions, const Limits& limits) const {
-  for (const Lit lit : assumptions) {
-    if (lit.var().index() >= solver_.num_vars()) {
-      throw UsageError("core: the solver does not know the assumption " + to_string(lit));
-    }
-  }
+  require_known("core", solver_, assumptions);
   const std::vector<ClauseTag> tags = log_->tags();
   return SelectorProblem(log_->clauses, solver_.num_vars(), assumptions, tags).solve(tags, limits);
 }
@@ -109,6 +114,11 @@ Core CoreTracker::minimal_core(LitSpan assumptions, const Limits& limits) const 
     if (smaller.result == Result::unsat) best = std::move(smaller);
   }
   return best;
+}
+
+Refutation CoreTracker::refutation(LitSpan assumptions, const Limits& limits) const {
+  require_known("refutation", solver_, assumptions);
+  return queries::refute(log_->clauses, solver_.num_vars(), assumptions, limits);
 }
 
 }  // namespace graft

@@ -1,38 +1,10 @@
-#include <algorithm>
-#include <chrono>
+#include <graft/deadline.hpp>
 #include <graft/enumerate.hpp>
 #include <string>
 #include <vector>
 
 namespace graft {
 namespace {
-
-/// Shares one set of limits among a series of solves.
-class SharedLimits {
- public:
-  SharedLimits(const Solver& solver, const Limits& limits)
-      : solver_(solver), limits_(limits), first_conflict_(solver.statistics().conflicts) {}
-
-  [[nodiscard]] Limits remaining() const {
-    Limits rest = limits_;
-    if (rest.conflicts)
-      *rest.conflicts -= std::min(*rest.conflicts, solver_.statistics().conflicts - first_conflict_);
-    // A time that is not positive goes through as it is, for the solver to judge.
-    if (rest.seconds && *rest.seconds > 0) {
-      const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
-      rest.seconds = std::max(0.0, *rest.seconds - spent.count());
-    }
-    // The caller's function may count its calls, so it is not copied.
-    if (rest.should_stop) rest.should_stop = std::cref(limits_.should_stop);
-    return rest;
-  }
-
- private:
-  const Solver& solver_;
-  const Limits& limits_;
-  std::uint64_t first_conflict_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-};
 
 void require_known(const Solver& solver, Var var) {
   if (var.index() >= solver.num_vars()) {
@@ -50,7 +22,11 @@ Enumeration enumerate_models(Solver& solver, std::span<const Var> projection, co
   for (const Var var : projection) require_known(solver, var);
   for (const Lit lit : assumptions) require_known(solver, lit.var());
 
-  const SharedLimits budget(solver, limits);
+  // The caller's function may count its calls, so it is not copied.
+  Limits shared = limits;
+  if (shared.should_stop) shared.should_stop = std::cref(limits.should_stop);
+  const Deadline deadline(shared);
+  const std::uint64_t first_conflict = solver.statistics().conflicts;
   const Lit selector = solver.new_var();
   std::vector<Lit> assumed(assumptions.begin(), assumptions.end());
   assumed.push_back(selector);
@@ -59,7 +35,8 @@ Enumeration enumerate_models(Solver& solver, std::span<const Var> projection, co
   std::vector<Lit> model;
   std::vector<Lit> blocker;
   Result result = Result::unknown;
-  while ((result = solver.solve(assumed, budget.remaining())) == Result::sat) {
+  while ((result = solver.solve(assumed, deadline.remaining(solver.statistics().conflicts - first_conflict))) ==
+         Result::sat) {
     model.clear();
     blocker.assign(1, ~selector);
     for (const Var var : projection) {

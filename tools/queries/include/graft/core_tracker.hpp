@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <graft/solver.hpp>
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace graft {
@@ -17,6 +18,25 @@ struct Core {
   Result result = Result::unknown;
   /// In ascending order. Their clauses, the untagged ones, the theories and the assumptions have no model.
   std::vector<ClauseTag> tags;
+};
+
+/// One clause of a `Refutation`.
+struct ProofStep {
+  /// Its literals.
+  std::vector<Lit> clause;
+  /// Set for a tagged input clause.
+  std::optional<ClauseTag> tag;
+  /// Positions of earlier steps, in LRAT order: resolving the last with each of the others that clashes, from back
+  /// to front, gives the clause or a part of it. There are none for an input, an assumption or a theory's lemma.
+  std::vector<std::size_t> premises;
+};
+
+/// A resolution proof.
+struct Refutation {
+  /// As in `Core`.
+  Result result = Result::unknown;
+  /// For `unsat`: the empty clause, last, and the steps that it needs.
+  std::vector<ProofStep> steps;
 };
 
 /// Finds unsatisfiable cores over tagged clauses, without adding selectors to the search. It logs the solver's
@@ -40,6 +60,8 @@ class CoreTracker {
   /// Like `core`, but no tag can be left out, given the lemmas so far. This takes one solve per tag, and `limits`
   /// hold for each; a tag whose solve reaches them stays in.
   [[nodiscard]] Core minimal_core(LitSpan assumptions = {}, const Limits& limits = {}) const;
+  /// Like `core`, but with the proof. It has a solve of its own, so its tags can be another core.
+  [[nodiscard]] Refutation refutation(LitSpan assumptions = {}, const Limits& limits = {}) const;
 
  private:
   class Log;

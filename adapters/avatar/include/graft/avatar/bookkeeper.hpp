@@ -14,6 +14,10 @@ namespace graft::avatar {
 /// The prover's own number for a clause. Any value will do.
 enum class ClauseHandle : std::uint64_t {};
 
+/// The prover's own number for anything else that holds only under conditions, such as a record that an inference
+/// is redundant. Entries are numbered apart from clauses.
+enum class EntryHandle : std::uint64_t {};
+
 /// What becomes of a clause when one of its conditions is deactivated.
 enum class Retention : std::uint8_t {
   keep,    ///< It returns once all its conditions are active again.
@@ -40,6 +44,8 @@ struct Changes : Update {
   std::vector<ClauseHandle> to_withdraw;  ///< Live clauses to take out of the search.
   std::vector<ClauseHandle> to_reinsert;  ///< Clauses to put into the search as if they were new.
   std::vector<ClauseHandle> to_release;   ///< Clauses that never return. Their handles are forgotten.
+  /// Entries that have lost a condition. Drop them before reinserting anything. Their handles are forgotten.
+  std::vector<EntryHandle> expired{};
 };
 
 /// Totals over all calls of one bookkeeper.
@@ -78,6 +84,12 @@ class Bookkeeper {
   std::optional<ClauseHandle> ensure_component(Name name);
   /// The prover has dropped a clause, in whatever state, that is no component.
   void forget(ClauseHandle clause);
+
+  /// Registers an entry that expires, for good, when any of its conditions is deactivated. They must be active.
+  /// It is no part of their `Load`.
+  void add_entry(EntryHandle entry, const Conditions& conditions);
+  /// The prover has dropped an entry that has not expired.
+  void forget_entry(EntryHandle entry);
 
   /// Weighs the names whose load has changed, and updates the selector.
   Changes update(const Limits& limits = {});

@@ -77,7 +77,7 @@ class Selector {
   /// States that `conditions` are contradictory. The repair waits for `update`.
   Addition add_conflict(NameSpan conditions, ClauseTag tag);
 
-  /// Whether a clause, name or theory has come since the last update that ended in `selected`.
+  /// Whether a clause, name, preference or theory has come since the last update that ended in `selected`.
   [[nodiscard]] bool pending() const;
   /// Brings the selection up to date, in time proportional to what changes. If a theory throws, the exception
   /// passes through and the selection stays as it was.
@@ -85,6 +85,9 @@ class Selector {
   /// After `Outcome::refuted`: splits and conflicts that are contradictory, given the theories. They are solved
   /// again to find it, under `limits`.
   [[nodiscard]] Core core(const Limits& limits = {}) const;
+  /// Like `core`, but as a resolution proof over `Name::literal`. A split or conflict is a step with its tag, and
+  /// a theory's lemma is one with neither tag nor premises. Its tags can be another core than that of `core`.
+  [[nodiscard]] Refutation proof(const Limits& limits = {}) const;
 
   /// Whether `name` is in the selection.
   [[nodiscard]] bool is_active(Name name) const;
@@ -103,6 +106,9 @@ class Selector {
   void set_cost(Name name, double cost);
   /// The value that the solver tries next for `name`. New names are tried true, and new atoms too.
   void set_phase(Name name, bool value);
+  /// Has the next update give `name` this value and put it into the partial model, if any selection allows that.
+  /// Of preferences that exclude each other, the oldest is dropped. Later updates are not bound by it.
+  void prefer(Name name, bool value);
   /// Exempts `name` from minimisation: from the next update on it is active whenever it is true.
   void set_sticky(Name name);
 

@@ -1,0 +1,1 @@
+graft_add_program(bench-proofs SOURCES proof_cost.cpp LINK graft::proofs graft::io)
