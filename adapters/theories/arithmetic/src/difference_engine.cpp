@@ -33,8 +33,8 @@ class Effort {
 template <class Weight>
 class WeightedEngine final : public DifferenceEngine {
  public:
-  WeightedEngine(Rational scale, BoundTable& bounds, DifferenceLogic::Statistics& statistics)
-      : scale_(std::move(scale)), bounds_(bounds), statistics_(statistics) {}
+  WeightedEngine(Rational scale, BoundTable& bounds, WatchList& watches, DifferenceLogic::Statistics& statistics)
+      : scale_(std::move(scale)), bounds_(bounds), watches_(watches), statistics_(statistics) {}
 
   void grow(std::size_t num_vars, std::span<const Difference> terms) override {
     graph_.ensure_nodes(num_vars);
@@ -44,15 +44,17 @@ class WeightedEngine final : public DifferenceEngine {
       declare(index(term.x), index(term.y));
     }
     for (auto id = static_cast<BoundId>(weights_.size()); id < bounds_.size(); ++id) {
-      const Bound& bound = bounds_[id];
-      const Rational weight = (bound.value.real * scale_ + bound.value.delta) * (is_upper(bound.side) ? 1 : -1);
-      if constexpr (std::is_integral_v<Weight>) {
-        weights_.push_back(weight.to_int64().value());
-      } else {
-        weights_.push_back(weight);
-      }
+      const Weight weight = to_weight(bounds_[id].value);
+      weights_.push_back(is_upper(bounds_[id].side) ? weight : -weight);
     }
     implied_in_.resize(bounds_.size());
+  }
+
+  void restore(std::span<const DeltaValue> values) override {
+    for (Node node = 0; node < values.size(); ++node) graph_.set_potential(node, to_weight(values[node]));
+    for (Side side = 0; side < graph_.num_edges(); ++side) {
+      if (bounds_.tightest(side) != no_bound) set_edge(side, bounds_.tightest(side));
+    }
   }
 
   bool propagate(PropagationContext& context) override {
@@ -62,28 +64,39 @@ class WeightedEngine final : public DifferenceEngine {
     if (consistent) {
       for (const BoundId id : added_) imply_through(id, context);
     }
-    statistics_.relaxations += graph_.relaxations() - std::exchange(relaxations_, graph_.relaxations());
     statistics_.edge_visits += graph_.edge_visits() - std::exchange(edge_visits_, graph_.edge_visits());
     return !graph_.near_overflow();
   }
 
   void loosen(std::span<const Side> sides) override {
-    for (const Side side : sides) {
-      const BoundId id = bounds_.tightest(side);
-      if (id == no_bound) {
-        graph_.remove(side);
-      } else {
-        graph_.set_weight(side, weights_[id]);
-      }
-    }
+    for (const Side side : sides) set_edge(side, bounds_.tightest(side));
   }
 
   [[nodiscard]] bool satisfies(BoundId id) const override {
-    return graph_.slack(bounds_[id].side, weights_[id]) >= 0;
+    return graph_.slack(bounds_[id].side, weights_[id]) >= Weight{};
   }
 
-  [[nodiscard]] Rational scaled_value(NumVar var) const override {
-    return graph_.potential(index(var)) - graph_.potential(index(DifferenceLogic::zero));
+  [[nodiscard]] DeltaValue value(NumVar var) const override {
+    if constexpr (std::is_integral_v<Weight>) {
+      return {graph_.potential(index(var)) / scale_, 0};
+    } else {
+      return graph_.potential(index(var));
+    }
+  }
+
+  [[nodiscard]] std::optional<DeltaValue> distance(NumVar from, NumVar to) override {
+    std::vector<Side> waived;
+    for (Side side = 0; side < graph_.num_edges(); ++side) {
+      if (bounds_.tightest_enforced(side) != bounds_.tightest(side)) waived.push_back(side);
+    }
+    // Bounds that are newer than the engine have no value yet, so these have weights.
+    for (const Side side : waived) set_edge(side, bounds_.tightest_enforced(side));
+    DeltaValue length;
+    const bool found = graph_.shortest_path(index(from), index(to), [&](Side side) {
+      add_product(length, is_upper(side) ? 1 : -1, bounds_[bounds_.tightest_enforced(side)].value);
+    });
+    for (const Side side : waived) set_edge(side, bounds_.tightest(side));
+    return found ? std::optional(length) : std::nullopt;
   }
 
  private:
@@ -91,6 +104,19 @@ class WeightedEngine final : public DifferenceEngine {
     Node to;
     Side side;
   };
+
+  [[nodiscard]] Weight to_weight(const DeltaValue& number) const {
+    if constexpr (std::is_integral_v<Weight>) {
+      return (number.real * scale_ + number.delta).to_int64().value();
+    } else {
+      return number;
+    }
+  }
+
+  void set_edge(Side side, BoundId id) {
+    if (id == no_bound) return graph_.remove(side);
+    graph_.set_weight(side, weights_[id]);
+  }
 
   void declare(Node from, Node to) {
     leaving_[from].push_back({to, static_cast<Side>(graph_.num_edges())});
@@ -101,13 +127,20 @@ class WeightedEngine final : public DifferenceEngine {
     return [this](Side side) { premises_.push_back(bounds_[bounds_.tightest(side)].literal); };
   }
 
+  auto note_move() {
+    return [this](Node node) {
+      ++statistics_.relaxations;
+      watches_.value_changed(NumVar{node});
+    };
+  }
+
   bool activate_waiting(PropagationContext& context) {
     for (BoundId id = bounds_.next_waiting(); id != no_bound; id = bounds_.next_waiting()) {
-      const Bound& bound = bounds_[id];
+      const BoundLiteral& bound = bounds_[id];
       const BoundId current = bounds_.tightest(bound.side);
       const bool tightens = (current == no_bound || weights_[id] < weights_[current]);
       premises_.clear();
-      if (tightens && !graph_.tighten(bound.side, weights_[id], add_premise())) {
+      if (tightens && !graph_.tighten(bound.side, weights_[id], add_premise(), note_move())) {
         premises_.push_back(bound.literal);
         context.conflict(premises_);
         ++statistics_.conflicts;
@@ -163,6 +196,7 @@ class WeightedEngine final : public DifferenceEngine {
 
   Rational scale_;
   BoundTable& bounds_;
+  WatchList& watches_;
   DifferenceLogic::Statistics& statistics_;
   DifferenceGraph<Weight> graph_;
   std::vector<Weight> weights_;                  // By bound.
@@ -172,16 +206,16 @@ class WeightedEngine final : public DifferenceEngine {
   std::vector<Lit> premises_;
   Effort effort_;
   std::uint64_t round_ = 1;
-  std::uint64_t relaxations_ = 0;
   std::uint64_t edge_visits_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<DifferenceEngine> DifferenceEngine::make(bool use_words, const Rational& scale, BoundTable& bounds,
+std::unique_ptr<DifferenceEngine> DifferenceEngine::make(const std::optional<Rational>& scale, BoundTable& bounds,
+                                                         WatchList& watches,
                                                          DifferenceLogic::Statistics& statistics) {
-  if (use_words) return std::make_unique<WeightedEngine<std::int64_t>>(scale, bounds, statistics);
-  return std::make_unique<WeightedEngine<Rational>>(scale, bounds, statistics);
+  if (scale) return std::make_unique<WeightedEngine<std::int64_t>>(*scale, bounds, watches, statistics);
+  return std::make_unique<WeightedEngine<DeltaValue>>(1, bounds, watches, statistics);
 }
 
 }  // namespace graft::arithmetic

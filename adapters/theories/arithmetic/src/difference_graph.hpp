@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <graft/detail/invariant.hpp>
 #include <limits>
+#include <optional>
 #include <span>
 #include <type_traits>
 #include <vector>
@@ -20,6 +22,8 @@ enum Direction : std::uint8_t { forward, backward };
 ///
 /// The slack of that inequality is never negative, so Dijkstra's search over slacks finds shortest paths. It
 /// serves both to repair the potential (Cotton and Maler, SAT 2006) and to find what a new edge implies.
+///
+/// Node 0 keeps the potential 0, so potentials are values, and a repair never walks the many edges of that node.
 template <class Weight>
 class DifferenceGraph {
  public:
@@ -36,22 +40,23 @@ class DifferenceGraph {
   /// The node at which a walk in `direction` enters the edge.
   [[nodiscard]] Node tail(EdgeId edge, Direction direction) const { return edges_[edge].ends[direction]; }
   [[nodiscard]] const Weight& potential(Node node) const { return potential_[node]; }
+  void set_potential(Node node, Weight potential) { potential_[node] = std::move(potential); }
   [[nodiscard]] Weight slack(EdgeId edge, const Weight& weight) const {
     return potential_[tail(edge, forward)] + weight - potential_[tail(edge, backward)];
   }
 
-  /// Adds an edge or lowers its weight. If that would close a negative cycle, changes nothing, shows `visit` the
-  /// other edges of the cycle and returns false.
-  template <class Visit>
-  bool tighten(EdgeId edge, const Weight& weight, Visit visit) {
-    const Weight excess = -slack(edge, weight);
-    if (excess > 0) {
+  /// Adds an edge or lowers its weight, and shows `moved` the nodes whose potential changes. If the edge would
+  /// close a negative cycle, it stays as it was: `visit` is shown the other edges of the cycle, and the result is
+  /// false.
+  template <class Visit, class Moved>
+  bool tighten(EdgeId edge, const Weight& weight, Visit visit, Moved moved) {
+    if (const Weight excess = -slack(edge, weight); excess > Weight{}) {
       // Either the head and its successors sink, or the tail and its predecessors rise.
       const Node from = tail(edge, forward);
       const Node to = tail(edge, backward);
-      const bool sink = arcs_[forward][to].size() <= arcs_[backward][from].size();
-      if (!(sink ? repair<forward>(to, from, excess) : repair<backward>(from, to, excess))) {
-        walk_back(sink ? forward : backward, sink ? from : to, visit);
+      const bool sink = from == 0 || (to != 0 && arcs_[forward][to].size() <= arcs_[backward][from].size());
+      if (!(sink ? repair<forward>(to, from, excess, visit, moved)
+                 : repair<backward>(from, to, excess, visit, moved))) {
         return false;
       }
     }
@@ -60,6 +65,7 @@ class DifferenceGraph {
   }
   /// Adds an edge or changes its weight, which the potential must satisfy.
   void set_weight(EdgeId id, const Weight& weight) {
+    GRAFT_ASSERT(slack(id, weight) >= Weight{});
     Edge& edge = edges_[id];
     for (const Direction direction : {forward, backward}) {
       std::vector<Arc>& arcs = arcs_[direction][edge.ends[direction]];
@@ -100,6 +106,17 @@ class DifferenceGraph {
     });
     return searches_[direction].settled;
   }
+  /// Shows `visit` the edges of a shortest path, and returns whether there is one.
+  template <class Visit>
+  bool shortest_path(Node from, Node to, Visit visit) {
+    search<forward>(from, unlimited, [&](Node /*node*/, const Weight& length) {
+      const Weight* best = distance(forward, to);
+      return best != nullptr && length >= *best ? Step::skip : Step::take;
+    });
+    if (distance(forward, to) == nullptr) return false;
+    walk_back(forward, to, visit);
+    return true;
+  }
   /// The total slack of the path that the last search in `direction` found to `node`, or null.
   [[nodiscard]] const Weight* distance(Direction direction, Node node) const {
     const Label& label = searches_[direction].labels[node];
@@ -117,7 +134,6 @@ class DifferenceGraph {
 
   /// Whether a potential has come so near the end of `Weight` that no further search is safe.
   [[nodiscard]] bool near_overflow() const { return near_overflow_; }
-  [[nodiscard]] std::uint64_t relaxations() const { return relaxations_; }
   [[nodiscard]] std::uint64_t edge_visits() const { return edge_visits_; }
 
  private:
@@ -125,7 +141,13 @@ class DifferenceGraph {
   static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
   static constexpr std::int64_t safe_potential = std::int64_t{1} << 59;
 
-  enum class Step : std::uint8_t { take, skip, stop };
+  /// What a search does with a node that it reaches.
+  enum class Step : std::uint8_t {
+    take,   ///< Notes the path, and goes on from there.
+    label,  ///< Only notes the path.
+    skip,   ///< Ignores it.
+    stop    ///< Notes the path, and ends.
+  };
   struct Edge {
     std::array<Node, 2> ends;
     std::array<std::uint32_t, 2> positions{absent, absent};
@@ -152,20 +174,55 @@ class DifferenceGraph {
     friend bool operator<(const Queued& left, const Queued& right) { return left.distance > right.distance; }
   };
 
-  template <Direction direction>
-  bool repair(Node start, Node other_end, const Weight& excess) {
-    const bool feasible = search<direction>(start, unlimited, [&](Node node, const Weight& distance) {
-      if (distance >= excess) return Step::skip;
-      return node == other_end ? Step::stop : Step::take;
+  // Makes room for an edge between `start` and `other_end` that lacks `excess`. Moving `start` by r moves each node
+  // at a distance d < r by r - d, which keeps every slack at 0 or more. If `other_end` is among them, the path to
+  // it and the edge are a negative cycle.
+  //
+  // If node 0 is among them, `start` moves only as far as leaves that in place, and `other_end` makes the rest of
+  // the way. Should it run into node 0 as well, the two paths and the edge are a negative cycle.
+  template <Direction direction, class Visit, class Moved>
+  bool repair(Node start, Node other_end, const Weight& excess, Visit visit, Moved moved) {
+    constexpr Direction reverse = direction == forward ? backward : forward;
+    Weight reach = excess;
+    const bool is_free = search<direction>(start, unlimited, [&](Node node, const Weight& distance) {
+      if (distance >= reach) return Step::skip;
+      if (node == other_end) return Step::stop;
+      if (node != 0) return Step::take;
+      reach = distance;
+      return Step::label;
     });
-    if (!feasible) return false;
-    for (const Node node : searches_[direction].settled) {
-      const Weight shift = excess - searches_[direction].labels[node].distance;
-      potential_[node] += direction == forward ? -shift : shift;
-      if constexpr (std::is_integral_v<Weight>) near_overflow_ |= std::abs(potential_[node]) > safe_potential;
+    if (!is_free) {
+      walk_back(direction, other_end, visit);
+      return false;
     }
-    relaxations_ += searches_[direction].settled.size();
-    return true;
+    shift(direction, reach, moved);
+    if (reach == excess) return true;
+
+    const Weight rest = excess - reach;
+    Node met = 0;
+    const bool has_room = search<reverse>(other_end, unlimited, [&](Node node, const Weight& distance) {
+      if (distance >= rest) return Step::skip;
+      met = node;
+      return node == start || node == 0 ? Step::stop : Step::take;
+    });
+    if (has_room) {
+      shift(reverse, rest, moved);
+    } else {
+      walk_back(reverse, met, visit);
+      if (met == 0) walk_back(direction, 0, visit);
+    }
+    return has_room;
+  }
+
+  template <class Moved>
+  void shift(Direction direction, const Weight& reach, Moved moved) {
+    for (const Node node : searches_[direction].settled) {
+      const Weight step = reach - searches_[direction].labels[node].distance;
+      if (step <= Weight{}) break;
+      potential_[node] += direction == forward ? -step : step;
+      if constexpr (std::is_integral_v<Weight>) near_overflow_ |= std::abs(potential_[node]) > safe_potential;
+      moved(node);
+    }
   }
 
   // Returns false if `judge` stopped it. Edges without slack bypass the heap: they are the most common, and
@@ -194,7 +251,7 @@ class DifferenceGraph {
         if (step == Step::skip || (label.round == search.round && label.distance <= distance)) continue;
         label = {distance, search.round, arc.edge};
         if (step == Step::stop) return false;
-        enqueue(search, arc.head, distance == here);
+        if (step == Step::take) enqueue(search, arc.head, distance == here);
       }
     }
     return true;
@@ -226,7 +283,6 @@ class DifferenceGraph {
   std::vector<Label> shortcuts_;
   std::uint64_t shortcut_round_ = 0;
   bool near_overflow_ = false;
-  std::uint64_t relaxations_ = 0;
   std::uint64_t edge_visits_ = 0;
 };
 

@@ -1,139 +1,154 @@
+#include <algorithm>
 #include <bit>
 #include <graft/difference_logic.hpp>
 #include <unordered_map>
 
+#include "core.hpp"
 #include "difference_engine.hpp"
-#include "model.hpp"
 
 namespace graft {
 
-class DifferenceLogic::Impl {
+using arithmetic::BoundId;
+using arithmetic::DifferenceEngine;
+
+class DifferenceLogic::Impl final : public Core {
  public:
-  Impl(Solver& solver, Propagator& theory, Domain domain) : bounds(solver, theory), domain_(domain) {
-    model.new_var();
-  }
+  Impl(Solver& solver, Propagator& theory, Domain domain) : Core(solver, theory, true), domain_(domain) {}
+
+  NumVar new_var() { return NumVar{num_vars_++}; }
+  [[nodiscard]] std::uint32_t num_vars() const override { return num_vars_; }
+  [[nodiscard]] const Statistics& statistics() const { return statistics_; }
 
   Lit atom(NumVar x, NumVar y, Relation relation, const Rational& bound) {
-    if (x == y) return bounds.constant(holds(0, relation, bound));
+    if (x == y) return bounds().constant(holds(0, relation, bound));
     if (x < y) return atom(y, x, arithmetic::mirrored(relation), -bound);
     const auto [entry, is_new] = term_ids_.try_emplace(std::uint64_t{index(x)} << 32U | index(y));
     if (is_new) {
-      entry->second = bounds.new_term();
+      entry->second = bounds().new_term(domain_);
       terms_.push_back({x, y});
     }
     largest_ = std::max(largest_, bound.abs());
-    if (domain_ == Domain::rationals) {
-      unit_ = gcd(unit_, bound);
-      return bounds.literal(entry->second, relation, bound);
+    if (domain_ == Domain::rationals && scale_) unit_ = gcd(unit_, bound);
+    return bounds().literal(entry->second, relation, bound);
+  }
+
+  void propagate(PropagationContext& context) override {
+    delta_limit_.reset();
+    if (known_vars_ != num_vars_ || known_bounds_ != bounds().size()) grow();
+    while (!engine_->propagate(context)) rebuild(std::nullopt);
+    statistics_.assertions = bounds().assertions();
+  }
+
+  void loosen(std::span<const arithmetic::Side> sides) override {
+    if (!sides.empty()) engine_->loosen(sides);
+    statistics_.retractions = bounds().retractions();
+  }
+
+  bool check_model(LemmaContext& /*context*/) override { return true; }
+
+  // After the first decision on an atom, the saved phase does better: the values drift with every repair.
+  bool keeps_sign(BoundId proposed) override {
+    return proposed >= known_bounds_ || bounds()[proposed].was_assigned || engine_->satisfies(proposed);
+  }
+
+  DeltaValue candidate(NumVar var) override {
+    return index(var) < known_vars_ ? engine_->value(var) : DeltaValue{};
+  }
+
+  Rational delta_limit() override {
+    if (scale_) return 1;  // Scaled values have no infinitesimal part.
+    if (delta_limit_) return *delta_limit_;
+    Rational limit = 1;
+    for (arithmetic::Term term = 0; term < terms_.size(); ++term) {
+      bounds().limit_delta(limit, term, candidate(terms_[term].x) - candidate(terms_[term].y));
     }
-    const bool excludes_bound = relation == Relation::less || relation == Relation::greater_equal;
-    const Lit at_most =
-        bounds.literal(entry->second, Relation::less_equal, excludes_bound ? bound.ceil() - 1 : bound.floor());
-    return relation == Relation::less || relation == Relation::less_equal ? at_most : ~at_most;
+    return delta_limit_.emplace(std::move(limit));
   }
 
-  void propagate(PropagationContext& context) {
-    if (known_vars_ != model.num_vars() || known_bounds_ != bounds.size()) prepare();
-    while (!engine->propagate(context)) {
-      use_words_ = false;
-      engine.reset();
-      prepare();
-    }
+  std::optional<DeltaValue> minimum(NumVar x, NumVar y) {
+    if (x == y) return DeltaValue{};
+    if (index(std::max(x, y)) >= known_vars_) return std::nullopt;
+    const std::optional<DeltaValue> most = engine_->distance(x, y);
+    return most ? std::optional(DeltaValue{-most->real, -most->delta.sign()}) : std::nullopt;
   }
-
-  [[nodiscard]] bool knows(arithmetic::BoundId id) const { return id < known_bounds_; }
-
-  void store_model() {
-    model.store([&](NumVar var) { return index(var) < known_vars_ ? engine->scaled_value(var) / scale_ : 0; });
-  }
-
-  arithmetic::BoundTable bounds;
-  arithmetic::Model model;
-  Statistics statistics;
-  std::unique_ptr<arithmetic::DifferenceEngine> engine;
 
  private:
+  [[nodiscard]] bool is_integer(NumVar /*var*/) const override { return domain_ == Domain::integers; }
+
+  [[nodiscard]] arithmetic::Sum definition(arithmetic::Term term) const override {
+    return {{-1, index(terms_[term].y)}, {1, index(terms_[term].x)}};
+  }
+
   // Over the rationals, the scale makes every bound a multiple of a number above the length of any simple cycle.
   // The 1 that each strict edge loses can then only tip a cycle whose bounds add up to exactly 0, so the graph
-  // over the integers has the same negative cycles. Only new atoms and variables change the scale.
-  void prepare() {
-    const auto longest_cycle = static_cast<std::int64_t>(std::bit_ceil(std::uint64_t{model.num_vars()} + 1));
-    const Rational scale = domain_ == Domain::integers ? 1 : longest_cycle / unit_;
-    const bool use_words =
-        use_words_ && (largest_ + 2) * scale * longest_cycle < arithmetic::DifferenceEngine::word_limit;
-    if (!engine || scale != scale_ || use_words != use_words_) {
-      scale_ = scale;
-      use_words_ = use_words;
-      bounds.deactivate_all();
-      engine = arithmetic::DifferenceEngine::make(use_words, scale, bounds, statistics);
+  // over the integers has the same negative cycles.
+  //
+  // A new scale is a multiple of the old one, so there are fewer than 56 before words are given up for good.
+  void grow() {
+    std::optional<Rational> scale;
+    if (scale_) {
+      const auto longest_cycle = static_cast<std::int64_t>(std::bit_ceil(std::uint64_t{num_vars_} + 1));
+      scale = domain_ == Domain::integers ? 1 : longest_cycle / unit_;
+      if ((largest_ + 2) * *scale * longest_cycle >= DifferenceEngine::word_limit) scale.reset();
     }
-    engine->grow(model.num_vars(), terms_);
-    known_vars_ = model.num_vars();
-    known_bounds_ = bounds.size();
+    if (!engine_ || scale != scale_) return rebuild(std::move(scale));
+    engine_->grow(num_vars_, terms_);
+    known_vars_ = num_vars_;
+    known_bounds_ = bounds().size();
+  }
+
+  // The values carry over, and still satisfy the active bounds: a finer scale only takes less off a strict one.
+  void rebuild(std::optional<Rational> scale) {
+    std::vector<DeltaValue> values(num_vars_);
+    for (std::uint32_t var = 0; var < known_vars_; ++var) {
+      values[var] = engine_->value(NumVar{var});
+      if (scale && values[var].real.abs() * *scale >= DifferenceEngine::word_limit) scale.reset();
+    }
+    scale_ = std::move(scale);
+    engine_ = DifferenceEngine::make(scale_, bounds(), watches(), statistics_);
+    engine_->grow(num_vars_, terms_);
+    engine_->restore(values);
+    known_vars_ = num_vars_;
+    known_bounds_ = bounds().size();
   }
 
   Domain domain_;
+  Statistics statistics_;
+  std::uint32_t num_vars_ = 1;
   std::vector<arithmetic::Difference> terms_;
   std::unordered_map<std::uint64_t, arithmetic::Term> term_ids_;
-  Rational largest_;   // The greatest magnitude of a bound.
-  Rational unit_ = 1;  // Every bound is a multiple of it.
-  Rational scale_ = 1;
-  bool use_words_ = true;
-  std::size_t known_vars_ = 0;
+  Rational largest_;                             // The greatest magnitude of a bound.
+  Rational unit_ = 1;                            // Every bound is a multiple of it, as long as there is a scale.
+  std::optional<Rational> scale_ = Rational(1);  // None once the weights have outgrown words.
+  std::unique_ptr<DifferenceEngine> engine_;
+  std::size_t known_vars_ = 0;  // What the engine has been told of.
   std::size_t known_bounds_ = 0;
+  std::optional<Rational> delta_limit_;
 };
 
 DifferenceLogic::DifferenceLogic(Solver& solver, Domain domain)
-    : Propagator("difference logic", Notifications::net), impl_(std::make_unique<Impl>(solver, *this, domain)) {
-  allow_one_attachment_only();
-}
+    : Arithmetic("difference logic"), impl_(std::make_unique<Impl>(solver, *this, domain)) {}
 
 DifferenceLogic::~DifferenceLogic() = default;
 
-NumVar DifferenceLogic::new_var() { return impl_->model.new_var(); }
+Arithmetic::Core& DifferenceLogic::core() const { return *impl_; }
+
+NumVar DifferenceLogic::new_var() { return impl_->new_var(); }
 
 Lit DifferenceLogic::atom(NumVar x, NumVar y, Relation relation, const Rational& bound) {
-  impl_->model.require_known(x);
-  impl_->model.require_known(y);
+  impl_->require_known(x);
+  impl_->require_known(y);
   return impl_->atom(x, y, relation, bound);
 }
 
-void DifferenceLogic::set_enforced(Lit literal, bool enforced) { impl_->bounds.set_enforced(literal, enforced); }
-
-Rational DifferenceLogic::value(NumVar var) const {
-  require_model("DifferenceLogic::value");
-  return impl_->model.value(var);
+std::optional<DeltaValue> DifferenceLogic::minimum(NumVar x, NumVar y) {
+  require_model("DifferenceLogic::minimum");
+  require_up_to_date("DifferenceLogic::minimum");
+  impl_->require_known(x);
+  impl_->require_known(y);
+  return impl_->minimum(x, y);
 }
 
-const DifferenceLogic::Statistics& DifferenceLogic::statistics() const { return impl_->statistics; }
-
-void DifferenceLogic::notify_assignment(LitSpan literals) { impl_->bounds.announce(literals); }
-
-void DifferenceLogic::notify_backtrack(const ChunkSet& /*chunks*/, LitSpan literals) {
-  const std::vector<arithmetic::Side>& loosened = impl_->bounds.retract(literals);
-  if (!loosened.empty()) impl_->engine->loosen(loosened);
-  impl_->statistics.retractions = impl_->bounds.retractions();
-}
-
-void DifferenceLogic::propagate(PropagationContext& context) {
-  impl_->propagate(context);
-  impl_->statistics.assertions = impl_->bounds.assertions();
-}
-
-void DifferenceLogic::add_clause(LemmaContext& context) { impl_->bounds.add_ordering_clauses(context); }
-
-bool DifferenceLogic::check_model(LemmaContext& /*context*/) {
-  impl_->store_model();
-  return true;
-}
-
-Lit DifferenceLogic::choose_sign(Lit proposed) {
-  const arithmetic::BoundId id = impl_->bounds.find(proposed);
-  // Later on, the saved phase does better: the values drift with every repair.
-  if (!impl_->knows(id) || impl_->bounds[id].was_assigned) return proposed;
-  return impl_->engine->satisfies(id) ? proposed : ~proposed;
-}
-
-double DifferenceLogic::weight(Lit literal) { return impl_->bounds.weight(literal); }
+const DifferenceLogic::Statistics& DifferenceLogic::statistics() const { return impl_->statistics(); }
 
 }  // namespace graft

@@ -1,164 +1,173 @@
-#include <algorithm>
 #include <graft/linear_arithmetic.hpp>
-#include <unordered_map>
 
-#include "model.hpp"
+#include "core.hpp"
+#include "integer_search.hpp"
+#include "linear_atoms.hpp"
 #include "row_propagator.hpp"
 #include "simplex.hpp"
 
 namespace graft {
 
-class LinearArithmetic::Impl {
+using arithmetic::BoundId;
+using arithmetic::no_bound;
+using arithmetic::Sum;
+using arithmetic::Term;
+
+class LinearArithmetic::Impl final : public Core {
  public:
-  using Term = arithmetic::Term;
-  using Sum = std::vector<arithmetic::Summand>;
+  Impl(Solver& solver, Propagator& theory) : Core(solver, theory, false) {}
 
-  Impl(Solver& solver, Propagator& theory) : bounds(solver, theory) {}
-
-  NumVar new_var() {
-    terms_.push_back(add_term({}));
-    return model.new_var();
+  NumVar new_var(Domain domain) {
+    const NumVar var{num_vars()};
+    terms_.push_back(atoms_.new_var(domain));
+    domains_.push_back(domain);
+    vars_.resize(terms_.back() + 1, var);
+    return var;
   }
+  [[nodiscard]] std::uint32_t num_vars() const override { return static_cast<std::uint32_t>(terms_.size()); }
+  [[nodiscard]] const Statistics& statistics() const { return statistics_; }
 
   Lit atom(LinearTerm term, Relation relation, const Rational& bound) {
-    Sum sum = collect(std::move(term));
-    if (sum.empty()) return bounds.constant(holds(0, relation, bound));
-    // Proportional terms meet in one form: coprime integers, the first of them positive.
-    Rational divisor;
-    for (const arithmetic::Summand& summand : sum) divisor = gcd(divisor, summand.factor);
-    if (sum.front().factor.sign() < 0) {
-      divisor = -divisor;
-      relation = arithmetic::mirrored(relation);
-    }
-    for (arithmetic::Summand& summand : sum) summand.factor /= divisor;
-    return bounds.literal(sum.size() == 1 ? sum.front().var : slack_for(std::move(sum)), relation, bound / divisor);
+    return atoms_.literal(to_sum(std::move(term)), relation, bound, arithmetic::Origin::user);
   }
 
-  void propagate(PropagationContext& context) {
+  void propagate(PropagationContext& context) override {
     using Outcome = arithmetic::Simplex::Outcome;
     if (!activate_waiting(context)) {
-      ++statistics.conflicts;
-    } else if (const Outcome outcome = simplex.check(context); outcome == Outcome::infeasible) {
-      context.conflict(simplex.conflict());
-      ++statistics.conflicts;
+      ++statistics_.conflicts;
+    } else if (const Outcome outcome = simplex_.check(context); outcome == Outcome::infeasible) {
+      context.conflict(simplex_.conflict());
+      ++statistics_.conflicts;
     } else if (outcome == Outcome::feasible) {
-      statistics.implications += rows_.propagate(context);
+      statistics_.implications += rows_.propagate(context);
     }
-    statistics.assertions = bounds.assertions();
+    statistics_.assertions = bounds().assertions();
   }
 
-  void store_model() {
-    const Rational delta = simplex.small_enough_delta();
-    model.store([&](NumVar var) {
-      const arithmetic::DeltaRational& value = simplex.valuation().value(terms_[index(var)]);
-      return value.real + value.delta * delta;
-    });
+  // Feasible values stay feasible, so the simplex need not hear of it.
+  void loosen(std::span<const arithmetic::Side> /*sides*/) override {
+    statistics_.retractions = bounds().retractions();
   }
 
-  arithmetic::BoundTable bounds;
-  arithmetic::Model model;
-  Statistics statistics;
-  arithmetic::Simplex simplex{bounds, statistics};
+  // Bounds wait only if another propagator has just enforced them, and then a new round follows.
+  bool check_model(LemmaContext& context) override {
+    return bounds().next_waiting() != no_bound || integers_.check(context);
+  }
+
+  // A value between two integers satisfies neither sign of a branch.
+  bool keeps_sign(BoundId proposed) override {
+    const arithmetic::BoundLiteral& bound = bounds()[proposed];
+    if (!bound.constrains()) return true;
+    return !bounds()[arithmetic::negation(proposed)].admits(values().value(arithmetic::term_of(bound.side)));
+  }
+
+  DeltaValue candidate(NumVar var) override { return values().value(terms_[index(var)]); }
+
+  // The limit only ever falls, so it still serves every term that has kept its value and gained no bound.
+  Rational delta_limit() override {
+    if (!simplex_.is_feasible()) return delta_limit_;
+    for (const Term var : moved_) {
+      unchecked_.push(var);
+      for (const Term slack : values().uses(var)) unchecked_.push(slack);
+    }
+    for (const Term term : unchecked_) bounds().limit_delta(delta_limit_, term, values().value(term));
+    moved_.clear();
+    unchecked_.clear();
+    return delta_limit_;
+  }
+
+  std::optional<DeltaValue> minimum(const LinearTerm& term) {
+    Sum sum = to_sum(term);
+    if (!simplex_.is_feasible()) throw UsageError("LinearArithmetic::minimum needs values that satisfy the atoms");
+    if (sum.empty()) return DeltaValue{};
+    const Rational divisor = arithmetic::make_primitive(sum);
+    const std::optional<DeltaValue> best = simplex_.optimum(sum, divisor.sign() < 0);
+    return best ? std::optional(DeltaValue{best->real * divisor, best->delta.is_zero() ? 0 : 1}) : std::nullopt;
+  }
 
  private:
-  [[nodiscard]] Sum collect(LinearTerm term) const {
-    std::sort(term.begin(), term.end(), [](const Monomial& a, const Monomial& b) { return a.var < b.var; });
+  [[nodiscard]] arithmetic::Valuation& values() { return simplex_.valuation(); }
+
+  [[nodiscard]] bool is_integer(NumVar var) const override { return domains_[index(var)] == Domain::integers; }
+
+  [[nodiscard]] Sum definition(Term term) const override {
     Sum sum;
-    sum.reserve(term.size());
-    for (const Monomial& monomial : term) {
-      const Term var = terms_[index(monomial.var)];
-      if (sum.empty() || sum.back().var != var) sum.push_back({0, var});
-      sum.back().factor += monomial.coefficient;
-    }
-    std::erase_if(sum, [](const arithmetic::Summand& summand) { return summand.factor.is_zero(); });
+    for (const auto& [factor, var] : simplex_.valuation().definition(term))
+      sum.push_back({factor, index(vars_[var])});
     return sum;
   }
 
-  Term add_term(Sum definition) {
-    simplex.add_var(std::move(definition));
-    return bounds.new_term();
-  }
-
-  Term slack_for(Sum sum) {
-    std::size_t hash = 0;
-    for (const arithmetic::Summand& summand : sum) hash = (hash + summand.factor.hash() + summand.var) * 1000003;
-    for (auto [known, end] = slacks_.equal_range(hash); known != end; ++known) {
-      const auto definition = simplex.valuation().definition(known->second);
-      if (std::equal(sum.begin(), sum.end(), definition.begin(), definition.end())) return known->second;
+  [[nodiscard]] Sum to_sum(LinearTerm term) const {
+    Sum sum;
+    sum.reserve(term.size());
+    for (Monomial& monomial : term) {
+      require_known(monomial.var);
+      sum.push_back({std::move(monomial.coefficient), terms_[index(monomial.var)]});
     }
-    return slacks_.emplace(hash, add_term(std::move(sum)))->second;
+    arithmetic::normalize(sum);
+    return sum;
   }
 
   bool activate_waiting(PropagationContext& context) {
-    using arithmetic::no_bound;
-    for (arithmetic::BoundId id = bounds.next_waiting(); id != no_bound; id = bounds.next_waiting()) {
-      const arithmetic::Bound& bound = bounds[id];
-      const bool tightens = bounds.tightens(id);
+    arithmetic::BoundTable& table = bounds();
+    for (BoundId id = table.next_waiting(); id != no_bound; id = table.next_waiting()) {
+      const arithmetic::BoundLiteral& bound = table[id];
+      const bool tightens = table.tightens(id);
       if (tightens) {
-        const arithmetic::BoundId facing = bounds.tightest(arithmetic::opposite(bound.side));
-        if (facing != no_bound && !bound.admits(bounds[facing].value)) {
-          context.conflict({bound.literal, bounds[facing].literal});
+        const BoundId facing = table.tightest(arithmetic::opposite(bound.side));
+        if (facing != no_bound && !bound.admits(table[facing].value)) {
+          context.conflict({bound.literal, table[facing].literal});
           return false;
         }
-        simplex.tighten(bound.side);
+        simplex_.tighten(bound.side);
         rows_.tighten(bound.side);
+        unchecked_.push(arithmetic::term_of(bound.side));
       }
-      bounds.activate_next(tightens);
+      table.activate_next(tightens);
     }
     return true;
   }
 
-  std::vector<Term> terms_;                            // By `NumVar`.
-  std::unordered_multimap<std::size_t, Term> slacks_;  // By the hash of their definition.
-  arithmetic::RowPropagator rows_{bounds, simplex.valuation()};
+  void note_move(Term var) {
+    moved_.push(var);
+    integers_.moved(var);
+    watches().value_changed(vars_[var]);
+  }
+
+  Statistics statistics_;
+  std::vector<Term> terms_;      // By `NumVar`.
+  std::vector<Domain> domains_;  // By `NumVar`.
+  std::vector<NumVar> vars_;     // By structural term.
+  arithmetic::Simplex simplex_{bounds(), statistics_, [this](Term var) { note_move(var); }};
+  arithmetic::LinearAtoms atoms_{bounds(), simplex_};
+  arithmetic::RowPropagator rows_{bounds(), simplex_.valuation()};
+  arithmetic::IntegerSearch integers_{bounds(), simplex_, atoms_, statistics_};
+  Rational delta_limit_ = 1;
+  arithmetic::Worklist moved_;      // Structural variables, since the limit was last asked for.
+  arithmetic::Worklist unchecked_;  // Terms with a new bound, likewise.
 };
 
 LinearArithmetic::LinearArithmetic(Solver& solver)
-    : Propagator("linear arithmetic", Notifications::net), impl_(std::make_unique<Impl>(solver, *this)) {
-  allow_one_attachment_only();
-}
+    : Arithmetic("linear arithmetic"), impl_(std::make_unique<Impl>(solver, *this)) {}
 
 LinearArithmetic::~LinearArithmetic() = default;
 
-NumVar LinearArithmetic::new_var() { return impl_->new_var(); }
+Arithmetic::Core& LinearArithmetic::core() const { return *impl_; }
+
+NumVar LinearArithmetic::new_var() { return impl_->new_var(Domain::rationals); }
+
+NumVar LinearArithmetic::new_var(Domain domain) { return impl_->new_var(domain); }
 
 Lit LinearArithmetic::atom(LinearTerm term, Relation relation, const Rational& bound) {
-  for (const Monomial& monomial : term) impl_->model.require_known(monomial.var);
   return impl_->atom(std::move(term), relation, bound);
 }
 
-void LinearArithmetic::set_enforced(Lit literal, bool enforced) { impl_->bounds.set_enforced(literal, enforced); }
-
-Rational LinearArithmetic::value(NumVar var) const {
-  require_model("LinearArithmetic::value");
-  return impl_->model.value(var);
+std::optional<DeltaValue> LinearArithmetic::minimum(const LinearTerm& term) {
+  require_model("LinearArithmetic::minimum");
+  require_up_to_date("LinearArithmetic::minimum");
+  return impl_->minimum(term);
 }
 
-const LinearArithmetic::Statistics& LinearArithmetic::statistics() const { return impl_->statistics; }
-
-void LinearArithmetic::notify_assignment(LitSpan literals) { impl_->bounds.announce(literals); }
-
-void LinearArithmetic::notify_backtrack(const ChunkSet& /*chunks*/, LitSpan literals) {
-  impl_->bounds.retract(literals);
-  impl_->statistics.retractions = impl_->bounds.retractions();
-}
-
-void LinearArithmetic::propagate(PropagationContext& context) { impl_->propagate(context); }
-
-void LinearArithmetic::add_clause(LemmaContext& context) { impl_->bounds.add_ordering_clauses(context); }
-
-bool LinearArithmetic::check_model(LemmaContext& /*context*/) {
-  impl_->store_model();
-  return true;
-}
-
-Lit LinearArithmetic::choose_sign(Lit proposed) {
-  const arithmetic::BoundId id = impl_->bounds.find(proposed);
-  if (id == arithmetic::no_bound || !impl_->bounds[id].enforced) return proposed;
-  const arithmetic::Bound& bound = impl_->bounds[id];
-  return bound.admits(impl_->simplex.valuation().value(arithmetic::term_of(bound.side))) ? proposed : ~proposed;
-}
-
-double LinearArithmetic::weight(Lit literal) { return impl_->bounds.weight(literal); }
+const LinearArithmetic::Statistics& LinearArithmetic::statistics() const { return impl_->statistics(); }
 
 }  // namespace graft

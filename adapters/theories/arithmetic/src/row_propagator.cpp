@@ -14,14 +14,14 @@ std::uint64_t RowPropagator::propagate(PropagationContext& context) {
     for (const bool negated : {false, true}) {
       gather(slacks_.front(), negated);
       if (members_.empty()) continue;
-      DeltaRational total;
+      DeltaValue total;
       const Member* unbounded = nullptr;
       for (const Member& member : members_) {
         const BoundId id = bounds_.tightest(member.side);
         if (id == no_bound) {
           unbounded = &member;
         } else {
-          total.add(*member.factor, bounds_[id].value);
+          add_product(total, *member.factor, bounds_[id].value);
         }
       }
       if (unbounded != nullptr) {
@@ -29,8 +29,8 @@ std::uint64_t RowPropagator::propagate(PropagationContext& context) {
         continue;
       }
       for (const Member& member : members_) {
-        DeltaRational others = total;
-        others.add(-*member.factor, bounds_[bounds_.tightest(member.side)].value);
+        DeltaValue others = total;
+        add_product(others, -*member.factor, bounds_[bounds_.tightest(member.side)].value);
         imply_for(member, others, context);
       }
     }
@@ -48,11 +48,11 @@ void RowPropagator::gather(Term slack, bool negated) {
   }
 }
 
-void RowPropagator::imply_for(const Member& member, const DeltaRational& others, PropagationContext& context) {
+void RowPropagator::imply_for(const Member& member, const DeltaValue& others, PropagationContext& context) {
   BoundId id = bounds_.weakest_open(opposite(member.side));
   if (id == no_bound || context.is_false(bounds_[id].literal)) return;
 
-  DeltaRational limit = others;
+  DeltaValue limit = others;
   if (*member.factor != -1) limit *= *member.factor == 1 ? -1 : -1 / *member.factor;
   // Only the sign of the infinitesimal counts: it says whether the limit is strict.
   limit.delta = limit.delta.sign();

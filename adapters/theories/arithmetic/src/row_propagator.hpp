@@ -28,7 +28,7 @@ class RowPropagator {
   };
 
   void gather(Term slack, bool negated);
-  void imply_for(const Member& member, const DeltaRational& others, PropagationContext& context);
+  void imply_for(const Member& member, const DeltaValue& others, PropagationContext& context);
 
   const BoundTable& bounds_;
   const Valuation& valuation_;

@@ -19,20 +19,15 @@ void Simplex::add_var(std::vector<Summand> definition) {
   tableau_.add_var(is_slack);
   valuation_.add_var(std::move(definition));
   basic_.push_back(is_slack ? 1 : 0);
-  is_tightened_.resize(2 * basic_.size());
-  suspects_.push_back(false);
-}
-
-void Simplex::tighten(Side side) {
-  if (std::exchange(is_tightened_[side], 1) == 0) tightened_.push_back(side);
+  unchecked_.reserve(basic_.size());
 }
 
 Simplex::Outcome Simplex::check(PropagationContext& context) {
   for (const Side side : tightened_) {
     const Term var = term_of(side);
     if (basic_[var] != 0) {
-      suspect(var);
-    } else if (const Bound* broken = broken_bound(var)) {
+      unchecked_.insert(var);
+    } else if (const BoundLiteral* broken = broken_bound(var)) {
       shift(var, broken->value - valuation_.value(var));
     }
   }
@@ -44,18 +39,14 @@ Simplex::Outcome Simplex::check(PropagationContext& context) {
       if (context.should_stop()) return Outcome::stopped;
       next_poll = statistics_.pivots + pivots_per_poll;
     }
-    const std::optional<Term> var = rule == Rule::greedy ? take_worst_suspect() : take_suspect();
+    const std::optional<Term> var = rule == Rule::greedy ? take_most_violated() : take_violated();
     if (!var) break;
-    const Bound* broken = broken_bound(*var);
-    if (broken == nullptr || repair(*broken, rule)) continue;
+    if (repair(*broken_bound(*var), rule)) continue;
     // The last feasible values are a better start for the next check than where this one got stuck.
-    valuation_.roll_back();
-    while (take_suspect()) {
-    }
+    roll_back();
     return Outcome::infeasible;
   }
-  valuation_.commit();
-  for (const Side side : tightened_) is_tightened_[side] = 0;
+  valuation_.commit(on_move_);
   tightened_.clear();
   return Outcome::feasible;
 }
@@ -65,34 +56,37 @@ Simplex::Rule Simplex::rule_after(std::uint64_t pivots) const {
   return pivots < pivots_before_greed + greedy_pivots_per_var * valuation_.size() ? Rule::greedy : Rule::bland;
 }
 
-std::optional<Term> Simplex::take_suspect() {
-  if (first_suspect_ == boost::dynamic_bitset<>::npos) return std::nullopt;
-  const auto var = static_cast<Term>(first_suspect_);
-  suspects_.reset(var);
-  first_suspect_ = suspects_.find_next(var);
-  return var;
+void Simplex::roll_back() {
+  valuation_.roll_back();
+  while (const std::optional<Term> var = unchecked_.first()) unchecked_.erase(*var);
 }
 
-std::optional<Term> Simplex::take_worst_suspect() {
+std::optional<Term> Simplex::take_violated() {
+  while (const std::optional<Term> var = unchecked_.first()) {
+    unchecked_.erase(*var);
+    if (broken_bound(*var) != nullptr) return var;
+  }
+  return std::nullopt;
+}
+
+std::optional<Term> Simplex::take_most_violated() {
   std::optional<Term> worst;
   Rational worst_error;
-  for (std::size_t next = first_suspect_; next != boost::dynamic_bitset<>::npos; next = suspects_.find_next(next)) {
-    const auto var = static_cast<Term>(next);
-    const Bound* broken = broken_bound(var);
+  for (std::optional<Term> var = unchecked_.first(); var; var = unchecked_.after(*var)) {
+    const BoundLiteral* broken = broken_bound(*var);
     if (broken == nullptr) {
-      suspects_.reset(var);
-    } else if (Rational error = (broken->value.real - valuation_.value(var).real).abs();
+      unchecked_.erase(*var);
+    } else if (Rational error = (broken->value.real - valuation_.value(*var).real).abs();
                !worst || error > worst_error) {
       worst = var;
       worst_error = std::move(error);
     }
   }
-  if (worst) suspects_.reset(*worst);
-  first_suspect_ = suspects_.find_first();
+  if (worst) unchecked_.erase(*worst);
   return worst;
 }
 
-const Bound* Simplex::broken_bound(Term var) {
+const BoundLiteral* Simplex::broken_bound(Term var) {
   for (const bool upper : {true, false}) {
     const BoundId id = bounds_.tightest(side_of(var, upper));
     if (id != no_bound && !bounds_[id].admits(valuation_.value(var))) return &bounds_[id];
@@ -105,29 +99,34 @@ bool Simplex::is_blocked(Side side) {
   return id != no_bound && bounds_[id].value == valuation_.value(term_of(side));
 }
 
-bool Simplex::repair(const Bound& broken, Rule rule) {
+bool Simplex::repair(const BoundLiteral& broken, Rule rule) {
   const Term leaving = term_of(broken.side);
-  const Tableau::Row& row = tableau_.combine(valuation_.definition(leaving));
+  const Tableau::Row& row = row_of(leaving);
   const std::optional<std::size_t> position = choose_entering(row, !is_upper(broken.side), rule);
   if (!position) {
     explain(broken, row);
     return false;
   }
   const Term entering = row.entries[*position].var;
-  DeltaRational step = broken.value - valuation_.value(leaving);
+  DeltaValue step = broken.value - valuation_.value(leaving);
   step *= row.denominator / row.entries[*position].factor;
   // A variable of the user's that has room can stay nonbasic, which keeps the rows short. Once, so that this ends.
   const bool may_stay = !valuation_.is_slack(entering) && !valuation_.is_shifted(entering);
   shift(entering, step);
-  if (may_stay && broken_bound(entering) == nullptr) return true;
+  const bool fits = !bounds_.is_integer(entering) || is_integer(valuation_.value(entering));
+  if (may_stay && fits && broken_bound(entering) == nullptr) return true;
 
   ++statistics_.pivots;
   statistics_.row_updates += tableau_.column(entering).size();
-  tableau_.pivot(leaving, *position);
+  pivot(leaving, entering, *position);
+  return true;
+}
+
+void Simplex::pivot(Term leaving, Term entering, std::size_t position) {
+  tableau_.pivot(leaving, position);
   basic_[leaving] = 0;
   basic_[entering] = 1;
-  suspect(entering);
-  return true;
+  unchecked_.insert(entering);
 }
 
 // Prefers a variable whose pivot rewrites few rows, then one with no bound ahead, then a late one: formulas tend to
@@ -152,9 +151,9 @@ std::optional<std::size_t> Simplex::choose_entering(const Tableau::Row& row, boo
   return best;
 }
 
-void Simplex::explain(const Bound& broken, const Tableau::Row& row) {
+void Simplex::explain(const BoundLiteral& broken, const Tableau::Row& row) {
   const bool raise = !is_upper(broken.side);
-  DeltaRational gap = broken.value - valuation_.value(term_of(broken.side));
+  DeltaValue gap = broken.value - valuation_.value(term_of(broken.side));
   gap *= raise ? row.denominator : -row.denominator;
   conflict_.assign(1, weaken(broken, row.denominator, gap));
   for (const Tableau::Entry& entry : row.entries) {
@@ -163,42 +162,32 @@ void Simplex::explain(const Bound& broken, const Tableau::Row& row) {
 }
 
 // A weaker bound makes a more general lemma. `gap` is by how much the row misses, and has to stay positive.
-Lit Simplex::weaken(const Bound& bound, const Rational& factor, DeltaRational& gap) const {
-  const Bound* weakest = &bound;
+Lit Simplex::weaken(const BoundLiteral& bound, const Rational& factor, DeltaValue& gap) const {
+  const BoundLiteral* weakest = &bound;
   while (weakest->weaker != no_bound && bounds_[weakest->weaker].announced) {
-    const Bound& next = bounds_[weakest->weaker];
-    DeltaRational rest = gap;
-    rest.add(is_upper(bound.side) ? -factor.abs() : factor.abs(), next.value - weakest->value);
-    if (rest <= DeltaRational{}) break;
+    const BoundLiteral& next = bounds_[weakest->weaker];
+    DeltaValue rest = gap;
+    add_product(rest, is_upper(bound.side) ? -factor.abs() : factor.abs(), next.value - weakest->value);
+    if (rest <= DeltaValue{}) break;
     gap = std::move(rest);
     weakest = &next;
   }
   return weakest->literal;
 }
 
-void Simplex::shift(Term nonbasic, const DeltaRational& step) {
+void Simplex::shift(Term nonbasic, const DeltaValue& step) {
   for (const Tableau::Cell cell : tableau_.column(nonbasic)) {
     const Tableau::Row& row = tableau_.row(cell.row);
     const Rational& factor = row.entries[cell.position].factor;
     valuation_.shift(cell.row, row.denominator == 1 ? factor : factor / row.denominator, step);
-    if (basic_[cell.row] != 0) suspect(cell.row);
+    if (basic_[cell.row] != 0) unchecked_.insert(cell.row);
     for (const Term slack : valuation_.uses(cell.row)) {
       if (basic_[slack] == 0) continue;
       valuation_.invalidate(slack);
-      if (bounds_.is_bounded(slack)) suspect(slack);
+      if (bounds_.is_bounded(slack)) unchecked_.insert(slack);
     }
   }
   if (valuation_.is_slack(nonbasic)) valuation_.invalidate(nonbasic);
-}
-
-Rational Simplex::small_enough_delta() {
-  Rational delta = 1;
-  for (Side side = 0; side < 2 * valuation_.size(); ++side) {
-    if (bounds_.tightest(side) == no_bound) continue;
-    const DeltaRational room = bounds_[bounds_.tightest(side)].value - valuation_.value(term_of(side));
-    if (room.real.sign() * room.delta.sign() < 0) delta = std::min(delta, -room.real / room.delta);
-  }
-  return delta;
 }
 
 }  // namespace graft::arithmetic

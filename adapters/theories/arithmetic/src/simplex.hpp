@@ -1,12 +1,13 @@
 #pragma once
 
-#include <boost/dynamic_bitset.hpp>
+#include <functional>
 #include <graft/linear_arithmetic.hpp>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "bound_table.hpp"
+#include "index_sets.hpp"
 #include "tableau.hpp"
 #include "valuation.hpp"
 
@@ -20,13 +21,14 @@ class Simplex {
  public:
   enum class Outcome : std::uint8_t { feasible, infeasible, stopped };
 
-  Simplex(const BoundTable& bounds, LinearArithmetic::Statistics& statistics)
-      : bounds_(bounds), statistics_(statistics) {}
+  /// `on_move` hears of each structural variable that has a new feasible value.
+  Simplex(const BoundTable& bounds, LinearArithmetic::Statistics& statistics, std::function<void(Term)> on_move)
+      : bounds_(bounds), statistics_(statistics), on_move_(std::move(on_move)) {}
 
   /// As `Valuation::add_var`.
   void add_var(std::vector<Summand> definition);
   /// Notes a new tightest bound, which does not cross the opposite one.
-  void tighten(Side side);
+  void tighten(Side side) { tightened_.push(side); }
   /// Moves the values into the bounds. If there is no way, it goes back to the last that were feasible. If the
   /// solve is stopped first, the next check goes on from there.
   Outcome check(PropagationContext& context);
@@ -34,8 +36,17 @@ class Simplex {
   [[nodiscard]] LitSpan conflict() const { return conflict_; }
 
   [[nodiscard]] Valuation& valuation() { return valuation_; }
-  /// A positive number that can stand for d in all values without breaking a bound.
-  [[nodiscard]] Rational small_enough_delta();
+  [[nodiscard]] const Valuation& valuation() const { return valuation_; }
+  /// Whether the values are known to satisfy all active bounds.
+  [[nodiscard]] bool is_feasible() const { return tightened_.empty(); }
+  /// A variable in terms of the nonbasic ones. Valid until the next call.
+  [[nodiscard]] const Tableau::Row& row_of(Term var) { return tableau_.combine(valuation_.definition(var)); }
+  /// By how much each structural variable and each bounded slack moves when a nonbasic variable rises by 1.
+  [[nodiscard]] Sum rates(Term nonbasic) const;
+
+  /// The least or greatest value of a sum with integer factors within the bounds that the user has enforced, if
+  /// there is one. The values must be feasible, and stay as they are.
+  [[nodiscard]] std::optional<DeltaValue> optimum(std::span<const Summand> objective, bool maximize);
 
  private:
   /// How pivots are chosen. A check that drags on goes through these in turn.
@@ -45,30 +56,34 @@ class Simplex {
     bland    ///< The least variable leaves, for the least that can enter. It cannot cycle.
   };
 
+  struct Blocker {
+    Term var;
+    DeltaValue distance;
+  };
+
   [[nodiscard]] Rule rule_after(std::uint64_t pivots) const;
-  [[nodiscard]] const Bound* broken_bound(Term var);
+  [[nodiscard]] const BoundLiteral* broken_bound(Term var);
   [[nodiscard]] bool is_blocked(Side side);
-  bool repair(const Bound& broken, Rule rule);
+  bool repair(const BoundLiteral& broken, Rule rule);
   [[nodiscard]] std::optional<std::size_t> choose_entering(const Tableau::Row& row, bool raise, Rule rule);
-  void explain(const Bound& broken, const Tableau::Row& row);
-  [[nodiscard]] Lit weaken(const Bound& bound, const Rational& factor, DeltaRational& gap) const;
-  void shift(Term nonbasic, const DeltaRational& step);
-  void suspect(Term var) {
-    suspects_.set(var);
-    first_suspect_ = std::min<std::size_t>(first_suspect_, var);
-  }
-  [[nodiscard]] std::optional<Term> take_suspect();
-  [[nodiscard]] std::optional<Term> take_worst_suspect();
+  void explain(const BoundLiteral& broken, const Tableau::Row& row);
+  [[nodiscard]] Lit weaken(const BoundLiteral& bound, const Rational& factor, DeltaValue& gap) const;
+  void shift(Term nonbasic, const DeltaValue& step);
+  void pivot(Term leaving, Term entering, std::size_t position);
+  void roll_back();
+  [[nodiscard]] std::optional<Term> take_violated();
+  [[nodiscard]] std::optional<Term> take_most_violated();
+  [[nodiscard]] std::optional<Side> improving_side(std::span<const Summand> objective, bool maximize, bool bland);
+  [[nodiscard]] std::optional<Blocker> ratio_test(Side way);
 
   const BoundTable& bounds_;
   LinearArithmetic::Statistics& statistics_;
+  std::function<void(Term)> on_move_;
   Tableau tableau_;
   Valuation valuation_;
   std::vector<std::uint8_t> basic_;
-  std::vector<Side> tightened_;
-  std::vector<std::uint8_t> is_tightened_;
-  boost::dynamic_bitset<> suspects_;  // The basic variables that may be out of bounds.
-  std::size_t first_suspect_ = boost::dynamic_bitset<>::npos;
+  Worklist tightened_;    // Sides.
+  OrderedSet unchecked_;  // The basic variables that may be out of bounds.
   std::vector<Lit> conflict_;
 };
 

@@ -5,17 +5,9 @@
 #include <span>
 #include <vector>
 
-#include "bound_table.hpp"
+#include "sum.hpp"
 
 namespace graft::arithmetic {
-
-/// A multiple of a variable of the simplex.
-struct Summand {
-  Rational factor;
-  Term var = 0;
-
-  friend bool operator==(const Summand&, const Summand&) = default;
-};
 
 /// Expresses each of the user's variables by the nonbasic variables; a nonbasic one is expressed by itself.
 ///

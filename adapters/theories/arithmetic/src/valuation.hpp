@@ -31,27 +31,35 @@ class Valuation {
   /// The slacks whose definitions have `var`.
   [[nodiscard]] std::span<const Term> uses(Term var) const { return uses_[var]; }
 
-  const DeltaRational& value(Term var) {
+  /// The value of a sum of the user's variables.
+  [[nodiscard]] DeltaValue evaluate(std::span<const Summand> sum) const {
+    DeltaValue total;
+    for (const Summand& summand : sum) add_product(total, summand.factor, values_[summand.var]);
+    return total;
+  }
+  const DeltaValue& value(Term var) {
     if (status_[var] == Status::stale) {
-      DeltaRational sum;
-      for (const Summand& summand : definitions_[var]) sum.add(summand.factor, values_[summand.var]);
-      values_[var] = std::move(sum);
+      values_[var] = evaluate(definitions_[var]);
       status_[var] = Status::current;
     }
     return values_[var];
   }
   /// Adds `factor * step` to a variable of the user's. The caller must invalidate the slacks that this changes.
-  void shift(Term var, const Rational& factor, const DeltaRational& step) {
+  void shift(Term var, const Rational& factor, const DeltaValue& step) {
     if (std::exchange(status_[var], Status::saved) != Status::saved) saved_.emplace_back(var, values_[var]);
-    values_[var].add(factor, step);
+    add_product(values_[var], factor, step);
   }
   /// Whether the variable was shifted since the last `commit`.
   [[nodiscard]] bool is_shifted(Term var) const { return status_[var] == Status::saved; }
   void invalidate(Term slack) { status_[slack] = Status::stale; }
 
-  /// Keeps all shifts so far.
-  void commit() {
-    for (const auto& [var, old] : saved_) status_[var] = Status::current;
+  /// Keeps all shifts so far, and shows `visit` the variables that they moved.
+  template <class Visit>
+  void commit(const Visit& visit) {
+    for (const auto& [var, old] : saved_) {
+      status_[var] = Status::current;
+      visit(var);
+    }
     saved_.clear();
   }
   /// Undoes the shifts since the last `commit`.
@@ -60,7 +68,7 @@ class Valuation {
       values_[var] = std::move(old);
       for (const Term slack : uses_[var]) invalidate(slack);
     }
-    commit();
+    commit([](Term) {});
   }
 
  private:
@@ -68,9 +76,9 @@ class Valuation {
 
   std::vector<std::vector<Summand>> definitions_;
   std::vector<std::vector<Term>> uses_;
-  std::vector<DeltaRational> values_;
+  std::vector<DeltaValue> values_;
   std::vector<Status> status_;
-  std::vector<std::pair<Term, DeltaRational>> saved_;
+  std::vector<std::pair<Term, DeltaValue>> saved_;
 };
 
 }  // namespace graft::arithmetic

@@ -125,6 +125,11 @@ TEST_CASE("linear arithmetic agrees with Fourier-Motzkin elimination, and confor
   check_conformance(maker<RandomInequalities<LinearArithmetic>>(), conformance::Strength::conflicts);
 }
 
+TEST_CASE("both theories grow inside the hooks of another propagator") {
+  check_growth_during_search(maker<RandomDifferences<DifferenceLogic>>(Domain::rationals));
+  check_growth_during_search(maker<RandomInequalities<LinearArithmetic>>());
+}
+
 TEST_CASE("both theories work behind a stack") {
   check_incremental_solves(maker<RandomDifferences<BehindStack<DifferenceLogic>>>(Domain::rationals));
   check_incremental_solves(maker<RandomInequalities<BehindStack<LinearArithmetic>>>());

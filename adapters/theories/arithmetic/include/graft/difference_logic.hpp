@@ -5,20 +5,13 @@
 #include <graft/propagator.hpp>
 #include <graft/solver.hpp>
 #include <memory>
+#include <optional>
 
 namespace graft {
 
-/// The numbers that the variables of a `DifferenceLogic` range over.
-enum class Domain : std::uint8_t {
-  integers,  ///< Whole numbers, so `x < c` is `x <= c - 1`.
-  rationals  ///< Any fraction.
-};
-
 /// The theory of atoms `x - y <= c`. Each true literal is an edge of a graph that must have no negative cycle.
 /// Undoing a literal takes constant time, in any order.
-///
-/// Variables and atoms may be made at any time between solves. Misuse throws `UsageError`.
-class DifferenceLogic : public Propagator {
+class DifferenceLogic : public Arithmetic {
  public:
   /// Totals of the theory's own work.
   struct Statistics {
@@ -40,28 +33,17 @@ class DifferenceLogic : public Propagator {
   NumVar new_var();
   /// The literal of `x - y relation bound`. Equivalent atoms get the same literal, opposite ones its negation.
   Lit atom(NumVar x, NumVar y, Relation relation, const Rational& bound);
-  /// Says whether an atom's literal constrains the values when it is true, as all do at first. Waiving a literal
-  /// that no clause needs to be true saves work; the values may or may not agree with it then.
-  void set_enforced(Lit literal, bool enforced);
 
-  /// The value of `var` in the model. Valid from `Result::sat` until the next solve; 0 for a newer variable.
-  [[nodiscard]] Rational value(NumVar var) const;
+  /// The least value of `x - y` under the enforced atoms that are true in the model, or nothing if it has no lower
+  /// bound. `delta` is 1 if the value can only be approached, and else 0. Valid as long as `value`, which it keeps.
+  [[nodiscard]] std::optional<DeltaValue> minimum(NumVar x, NumVar y);
   /// The work so far.
   [[nodiscard]] const Statistics& statistics() const;
 
-  /// The hooks of `Propagator`, for the solver to call.
-  void notify_assignment(LitSpan literals) override;
-  void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override;
-  void propagate(PropagationContext& context) override;
-  void add_clause(LemmaContext& context) override;
-  bool check_model(LemmaContext& context) override;
-  /// For an atom that never had a value, the sign that the current values satisfy.
-  Lit choose_sign(Lit proposed) override;
-  /// 2 for an enforced literal, and 1 for a waived one.
-  double weight(Lit literal) override;
-
  private:
   class Impl;
+  [[nodiscard]] Core& core() const override;
+
   std::unique_ptr<Impl> impl_;
 };
 

@@ -5,6 +5,7 @@
 #include <graft/propagator.hpp>
 #include <graft/solver.hpp>
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace graft {
@@ -18,11 +19,9 @@ struct Monomial {
 /// A sum of monomials, in any order. Variables may repeat, and coefficients may be 0.
 using LinearTerm = std::vector<Monomial>;
 
-/// Linear arithmetic over the rationals, by an exact simplex. Each true literal is a bound, and bounds are
-/// taken back in any order without touching the tableau.
-///
-/// Variables and atoms may be made at any time between solves. Misuse throws `UsageError`.
-class LinearArithmetic : public Propagator {
+/// Linear arithmetic over rational and integer variables, by an exact simplex. Each true literal is a bound, and
+/// bounds are taken back in any order without touching the tableau.
+class LinearArithmetic : public Arithmetic {
  public:
   /// Totals of the theory's own work.
   struct Statistics {
@@ -32,39 +31,32 @@ class LinearArithmetic : public Propagator {
     std::uint64_t row_updates = 0;   ///< Rows rewritten by pivots.
     std::uint64_t implications = 0;  ///< Literals implied.
     std::uint64_t conflicts = 0;     ///< Infeasible rows and crossing bounds found.
+    std::uint64_t branches = 0;      ///< Splits on an integer term with a fractional value.
   };
 
   /// A theory whose atoms are variables of `solver`, which must not move. It still has to be attached.
   explicit LinearArithmetic(Solver& solver);
   ~LinearArithmetic() override;
 
-  /// Creates a variable.
+  /// Creates a rational variable.
   NumVar new_var();
+  /// Creates a variable. To decide integer ones, the theory makes atoms of its own during search.
+  NumVar new_var(Domain domain);
   /// The literal of `term relation bound`. Atoms that are equal up to a factor get the same literal, opposite
-  /// ones its negation.
+  /// ones its negation. The bound of a term over integer variables alone is rounded.
   Lit atom(LinearTerm term, Relation relation, const Rational& bound);
-  /// Says whether an atom's literal constrains the values when it is true, as all do at first. Waiving a literal
-  /// that no clause needs to be true saves work; the values may or may not agree with it then.
-  void set_enforced(Lit literal, bool enforced);
 
-  /// The value of `var` in the model. Valid from `Result::sat` until the next solve; 0 for a newer variable.
-  [[nodiscard]] Rational value(NumVar var) const;
+  /// The least value of `term` under the enforced atoms that are true in the model, with integer variables relaxed
+  /// to rationals, or nothing if it has no lower bound. `delta` is 1 if the value can only be approached, and else
+  /// 0. Valid as long as `value`, which it keeps.
+  [[nodiscard]] std::optional<DeltaValue> minimum(const LinearTerm& term);
   /// The work so far.
   [[nodiscard]] const Statistics& statistics() const;
 
-  /// The hooks of `Propagator`, for the solver to call.
-  void notify_assignment(LitSpan literals) override;
-  void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override;
-  void propagate(PropagationContext& context) override;
-  void add_clause(LemmaContext& context) override;
-  bool check_model(LemmaContext& context) override;
-  /// A sign that the current values need not move for.
-  Lit choose_sign(Lit proposed) override;
-  /// 2 for an enforced literal, and 1 for a waived one.
-  double weight(Lit literal) override;
-
  private:
   class Impl;
+  [[nodiscard]] Core& core() const override;
+
   std::unique_ptr<Impl> impl_;
 };
 
