@@ -1,0 +1,1 @@
+graft_add_library(lazy SOURCES src/lazy_theory.cpp PUBLIC graft::api)
