@@ -5,6 +5,7 @@
 #include <iostream>
 #include <set>
 #include <sstream>
+#include <utility>
 #include <vector>
 
 using graft::Lit;
@@ -39,14 +40,23 @@ struct AtMost : graft::Propagator {
     }
   }
   void notify_backtrack(const graft::ChunkSet& /*chunks*/, graft::LitSpan gone) override {
-    for (const Lit lit : gone) std::erase(chosen, lit);
+    for (const Lit lit : gone) {
+      if (literals.contains(~lit)) freed.push_back(~lit);
+      if (literals.contains(lit) && std::erase(chosen, lit) > 0) all_excluded = false;
+    }
   }
   void propagate(graft::PropagationContext& context) override {
-    if (chosen.size() > limit) return context.conflict(std::span(chosen).first(limit + 1));
-    if (chosen.size() < limit) return;
-    for (const Lit lit : literals) {
-      if (!context.is_assigned(lit)) exclude(lit, context);
+    if (chosen.size() > limit) {
+      all_excluded = false;
+      return context.conflict(std::span(chosen).first(limit + 1));
     }
+    if (chosen.size() == limit) {
+      if (!std::exchange(all_excluded, true)) freed.assign(literals.begin(), literals.end());
+      for (const Lit lit : freed) {
+        if (!context.is_assigned(lit)) exclude(lit, context);
+      }
+    }
+    freed.clear();
   }
   virtual void exclude(Lit lit, graft::PropagationContext& context) { context.imply(~lit, chosen); }
 
@@ -55,6 +65,8 @@ struct AtMost : graft::Propagator {
   std::set<Lit> literals;
   std::size_t limit;
   std::vector<Lit> chosen;
+  std::vector<Lit> freed;     // Literals that were false and are open again.
+  bool all_excluded = false;  // Whether the present `chosen` have ruled out all the others, but for `freed`.
 };
 
 /// Gives its premises only when the solver asks.

@@ -5,62 +5,10 @@
 #include <set>
 
 #include "adapters/theory_checks.hpp"
+#include "scripted.hpp"
 
 namespace graft::test {
 namespace {
-
-// A whole theory: the true items must fit a budget.
-class Budget : public StatefulPropagator {
- public:
-  explicit Budget(int limit) : limit_(limit) {}
-  void add_item(Var item, int price) {
-    prices_[item] = price;
-    observe(item);
-  }
-
-  void on_assignment(Lit literal) override {
-    if (literal.positive()) spent_.add(prices_[literal.var()], {literal});
-  }
-  void on_propagate(PropagationContext& context) override {
-    if (spent_.total() > limit_) return context.conflict(spent_.premises());
-    for (const auto& [item, price] : prices_) {
-      if (!context.is_assigned(item) && spent_.total() + price > limit_) context.imply(~item, spent_.premises());
-    }
-  }
-
- private:
-  int limit_;
-  std::map<Var, int> prices_;
-  Sum<int> spent_{*this};
-};
-
-class RandomBudget : public TheoryInstance {
- public:
-  explicit RandomBudget(Solver& solver) : solver_(solver) { solver.attach(theory_); }
-  void grow(Dice& dice) override {
-    for (int i = 0; i < 3; ++i) {
-      theory_.add_item(atoms.emplace_back(solver_.new_var()).var(), prices_.emplace_back(dice.between(1, 8)));
-    }
-  }
-  [[nodiscard]] bool holds(const std::vector<bool>& values) const override {
-    int spent = 0;
-    for (std::size_t i = 0; i < values.size(); ++i) spent += values[i] ? prices_[i] : 0;
-    return spent <= limit;
-  }
-  void check_model(const std::vector<bool>& values) const override { CHECK(holds(values)); }
-
- private:
-  static constexpr int limit = 12;
-  Solver& solver_;
-  Budget theory_{limit};
-  std::vector<int> prices_;
-};
-
-TEST_CASE("a theory without undo code agrees with brute force, and conforms") {
-  const MakeInstance make = [](Solver& solver) { return std::make_shared<RandomBudget>(solver); };
-  check_incremental_solves(make);
-  check_conformance(make, conformance::Strength::propagation);
-}
 
 struct Record {
   int key;
@@ -108,14 +56,18 @@ class Auditor : public StatefulPropagator {
     std::map<int, int> oldest;
     std::map<int, int> least;
     std::set<std::pair<int, std::set<Lit>>> distinct;
+    std::set<Lit> reason;
     int total = 0;
     for (const Record& record : list_.records) {
       oldest.emplace(record.key, record.value);
       least[record.key] = std::min(least.emplace(record.key, record.value).first->second, record.value);
       distinct.emplace(record.key, record.premises);
+      reason.insert(record.premises.begin(), record.premises.end());
       total += record.value;
     }
     CHECK(sum_.total() == total);
+    CHECK(sum_.premises() == std::vector(reason.begin(), reason.end()));
+    CHECK(sum_.reason().size() == reason.size());
     CHECK(set_.facts().size() == oldest.size());
     CHECK(num_facts() == 3 * distinct.size() + list_.records.size());
     for (int key = 0; key < 8; ++key) {
@@ -154,16 +106,6 @@ TEST_CASE("facts go exactly when a premise is undone, through reuse, merging and
     CHECK(list.dropped > 20);
   }
 }
-
-// Runs a function of the test's in every `propagate`.
-class Scripted : public StatefulPropagator {
- public:
-  void on_assignment(Lit literal) override { heard.push_back(literal); }
-  void on_propagate(PropagationContext& context) override { script(context); }
-
-  std::function<void(PropagationContext&)> script = [](PropagationContext&) {};
-  std::vector<Lit> heard;
-};
 
 TEST_CASE("a fact goes with a premise that came and went unannounced") {
   for (const Options& options : all_modes()) {

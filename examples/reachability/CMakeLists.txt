@@ -1,0 +1,1 @@
+graft_add_program(example-reachability SOURCES main.cpp LINK graft::core graft::state)
