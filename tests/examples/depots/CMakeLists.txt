@@ -1,0 +1,6 @@
+if(TARGET depot_lp)
+  graft_add_test(example_depots SOURCES depots_test.cpp LINK depot_lp PROGRAMS example-depots)
+else()
+  add_test(NAME example_depots COMMAND ${CMAKE_COMMAND} -E echo "COIN-OR CLP is not installed")
+  set_tests_properties(example_depots PROPERTIES SKIP_REGULAR_EXPRESSION "not installed")
+endif()
