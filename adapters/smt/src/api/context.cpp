@@ -1,0 +1,248 @@
+// The boundary of the library: checks each call, and hands it to the problem.
+
+#include <graft/smt/context.hpp>
+
+#include "optimize/optimize.hpp"
+
+namespace graft::smt {
+
+class Context::Impl {
+ public:
+  explicit Impl(Settings settings) : problem(handles, roster, std::move(settings)) {}
+
+  void require_idle(const char* call) const {
+    if (is_solving || roster.is_in_hook()) {
+      throw UsageError(std::string("Context::") + call + " cannot be called from a hook or during a check");
+    }
+  }
+
+  TermId decidable_id(const Term& term) {
+    const TermId id = handles.id(term);
+    handles.builder().require_decidable(id);
+    return id;
+  }
+  TermId formula_id(const Term& formula, std::string_view role) {
+    return handles.builder().convert(decidable_id(formula), SortId::boolean, role);
+  }
+
+  void add(const Term& formula, bool tracked) {
+    require_idle("add");
+    formula_id(formula, "an assertion");
+    problem.add({formula, num_scopes, tracked});
+  }
+
+  void drop_answer() {
+    result = Result::unknown;
+    model.reset();
+    default_model.reset();
+  }
+
+  /// Runs `solve(assumptions as ids)` with the last answer dropped, once the arguments have passed.
+  template <class Solve>
+  auto run(const char* call, TermSpan given, const Limits& limits, Solve solve) {
+    require_idle(call);
+    for (const Term& assumption : given) formula_id(assumption, "an assumption");
+    if (limits.seconds && !(*limits.seconds >= 0)) throw UsageError("the time limit must be 0 or more seconds");
+    drop_answer();
+    problem.reclaim();
+    assumptions.clear();
+    for (const Term& assumption : given) assumptions.push_back(handles.id(assumption));
+    struct Solving {
+      ~Solving() { flag = false; }
+      bool& flag;
+    };
+    const Solving solving{is_solving = true};
+    return solve();
+  }
+
+  Optimum accept(Optimized optimized) {
+    model = std::move(optimized.model);
+    if (model) result = Result::sat;
+    if (optimized.optimum.status == Optimum::Status::infeasible) result = Result::unsat;
+    return optimized.optimum;
+  }
+
+  Handles handles;
+  Roster roster{handles, [this] {
+                  drop_answer();
+                  problem.retire_engine();
+                }};
+  Problem problem;
+  std::size_t num_scopes = 0;
+  std::uint64_t fresh_names = 0;
+  bool is_solving = false;
+
+  // The last answer. The model is made when it is first asked for.
+  Result result = Result::unknown;
+  std::vector<TermId> assumptions;
+  std::shared_ptr<Interpretation> model;
+  std::shared_ptr<Interpretation> default_model;
+};
+
+Context::Context(Settings settings) : impl_(std::make_unique<Impl>(std::move(settings))) {}
+Context::~Context() = default;
+
+Sort Context::bool_sort() { return impl_->handles.sort(SortId::boolean); }
+Sort Context::int_sort() { return impl_->handles.sort(SortId::integer); }
+Sort Context::real_sort() { return impl_->handles.sort(SortId::real); }
+
+Sort Context::sort(std::string_view name, const std::vector<Sort>& arguments) {
+  Handles& handles = impl_->handles;
+  std::vector<SortId> ids;
+  ids.reserve(arguments.size());
+  for (const Sort& argument : arguments) ids.push_back(handles.sort_id(argument));
+  return handles.sort(handles.sorts().intern(std::string(name), ids));
+}
+
+Function Context::function(std::string_view name, const std::vector<Sort>& domain, const Sort& range) {
+  Handles& handles = impl_->handles;
+  IdList ids;
+  for (const Sort& argument : domain) ids.push_back(handles.id(argument));
+  return handles.function(handles.store().function(name, as_span(ids), handles.sort_id(range)));
+}
+
+Term Context::constant(std::string_view name, const Sort& sort) {
+  Handles& handles = impl_->handles;
+  return handles.term(handles.builder().apply(handles.store().function(name, {}, handles.sort_id(sort)), {}));
+}
+
+Term Context::fresh(std::string_view prefix, const Sort& sort) {
+  while (true) {
+    const std::string name = std::string(prefix) + '!' + std::to_string(impl_->fresh_names++);
+    if (!impl_->handles.store().has_name(name)) return constant(name, sort);
+  }
+}
+
+Term Context::truth(bool value) { return impl_->handles.term(truth_id(value)); }
+
+Term Context::number(const Rational& value, const Sort& sort) {
+  const SortId id = impl_->handles.sort_id(sort);
+  if (!is_numeric(id)) throw SortError("a number must be an Int or a Real");
+  if (id == SortId::integer && !value.is_integer()) throw SortError(to_string(value) + " is no Int");
+  return impl_->handles.term(impl_->handles.store().number(value, id));
+}
+
+Term Context::element(const Sort& sort, std::uint32_t index) {
+  const SortId id = impl_->handles.sort_id(sort);
+  if (!is_uninterpreted(id)) throw SortError("a built-in sort has no elements");
+  return impl_->handles.term(impl_->handles.store().element(id, index));
+}
+
+Term Context::all(TermSpan formulas) {
+  Handles& handles = impl_->handles;
+  return handles.term(handles.builder().make(Op::conjunction, handles.ids(formulas), "and"));
+}
+
+Term Context::any(TermSpan formulas) {
+  Handles& handles = impl_->handles;
+  IdList negations = handles.ids(formulas);
+  for (TermId& id : negations) id = id.negated_if(handles.store().sort(id) == SortId::boolean);
+  return handles.term(~handles.builder().make(Op::conjunction, std::move(negations), "or"));
+}
+
+void Context::add(const Term& formula) { impl_->add(formula, false); }
+void Context::add_tracked(const Term& formula) { impl_->add(formula, true); }
+
+void Context::push() {
+  impl_->require_idle("push");
+  ++impl_->num_scopes;
+}
+
+void Context::pop(std::size_t count) {
+  impl_->require_idle("pop");
+  if (count > num_scopes()) {
+    throw UsageError("cannot pop " + std::to_string(count) + " of " + std::to_string(num_scopes()) + " scopes");
+  }
+  if (count == 0) return;
+  impl_->drop_answer();
+  impl_->num_scopes -= count;
+  impl_->problem.drop_from(impl_->num_scopes + 1);
+}
+
+std::size_t Context::num_scopes() const { return impl_->num_scopes; }
+
+std::vector<Term> Context::assertions() const {
+  std::vector<Term> formulas;
+  for (const Problem::Assertion& assertion : impl_->problem.assertions()) formulas.push_back(assertion.formula);
+  return formulas;
+}
+
+void Context::attach(Theory& theory) {
+  impl_->require_idle("attach");
+  impl_->roster.add(theory);
+}
+
+Result Context::check(TermSpan assumptions, const Limits& limits) {
+  Impl& self = *impl_;
+  return self.run("check", assumptions, limits, [&] {
+    const Result result = self.problem.solve({.assumptions = self.assumptions}, Deadline(limits), limits.conflicts);
+    if (result == Result::sat && self.problem.settings().check_models)
+      self.model = self.problem.make_model(self.assumptions);
+    return self.result = result;
+  });
+}
+
+Optimum Context::minimize(const Term& objective, TermSpan assumptions, const Limits& limits) {
+  Impl& self = *impl_;
+  self.handles.builder().require_numeric(self.decidable_id(objective), "an objective");
+  return self.run("minimize", assumptions, limits, [&] {
+    return self.accept(
+        minimize_term(self.handles, self.problem, self.handles.id(objective), self.assumptions, limits));
+  });
+}
+
+Optimum Context::maximize(const Term& objective, TermSpan assumptions, const Limits& limits) {
+  impl_->handles.builder().require_numeric(impl_->handles.id(objective), "an objective");
+  Optimum optimum = minimize(-objective, assumptions, limits);
+  optimum.value = -optimum.value;
+  return optimum;
+}
+
+Optimum Context::minimize(std::span<const SoftConstraint> constraints, TermSpan assumptions, const Limits& limits) {
+  Impl& self = *impl_;
+  for (const SoftConstraint& constraint : constraints) self.formula_id(constraint.formula, "a soft constraint");
+  return self.run("minimize", assumptions, limits, [&] {
+    return self.accept(minimize_penalty(self.handles, self.problem, constraints, self.assumptions, limits));
+  });
+}
+
+Model Context::model() {
+  Impl& self = *impl_;
+  self.require_idle("model");
+  if (self.result != Result::sat)
+    throw UsageError("there is no model: that needs a check that answered sat, and no pop since");
+  if (!self.model) self.model = self.problem.make_model(self.assumptions);
+  return Model(self.model);
+}
+
+Model Context::default_model() {
+  Impl& self = *impl_;
+  if (!self.default_model)
+    self.default_model = std::make_shared<Interpretation>(self.handles, self.roster, nullptr);
+  return Model(self.default_model);
+}
+
+std::vector<Term> Context::core() const {
+  if (impl_->result != Result::unsat) {
+    throw UsageError("there is no core: that needs a check that answered unsat, and no pop since");
+  }
+  return impl_->problem.core(impl_->assumptions);
+}
+
+Totals Context::totals() const { return impl_->problem.totals(); }
+
+void Context::set_options(const Options& options) {
+  impl_->require_idle("set_options");
+  if (options == impl_->problem.settings().options) return;
+  impl_->drop_answer();
+  impl_->problem.retire_engine();
+  impl_->problem.settings().options = options;
+}
+
+std::optional<Term> Context::formula_of(Lit literal) {
+  Engine* const engine = impl_->problem.engine();
+  const std::optional<TermId> formula = engine == nullptr ? std::nullopt : engine->encoder().formula_of(literal);
+  return formula ? std::optional(impl_->handles.term(*formula)) : std::nullopt;
+}
+
+}  // namespace graft::smt

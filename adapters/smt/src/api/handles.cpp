@@ -1,0 +1,78 @@
+#include "api/handles.hpp"
+
+namespace graft::smt::detail {
+
+void release(Anchor* anchor) noexcept {
+  if (anchor->owner != nullptr) anchor->owner->forget(*anchor);
+  delete anchor;
+}
+
+Handles::~Handles() {
+  for (Anchor* anchor : anchors_) {
+    if (anchor != nullptr) anchor->owner = nullptr;
+  }
+}
+
+Handles& Handles::of(const Handle& handle) {
+  if (handle.is_null()) throw UsageError("a sort, function or term is null: it was never set, or moved from");
+  if (handle.anchor_->owner == nullptr) throw UsageError("a sort, function or term has outlived its context");
+  return *handle.anchor_->owner;
+}
+
+Handles& Handles::of(const Operand& left, const Operand& right) {
+  const Term* const term = left.term_ != nullptr ? left.term_ : right.term_;
+  if (term == nullptr) throw UsageError("one of two operands must be a term");
+  return of(*term);
+}
+
+TermId Handles::id(const Handle& handle) const {
+  if (&of(handle) != this) throw UsageError("a sort, function or term belongs to another context");
+  return TermId(handle.anchor_->node).negated_if(handle.negated_);
+}
+
+IdList Handles::ids(TermSpan span) const {
+  IdList list;
+  for (const Term& each : span) list.push_back(id(each));
+  return list;
+}
+
+TermId Handles::operand_id(const Operand& operand) {
+  if (operand.term_ != nullptr) return id(*operand.term_);
+  return terms_.number(operand.number_, operand.number_.is_integer() ? SortId::integer : SortId::real);
+}
+
+std::vector<Term> Handles::terms(IdSpan span) {
+  std::vector<Term> list;
+  list.reserve(span.size());
+  for (const TermId each : span) list.push_back(term(each));
+  return list;
+}
+
+Anchor* Handles::acquire(std::uint32_t node) {
+  if (node >= anchors_.size()) anchors_.resize(terms_.size() + anchors_.size() / 2);
+  Anchor*& anchor = anchors_[node];
+  if (anchor == nullptr) anchor = new Anchor{this, ++serials_, node, 0};
+  ++anchor->references;
+  return anchor;
+}
+
+void Handles::collect() {
+  constexpr std::size_t fewest_worth_it = 4096;
+  if (terms_.size() < 2 * size_after_collection_ + fewest_worth_it) return;
+  std::vector<Anchor*> live;
+  std::vector<TermId> roots;
+  for (Anchor* anchor : anchors_) {
+    if (anchor == nullptr) continue;
+    live.push_back(anchor);
+    roots.emplace_back(anchor->node);
+  }
+  terms_.compact(roots);
+  anchors_.assign(terms_.size(), nullptr);
+  for (std::size_t i = 0; i < live.size(); ++i) {
+    live[i]->node = roots[i].node();
+    anchors_[roots[i].node()] = live[i];
+  }
+  size_after_collection_ = terms_.size();
+}
+
+}  // namespace graft::smt::detail

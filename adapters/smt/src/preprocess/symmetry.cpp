@@ -1,0 +1,150 @@
+#include "preprocess/symmetry.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <map>
+#include <unordered_set>
+
+#include "terms/rewriter.hpp"
+
+namespace graft::smt {
+
+namespace {
+
+constexpr std::size_t largest_domain = 64;
+constexpr std::size_t most_domains_tried = 4;
+constexpr std::size_t flattening_steps_per_term = 32;
+
+/// A sorted domain.
+using Elements = std::vector<TermId>;
+
+/// The elements c1, c2, ... if the clause is `subject = c1 or subject = c2 or ...`.
+std::optional<Elements> domain_of(const TermStore& terms, IdSpan negated_clause, TermId subject) {
+  Elements domain;
+  for (const TermId part : negated_clause) {
+    const IdSpan sides = terms.arguments(part);
+    if (terms.op(part) != Op::equal || !part.negated() || (sides[0] != subject && sides[1] != subject)) return {};
+    domain.push_back(sides[0] == subject ? sides[1] : sides[0]);
+    if (terms.op(domain.back()) != Op::element) return {};
+  }
+  std::sort(domain.begin(), domain.end());
+  domain.erase(std::unique(domain.begin(), domain.end()), domain.end());
+  return domain;
+}
+
+/// The terms that facts confine to each domain; the domains with most terms come first.
+std::vector<std::pair<Elements, std::vector<TermId>>> find_domains(const TermStore& terms, IdSpan facts) {
+  std::map<Elements, std::vector<TermId>> subjects;
+  for (const TermId fact : facts) {
+    if (!terms.is_disjunction(fact)) continue;
+    IdList parts;
+    std::size_t opened = 0;
+    list_conjuncts(terms, ~fact, parts, [&](TermId /*part*/) { return ++opened < largest_domain; });
+    if (parts.size() > largest_domain || terms.op(parts[0]) != Op::equal) continue;
+    for (const TermId subject : terms.arguments(parts[0])) {
+      if (!is_uninterpreted(terms.sort(subject))) continue;
+      if (const auto domain = domain_of(terms, as_span(parts), subject)) subjects[*domain].push_back(subject);
+    }
+  }
+  std::vector<std::pair<Elements, std::vector<TermId>>> domains(subjects.begin(), subjects.end());
+  std::stable_sort(domains.begin(), domains.end(),
+                   [](const auto& left, const auto& right) { return left.second.size() > right.second.size(); });
+  domains.resize(std::min(domains.size(), most_domains_tried));
+  return domains;
+}
+
+class SymmetryBreaker {
+ public:
+  SymmetryBreaker(TermStore& terms, std::vector<TermId>& facts) : terms_(terms), rewriter_(terms), facts_(facts) {}
+
+  // A swap and a rotation generate all permutations.
+  bool is_symmetric(const Elements& domain) {
+    if (domain.size() < 2) return false;
+    Images unchanged;
+    std::unordered_set<TermId> known;
+    for (const TermId fact : facts_) known.insert(image(fact, unchanged));
+    for (const std::size_t length : {std::size_t{2}, domain.size()}) {
+      Images rotated;
+      for (std::size_t i = 0; i < length; ++i) rotated[domain[i]] = domain[(i + 1) % length];
+      if (!std::all_of(facts_.begin(), facts_.end(),
+                       [&](TermId fact) { return known.contains(image(fact, rotated)); })) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  // The facts stay symmetric in the constants that no new clause mentions. So a term that takes one of those, and
+  // contains none, may as well take the first.
+  void order(const Elements& domain, const std::vector<TermId>& subjects) {
+    std::vector<std::pair<TermId, std::uint64_t>> waiting = with_constants(domain, subjects);
+    for (std::uint64_t mentioned = 0; !waiting.empty();) {
+      const auto next = std::min_element(waiting.begin(), waiting.end(), [&](auto left, auto right) {
+        return std::popcount(left.second & ~mentioned) < std::popcount(right.second & ~mentioned);
+      });
+      mentioned |= next->second;
+      mentioned |= mentioned + 1;
+      if (static_cast<std::size_t>(std::popcount(mentioned)) >= domain.size()) return;
+      for (std::size_t i = 0; i < domain.size(); ++i) {
+        if ((mentioned >> i & 1U) == 0) facts_.push_back(~rewriter_.equal(next->first, domain[i]));
+      }
+      waiting.erase(next);
+    }
+  }
+
+ private:
+  using Images = TermTable<std::optional<TermId>>;
+
+  // Nested conjunctions are flattened, as their grouping is rarely symmetric. Each image is equivalent to the
+  // permuted fact however far that goes, so running out of steps can only hide a symmetry.
+  TermId image(TermId fact, Images& images) {
+    const auto list_inputs = [&](TermId term, IdList& inputs) {
+      if (!terms_.is_conjunction(term)) return append(inputs, terms_.arguments(term));
+      list_conjuncts(terms_, term, inputs, [&](TermId part) {
+        steps_ += terms_.arguments(part).size();
+        return part == term || steps_ < most_steps_;
+      });
+    };
+    return transform(fact, images, list_inputs,
+                     [&](TermId term, IdSpan inputs) { return rewriter_.rebuild(term, inputs); });
+  }
+
+  /// Each subject with the set of the domain's constants that occur in it.
+  [[nodiscard]] std::vector<std::pair<TermId, std::uint64_t>> with_constants(
+      const Elements& domain, const std::vector<TermId>& subjects) const {
+    std::unordered_map<TermId, std::uint64_t> constants;
+    for (std::size_t i = 0; i < domain.size(); ++i) constants[domain[i]] = std::uint64_t{1} << i;
+    std::vector<std::pair<TermId, std::uint64_t>> result;
+    for (const TermId subject : subjects) {
+      bottom_up(
+          subject, [&](TermId term) { return constants.contains(term); },
+          [&](TermId term, IdList& inputs) { append(inputs, terms_.arguments(term)); },
+          [&](TermId term, IdSpan inputs) {
+            std::uint64_t all = 0;
+            for (const TermId input : inputs) all |= constants[input.positive()];
+            constants[term] = all;
+          });
+      result.emplace_back(subject, constants[subject]);
+    }
+    return result;
+  }
+
+  TermStore& terms_;
+  Rewriter rewriter_;
+  std::vector<TermId>& facts_;
+  std::size_t steps_ = 0;
+  std::size_t most_steps_ = flattening_steps_per_term * terms_.size();
+};
+
+}  // namespace
+
+bool break_symmetries(TermStore& terms, std::vector<TermId>& facts) {
+  const std::size_t given = facts.size();
+  SymmetryBreaker breaker(terms, facts);
+  for (const auto& [domain, subjects] : find_domains(terms, facts)) {
+    if (breaker.is_symmetric(domain)) breaker.order(domain, subjects);
+  }
+  return facts.size() > given;
+}
+
+}  // namespace graft::smt

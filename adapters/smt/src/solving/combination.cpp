@@ -1,0 +1,188 @@
+#include "solving/combination.hpp"
+
+#include <algorithm>
+#include <boost/container_hash/hash.hpp>
+#include <utility>
+
+namespace graft::smt {
+
+Combination::Combination(const BindingSetup& setup, EufBinding& euf, ArithmeticBinding& arithmetic, bool shares_all)
+    : Propagator("combination"),
+      setup_(setup),
+      euf_(euf),
+      arithmetic_(arithmetic),
+      sharing_(setup, arithmetic, shares_all),
+      classes_(euf.theory()),
+      values_(setup.terms, arithmetic) {
+  setup.solver.attach(*this);
+}
+
+void Combination::add_application(TermId application) {
+  sharing_.add_application(application);
+  add_point(application, Shape::application, setup_.terms.arguments(application));
+}
+
+void Combination::arrange(TermId term) {
+  if (!arranged_.insert(term)) return;
+  add_point(term, Shape::value_to_class, {});
+  add_point(term, Shape::class_to_value, {});
+}
+
+void Combination::follow_shared_terms() {
+  for (; num_followed_ < sharing_.shared_terms().size(); ++num_followed_) {
+    const TermId term = sharing_.shared_terms()[num_followed_];
+    const LinearForm form = setup_.rewriter.linearizer().form(term);
+    for (const Summand& summand : form.summands) {
+      values_.add_value(summand.term);
+      sums_over_leaf_[summand.term].push_back(euf_.node(term));
+    }
+    invalidate(euf_.node(term));
+  }
+}
+
+std::vector<std::pair<DeltaValue, TermId>> Combination::by_value(SortId sort) const {
+  std::vector<std::pair<DeltaValue, TermId>> sorted;
+  for (const TermId term : euf_.sources()) {
+    if (setup_.terms.sort(term) != sort || !(setup_.terms.is_number(term) || sharing_.is_shared(term))) continue;
+    sorted.emplace_back(arithmetic_.candidate(term), term);
+  }
+  std::sort(sorted.begin(), sorted.end());
+  return sorted;
+}
+
+Rational Combination::order_keeping_delta(Rational limit) const {
+  const auto sorted = by_value(SortId::real);
+  for (std::size_t i = 1; i < sorted.size(); ++i) {
+    const DeltaValue gap = sorted[i].first - sorted[i - 1].first;
+    if (gap.delta.sign() < 0) limit = std::min(limit, gap.real / -gap.delta / 2);
+  }
+  return limit;
+}
+
+bool Combination::check_model(LemmaContext& /*context*/) {
+  for (const Euf::Term node : classes_.take_moved()) invalidate(node);
+  values_.take_changed_values([&](TermId leaf) {
+    for (const Euf::Term node : sums_over_leaf_[leaf]) invalidate(node);
+  });
+  for (const std::uint32_t number : std::exchange(pending_, {})) {
+    if (const std::optional<TermId> rival = file(number)) {
+      blame(points_[number], *rival);
+      pending_.push_back(number);
+    }
+  }
+  if (pending_.empty()) return true;
+
+  bool progress = false;
+  for (const auto& [left, right] : std::exchange(proposals_, {})) progress = propose(left, right) || progress;
+  if (!progress) throw Error("internal error: the theories disagree on an equation that they share");
+  setup_.clausifier.finish();
+  request_propagation();
+  return false;
+}
+
+void Combination::add_point(TermId term, Shape shape, IdSpan arguments) {
+  const auto number = static_cast<std::uint32_t>(points_.size());
+  points_.push_back({term, shape});
+  pending_.push_back(number);
+  const auto follow = [&](TermId part) {
+    const Euf::Term node = euf_.node(part);
+    const auto place = static_cast<std::size_t>(node);
+    if (place >= points_by_node_.size()) points_by_node_.resize(place + 1);
+    points_by_node_[place].push_back(number);
+    classes_.add(node);
+  };
+  follow(term);
+  for (const TermId argument : arguments) follow(argument);
+}
+
+void Combination::invalidate(Euf::Term node) {
+  if (static_cast<std::size_t>(node) >= points_by_node_.size()) return;
+  for (const std::uint32_t number : points_by_node_[static_cast<std::size_t>(node)]) {
+    Point& point = points_[number];
+    if (!std::exchange(point.filed, false)) continue;
+    pending_.push_back(number);
+    const auto bucket = buckets_.find(point.hash);
+    std::vector<std::uint32_t>& members = bucket->second;
+    points_[members.back()].position = point.position;
+    members[point.position] = members.back();
+    members.pop_back();
+    if (members.empty()) buckets_.erase(bucket);
+  }
+}
+
+Combination::Key Combination::class_key(TermId term) const {
+  return {.root = euf_.theory().representative(euf_.node(term))};
+}
+
+Combination::Key Combination::key(TermId term) const {
+  if (sharing_.is_shared(term)) return {.value = arithmetic_.candidate(term)};
+  const Euf::Term root = euf_.theory().representative(euf_.node(term));
+  const TermId source = euf_.source(root);
+  return setup_.terms.is_number(source) ? Key{.value = {setup_.terms.value(source), 0}} : Key{.root = root};
+}
+
+void Combination::list_arguments(const Point& point, std::vector<Key>& keys) const {
+  keys.clear();
+  if (point.shape != Shape::application) {
+    return keys.push_back(point.shape == Shape::value_to_class ? key(point.term) : class_key(point.term));
+  }
+  for (const TermId argument : setup_.terms.arguments(point.term)) keys.push_back(key(argument));
+}
+
+Combination::Key Combination::result(const Point& point) const {
+  return point.shape == Shape::value_to_class ? class_key(point.term) : key(point.term);
+}
+
+std::uint64_t Combination::function(const Point& point) const {
+  const std::uint64_t symbol = point.shape == Shape::application
+                                   ? setup_.terms.symbol(point.term)
+                                   : static_cast<std::uint32_t>(setup_.terms.sort(point.term));
+  return 4 * symbol + static_cast<std::uint64_t>(point.shape);
+}
+
+/// Files a point, unless one with the same arguments has another result. Returns the term of that rival.
+std::optional<TermId> Combination::file(std::uint32_t number) {
+  Point& point = points_[number];
+  list_arguments(point, own_keys_);
+  std::size_t hash = function(point);
+  for (const Key& each : own_keys_) {
+    boost::hash_combine(hash, each.root ? ~static_cast<std::size_t>(*each.root) : each.value.real.hash());
+    boost::hash_combine(hash, each.value.delta.hash());
+  }
+  std::vector<std::uint32_t>& bucket = buckets_[hash];
+  for (const std::uint32_t member : bucket) {
+    const Point& other = points_[member];
+    list_arguments(other, other_keys_);
+    if (function(other) != function(point) || other_keys_ != own_keys_) continue;
+    if (result(other) != result(point)) return other.term;
+    break;
+  }
+  point.filed = true;
+  point.hash = hash;
+  point.position = static_cast<std::uint32_t>(bucket.size());
+  bucket.push_back(number);
+  return std::nullopt;
+}
+
+// Either congruence closure must hear whether the arguments are equal, or arithmetic that the results are.
+void Combination::blame(const Point& point, TermId rival) {
+  const std::size_t before = proposals_.size();
+  if (point.shape == Shape::application) {
+    const IdSpan own = setup_.terms.arguments(point.term);
+    const IdSpan other = setup_.terms.arguments(rival);
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      if (class_key(own[i]) != class_key(other[i])) proposals_.emplace_back(own[i], other[i]);
+    }
+  }
+  if (proposals_.size() == before) proposals_.emplace_back(point.term, rival);
+}
+
+/// Returns whether the equation is new in any way. It is tried true first, as one of the models already has it so.
+bool Combination::propose(TermId left, TermId right) {
+  const TermId equation =
+      setup_.terms.make(Op::equal, SortId::boolean, {std::min(left, right), std::max(left, right)});
+  setup_.solver.set_phase(setup_.clausifier.literal(equation));
+  return sharing_.add_equation(~equation);
+}
+
+}  // namespace graft::smt

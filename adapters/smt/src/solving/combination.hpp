@@ -1,0 +1,92 @@
+#pragma once
+
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "solving/euf_binding.hpp"
+#include "solving/sharing.hpp"
+
+namespace graft::smt {
+
+/// Model-based theory combination (de Moura and Bjorner, 2008), without a stack.
+///
+/// An equality between theories is a literal like any other, so undo needs nothing new. Such a literal is made only
+/// where the two candidate models cannot be joined: where a function would have two results at the same values.
+///
+/// Invariant: the filed points with the same arguments have the same result. A point is taken out when a value or a
+/// class in it changes, so a final check costs what has changed since the last.
+class Combination final : public Propagator {
+ public:
+  /// Attaches itself, after both theories.
+  Combination(const BindingSetup& setup, EufBinding& euf, ArithmeticBinding& arithmetic, bool shares_all);
+
+  Sharing& sharing() { return sharing_; }
+  [[nodiscard]] const Sharing& sharing() const { return sharing_; }
+
+  /// For each application with a number among its arguments or as its result.
+  void add_application(TermId application);
+  /// Among the terms given here, those with the same value will be exactly those in the same class.
+  void arrange(TermId term);
+  /// Follows the values of the terms that have become shared.
+  void follow_shared_terms();
+
+  /// The largest number up to `limit` that, as the infinitesimal, surely keeps the order of all shared terms.
+  [[nodiscard]] Rational order_keeping_delta(Rational limit) const;
+  /// The shared terms and the numerals of one sort, by rising value.
+  [[nodiscard]] std::vector<std::pair<DeltaValue, TermId>> by_value(SortId sort) const;
+
+  bool check_model(LemmaContext& context) override;
+
+ private:
+  /// The last two make a function of the way from a term's value to its class, and of the way back.
+  enum class Shape : std::uint8_t { application, value_to_class, class_to_value };
+
+  /// A function at one tuple of arguments.
+  struct Point {
+    TermId term;
+    Shape shape;
+    bool filed = false;
+    std::uint32_t position = 0;  // in its bucket
+    std::uint64_t hash = 0;
+  };
+
+  /// What a term will be in the model: a number, or else a class.
+  struct Key {
+    DeltaValue value{};
+    std::optional<Euf::Term> root{};
+
+    friend bool operator==(const Key&, const Key&) = default;
+  };
+
+  void add_point(TermId term, Shape shape, IdSpan arguments);
+  void invalidate(Euf::Term node);
+  [[nodiscard]] Key class_key(TermId term) const;
+  [[nodiscard]] Key key(TermId term) const;
+  void list_arguments(const Point& point, std::vector<Key>& keys) const;
+  [[nodiscard]] Key result(const Point& point) const;
+  [[nodiscard]] std::uint64_t function(const Point& point) const;
+  [[nodiscard]] std::optional<TermId> file(std::uint32_t number);
+  void blame(const Point& point, TermId rival);
+  bool propose(TermId left, TermId right);
+
+  BindingSetup setup_;
+  EufBinding& euf_;
+  ArithmeticBinding& arithmetic_;
+  Sharing sharing_;
+  Euf::Watch classes_;
+  LeafWatch values_;
+  std::size_t num_followed_ = 0;
+  std::unordered_map<TermId, std::vector<Euf::Term>> sums_over_leaf_;
+  TermSet arranged_;
+
+  std::vector<Point> points_;
+  std::vector<std::vector<std::uint32_t>> points_by_node_;
+  std::vector<std::uint32_t> pending_;
+  std::unordered_map<std::uint64_t, std::vector<std::uint32_t>> buckets_;
+  std::vector<Key> own_keys_;
+  std::vector<Key> other_keys_;
+  std::vector<std::pair<TermId, TermId>> proposals_;
+};
+
+}  // namespace graft::smt

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "preprocess/interruption.hpp"
+#include "solving/axioms.hpp"
+#include "solving/theories.hpp"
+
+namespace graft::smt {
+
+/// Turns simplified formulas into clauses and theory atoms: the Tseitin transformation, without recursion.
+///
+/// A connective that has a variable is defined in both directions: one would do, but the search then takes more
+/// conflicts. A theory learns which signs of an atom are used, and need not enforce the other.
+class Encoder final : public Clausifier {
+ public:
+  Encoder(TermStore& terms, Rewriter& rewriter, Solver& solver, Interruption& interruption, bool behind_stack,
+          bool uses_simplex);
+
+  /// Adds clauses for `formula`, which hold whenever `selector` does, and finishes.
+  void require(TermId formula, std::optional<Lit> selector = std::nullopt);
+  Lit implying(TermId formula) override;
+  Lit literal(TermId formula) override;
+  void define(TermId leaf) override;
+  void finish() override;
+  /// From now on, each `distinct` that can be is written with its disequations.
+  void prefer_pairwise_distinct() { prefers_pairs_ = true; }
+
+  /// The literal that implies `formula`, if it has one.
+  [[nodiscard]] std::optional<Lit> known_literal(TermId formula) const;
+  /// The truth value of a Boolean constant or a watched formula in the model; false if it has no literal.
+  [[nodiscard]] bool model_value(TermId formula) const;
+  /// A formula that has this literal.
+  [[nodiscard]] std::optional<TermId> formula_of(Lit lit) const;
+  Theories& theories() { return theories_; }
+  [[nodiscard]] const Theories& theories() const { return theories_; }
+
+ private:
+  using Clause = boost::container::small_vector<Lit, 4>;
+
+  /// Says that `formula` must hold unless one of `guards` does.
+  struct Task {
+    Clause guards;
+    TermId formula;
+  };
+  struct Code {
+    std::optional<Lit> lit;
+    std::array<bool, 2> implies{};  // whether `lit` implies the term, and `~lit` its negation
+  };
+
+  [[nodiscard]] bool is_connective(TermId formula) const;
+  [[nodiscard]] bool may_inline(TermId formula, const Clause& guards) const;
+  void add(Clause guards, TermId formula);
+  void expand(const Task& task);
+  void expand_disjunction(Clause clause, IdSpan negated_parts);
+  void expand_branches(const Clause& guards, TermId condition, TermId then, TermId otherwise);
+
+  TermStore& terms_;
+  Solver& solver_;
+  Interruption& interruption_;
+  Axioms axioms_;
+  Theories theories_;
+  bool prefers_pairs_ = false;
+  TermTable<Code> codes_;
+  std::vector<std::optional<TermId>> formulas_;  // by variable
+  std::deque<Task> tasks_;
+  TermSet defined_;
+  std::vector<TermId> undefined_;
+};
+
+}  // namespace graft::smt

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "solving/valuation.hpp"
+#include "user/roster.hpp"
+
+namespace graft::smt {
+
+/// A model: the value of any term.
+///
+/// It takes only the values of constants and the tables of functions from the theories, and computes the rest by
+/// the meaning of the operators. So evaluating an assertion is an independent check.
+class Interpretation {
+ public:
+  /// Values by the values of the arguments.
+  using Table = std::map<std::vector<TermId>, TermId>;
+
+  /// Of the engine's last solve. Without an engine, everything has its default.
+  Interpretation(Handles& handles, Roster& roster, Engine* engine);
+
+  TermId evaluate(TermId term);
+  /// The function has `default_value` wherever its table is silent.
+  const Table& table(TermId function);
+  TermId default_value(SortId sort);
+  /// Reads all that it needs from the engine now, which may then go on.
+  void detach();
+
+  [[nodiscard]] Handles& handles() const { return handles_; }
+
+ private:
+  [[nodiscard]] std::optional<TermId> definition(TermId term) const;
+  TermId known_value(TermId term);
+  void read_tables();
+  TermId compute(TermId term, IdSpan values);
+  TermId apply(TermId term, IdSpan values);
+
+  Handles& handles_;
+  TermStore& terms_;
+  Roster& roster_;
+  Engine* engine_;
+  std::optional<Valuation> valuation_;
+  bool has_tables_ = false;
+  std::unordered_map<TermId, Table> tables_;
+  std::unordered_map<TermId, std::optional<TermId>> values_;
+};
+
+}  // namespace graft::smt

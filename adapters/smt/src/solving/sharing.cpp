@@ -1,0 +1,91 @@
+#include "solving/sharing.hpp"
+
+#include <utility>
+
+namespace graft::smt {
+
+void Sharing::add_term(TermId term) {
+  const Op op = setup_.terms.op(term);
+  const bool is_sum = op == Op::sum || op == Op::product || op == Op::to_real;
+  if (op != Op::number && (shares_all_ || is_sum || arithmetic_.known_variable(term))) share(term);
+}
+
+void Sharing::add_application(TermId application) {
+  const TermStore& terms = setup_.terms;
+  const IdSpan arguments = terms.arguments(application);
+  for (std::size_t position = 0; position <= arguments.size(); ++position) {
+    const TermId term = position < arguments.size() ? arguments[position] : application;
+    if (!is_numeric(terms.sort(term)) || terms.is_number(term)) continue;
+    join(first_at_place_.try_emplace({terms.symbol(application), position}, term).first->second, term);
+  }
+}
+
+bool Sharing::add_equation(TermId literal) {
+  if (!equations_.insert(literal).second) return false;
+  const IdSpan sides = setup_.terms.arguments(literal);
+  const TermId member = setup_.terms.is_number(sides[0]) ? sides[1] : sides[0];
+  if (!setup_.terms.is_number(sides[1])) join(member, sides[1]);
+  if (is_shared(member)) {
+    tie(literal);
+  } else {
+    component(member).equations.push_back(literal);
+  }
+  return true;
+}
+
+Sharing::Component& Sharing::component(TermId term) {
+  std::uint32_t& number = component_numbers_[term];
+  if (number == 0) {
+    number = static_cast<std::uint32_t>(components_.size());
+    components_.push_back({{term}, {}});
+  }
+  return components_[number];
+}
+
+void Sharing::join(TermId left, TermId right) {
+  if (is_shared(left)) return share(right);
+  if (is_shared(right)) return share(left);
+  const auto size = [&](TermId term) { return component(term).members.size() + component(term).equations.size(); };
+  if (size(left) < size(right)) std::swap(left, right);
+  const std::uint32_t larger = component_numbers_[left];
+  if (larger == component_numbers_[right]) return;
+  const Component smaller = std::exchange(component(right), {});
+  Component& whole = components_[larger];
+  for (const TermId member : smaller.members) component_numbers_[member] = larger;
+  whole.members.insert(whole.members.end(), smaller.members.begin(), smaller.members.end());
+  whole.equations.insert(whole.equations.end(), smaller.equations.begin(), smaller.equations.end());
+}
+
+void Sharing::share(TermId term) {
+  if (is_shared(term)) return;
+  const Component whole =
+      component_numbers_.get(term) == 0 ? Component{{term}, {}} : std::exchange(component(term), {});
+  for (const TermId member : whole.members) {
+    shared_.insert(member);
+    shared_terms_.push_back(member);
+    const LinearForm form = setup_.rewriter.linearizer().form(member);
+    for (const Summand& summand : form.summands) arithmetic_.variable(summand.term);
+  }
+  for (const TermId literal : whole.equations) tie(literal);
+}
+
+// The equation holds exactly if both bounds do. Their negations are enforced only if its own is used.
+void Sharing::tie(TermId literal) {
+  Clausifier& clausifier = setup_.clausifier;
+  const IdSpan sides = setup_.terms.arguments(literal);
+  const TermId at_most = setup_.rewriter.bound(sides[0], sides[1]);
+  const TermId at_least = setup_.rewriter.bound(sides[1], sides[0]);
+  if (tied_.insert(literal)) {
+    const Lit equal = literal.negated() ? ~clausifier.implying(literal) : clausifier.implying(literal);
+    const Lit below = clausifier.implying(at_most);
+    const Lit above = clausifier.implying(at_least);
+    setup_.solver.add_clause({~equal, below});
+    setup_.solver.add_clause({~equal, above});
+    setup_.solver.add_clause({equal, ~below, ~above});
+  }
+  if (!literal.negated()) return;
+  clausifier.implying(~at_most);
+  clausifier.implying(~at_least);
+}
+
+}  // namespace graft::smt

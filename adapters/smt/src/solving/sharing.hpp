@@ -1,0 +1,55 @@
+#pragma once
+
+#include <map>
+#include <unordered_set>
+#include <vector>
+
+#include "solving/arithmetic_binding.hpp"
+
+namespace graft::smt {
+
+/// Finds which numbers of the congruence closure arithmetic must know too, and ties their equations to bounds.
+///
+/// Terms are in one *component* if an equation or a function's position relates them; numerals relate nothing. A
+/// component that arithmetic never touches behaves like an uninterpreted sort, and stays out of it. Once one member
+/// is a sum or has a variable, all members are *shared*, for good.
+class Sharing {
+ public:
+  Sharing(const BindingSetup& setup, ArithmeticBinding& arithmetic, bool shares_all)
+      : setup_(setup), arithmetic_(arithmetic), shares_all_(shares_all) {}
+
+  /// For each numeric term of the congruence closure, and again when it gets a variable.
+  void add_term(TermId term);
+  /// For each of its applications, after the terms in it.
+  void add_application(TermId application);
+  /// For each sign of a numeric equation that a formula uses. Returns whether that is new.
+  bool add_equation(TermId literal);
+
+  [[nodiscard]] bool is_shared(TermId term) const { return shared_.contains(term); }
+  /// Oldest first. No numerals.
+  [[nodiscard]] IdSpan shared_terms() const { return shared_terms_; }
+
+ private:
+  struct Component {
+    std::vector<TermId> members;
+    std::vector<TermId> equations;
+  };
+
+  Component& component(TermId term);
+  void join(TermId left, TermId right);
+  void share(TermId term);
+  void tie(TermId literal);
+
+  BindingSetup setup_;
+  ArithmeticBinding& arithmetic_;
+  bool shares_all_;
+  TermSet shared_;
+  std::vector<TermId> shared_terms_;
+  std::vector<Component> components_{1};
+  TermTable<std::uint32_t> component_numbers_;                              // 0 for none
+  std::map<std::pair<std::uint32_t, std::size_t>, TermId> first_at_place_;  // by function and position
+  std::unordered_set<TermId> equations_;
+  TermSet tied_;
+};
+
+}  // namespace graft::smt

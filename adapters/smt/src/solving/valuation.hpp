@@ -1,0 +1,35 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <unordered_map>
+
+#include "solving/engine.hpp"
+
+namespace graft::smt {
+
+/// The values that the last solve gave to the simplified terms that its theories know. A class without a value gets
+/// the next unused one when it is first met.
+class Valuation {
+ public:
+  Valuation(TermStore& terms, Engine& engine) : terms_(terms), engine_(engine) {}
+
+  /// Nothing for a term of an uninterpreted sort that the theories do not know.
+  std::optional<TermId> value(TermId term);
+  /// Gives a value to the class of a term. Returns false if it has none.
+  bool assign(TermId term, TermId value);
+
+ private:
+  [[nodiscard]] std::optional<Euf::Term> root_of(TermId term) const;
+  TermId value_of_class(Euf::Term root);
+  TermId value_in_arithmetic(TermId term);
+  std::int64_t next_unused(SortId sort);
+
+  TermStore& terms_;
+  Engine& engine_;
+  std::unordered_map<Euf::Term, TermId> classes_;
+  std::map<SortId, std::int64_t> candidates_for_unused_;
+  std::optional<Rational> infinitesimal_;
+};
+
+}  // namespace graft::smt

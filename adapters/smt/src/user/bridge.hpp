@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <unordered_set>
+
+#include "user/bridges.hpp"
+#include "user/implications.hpp"
+
+namespace graft::smt {
+
+/// One user's theory as a propagator of one engine. It is attached after the built-in theories, and so can read
+/// them.
+///
+/// What a hook asks for is encoded only after the hook returns. The built-in theories then get a round before the
+/// theory hears anything more, so it never meets a term that they have not caught up with.
+class Bridge final : public Propagator {
+ public:
+  Bridge(Handles& handles, Engine& engine, Bridges& bridges, Membership& member);
+
+  /// The theory may have changed since the last solve, so it is asked even without news.
+  void begin_solve() { must_ask_ = true; }
+
+  void notify_assignment(LitSpan literals) override;
+  void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override;
+  void propagate(PropagationContext& context) override;
+  bool check_model(LemmaContext& context) override;
+  std::optional<Lit> decide(DecisionContext& context) override;
+  double weight(Lit literal) override;
+
+ private:
+  class Access;
+
+  bool take_requests();
+  bool announce_own_terms();
+
+  Handles& handles_;
+  Engine& engine_;
+  Bridges& bridges_;
+  Membership& member_;
+  Listener listener_;
+  Premises premises_;
+  Implications implications_;
+  bool must_ask_ = true;
+
+  // How far the lists of the membership and of `Bridges` have been read.
+  std::size_t num_watched_ = 0;
+  std::size_t num_bounded_ = 0;
+  std::size_t num_lemmas_ = 0;
+  std::size_t num_announced_ = 0;
+  std::unordered_set<TermId> functions_;
+  std::unordered_set<SortId> sorts_;
+};
+
+}  // namespace graft::smt

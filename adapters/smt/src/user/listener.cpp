@@ -1,0 +1,154 @@
+#include "user/listener.hpp"
+
+#include <utility>
+
+namespace graft::smt {
+
+Listener::Listener(Handles& handles, Engine& engine, Membership& member, Propagator& observer)
+    : handles_(handles),
+      engine_(engine),
+      member_(member),
+      observer_(observer),
+      classes_(engine.theories().euf().theory()),
+      bounds_(handles.store(), engine.theories().arithmetic()) {}
+
+Listener::~Listener() {
+  aliases_.resize(aliases_heard_, {Fact::Kind::merge, {}});
+  std::vector<Fact> facts = std::move(aliases_);
+  for (const auto& [left, right] : merges_) facts.push_back({Fact::Kind::merge, watched_[left], watched_[right]});
+  for (Entry& entry : entries_) {
+    if (entry.heard) facts.push_back(std::move(entry.fact));
+  }
+  member_.owe(std::move(facts));
+}
+
+void Listener::watch(const Term& term) {
+  const TermId simplified = engine_.normal_form(handles_.id(term));
+  const SortId sort = handles_.store().sort(simplified);
+  if (sort == SortId::boolean) return add_entry({Fact::Kind::truth, term}, engine_.encoder().literal(simplified));
+
+  const Euf::Term node = engine_.theories().euf().node(simplified);
+  const auto [first, is_new] = watched_.try_emplace(node, term);
+  if (!is_new) return aliases_.push_back({Fact::Kind::merge, first->second, term});
+  classes_.add(node);
+  if (is_numeric(sort)) engine_.theories().combination().arrange(simplified);
+  if (auto waiting = waiting_disequations_.extract(node)) {
+    for (const TermId disequation : waiting.mapped()) follow(disequation);
+  }
+}
+
+void Listener::watch_bounds(const Term& term) {
+  newly_bounded_.push_back(term);
+  Rewriter& rewriter = engine_.rewriter();
+  LinearForm form = rewriter.linearizer().form(engine_.normal_form(handles_.id(term)));
+  if (form.summands.empty()) return;
+  const bool is_leaf = form.summands.size() == 1;
+  const TermId sum = rewriter.scaled_sum(std::move(form)).sum;
+  TermStore& terms = handles_.store();
+  const TermId leaf = is_leaf ? sum : terms.make(Op::label, terms.sort(sum), {}, sum.node());
+  if (!is_leaf && leaves_of_sums_.emplace(sum, leaf).second) {
+    engine_.encoder().require(rewriter.compare(Op::equal, rewriter.linearizer().difference(leaf, sum)));
+  }
+  bounds_.add_bounds(leaf);
+  bounded_by_leaf_[leaf].push_back(term);
+}
+
+bool Listener::follow_disequations() {
+  bool any = false;
+  const IdSpan all = engine_.theories().disequations();
+  for (; disequations_seen_ < all.size(); ++disequations_seen_) any = follow(all[disequations_seen_]) || any;
+  return any;
+}
+
+std::optional<TermId> Listener::bounded_leaf(TermId sum) const {
+  if (const auto known = leaves_of_sums_.find(sum); known != leaves_of_sums_.end()) return known->second;
+  return engine_.theories().arithmetic().known_variable(sum) ? std::optional(sum) : std::nullopt;
+}
+
+void Listener::touch(Var var) {
+  const auto known = entries_by_var_.find(var);
+  if (known == entries_by_var_.end()) return;
+  for (const std::uint32_t number : known->second) {
+    if (!std::exchange(entries_[number].touched, true)) touched_.push_back(number);
+  }
+}
+
+bool Listener::deliver(const View& view) {
+  const Theory::Statistics& counts = member_.statistics();
+  const std::uint64_t before = counts.heard + counts.taken_back + counts.bound_changes;
+  const std::span<const Euf::Watch::Change> changes = classes_.take_changes();
+
+  for (const std::uint32_t number : touched_) {
+    Entry& entry = entries_[number];
+    if (entry.heard && !holds(entry, view)) member_.tell(entry.fact, entry.heard = false);
+  }
+  for (const Euf::Watch::Change& change : changes) tell_of_change(change);
+  while (aliases_heard_ < aliases_.size()) member_.tell(aliases_[aliases_heard_++], true);
+  for (const std::uint32_t number : touched_) {
+    Entry& entry = entries_[number];
+    entry.touched = false;
+    if (entry.heard) continue;
+    entry.fact.value = view.is_true(entry.lit);
+    if (holds(entry, view)) member_.tell(entry.fact, entry.heard = true);
+  }
+  touched_.clear();
+
+  for (const Term& term : std::exchange(newly_bounded_, {})) member_.tell_of_bounds(term);
+  if (!bounded_by_leaf_.empty()) {
+    bounds_.take_changed_bounds([&](TermId leaf) {
+      for (const Term& term : bounded_by_leaf_[leaf]) member_.tell_of_bounds(term);
+    });
+  }
+  return counts.heard + counts.taken_back + counts.bound_changes != before;
+}
+
+std::optional<double> Listener::weight(Lit literal) {
+  const auto known = entries_by_var_.find(literal.var());
+  if (known == entries_by_var_.end()) return std::nullopt;
+  double total = 0;
+  for (const std::uint32_t number : known->second) {
+    const Entry& entry = entries_[number];
+    const Term formula =
+        entry.fact.kind == Fact::Kind::truth ? entry.fact.left : entry.fact.left == entry.fact.right;
+    total += member_.call([&](Theory& theory) { return theory.weight(entry.lit == literal ? formula : !formula); });
+  }
+  return total;
+}
+
+void Listener::add_entry(Fact fact, Lit lit) {
+  const auto number = static_cast<std::uint32_t>(entries_.size());
+  entries_.push_back({std::move(fact), lit});
+  entries_by_var_[lit.var()].push_back(number);
+  touched_.push_back(number);
+  observer_.observe(lit.var());
+  observer_.weight_changed(lit);
+  observer_.weight_changed(~lit);
+}
+
+bool Listener::follow(TermId disequation) {
+  EufBinding& euf = engine_.theories().euf();
+  const IdSpan sides = handles_.store().arguments(disequation);
+  for (const TermId side : sides) {
+    if (watched_.contains(euf.node(side))) continue;
+    waiting_disequations_[euf.node(side)].push_back(disequation);
+    return false;
+  }
+  add_entry({Fact::Kind::separation, watched_[euf.node(sides[0])], watched_[euf.node(sides[1])]},
+            euf.atom(~disequation));
+  return true;
+}
+
+bool Listener::holds(const Entry& entry, const View& view) {
+  return view.is_true(entry.fact.kind == Fact::Kind::truth && entry.fact.value ? entry.lit : ~entry.lit);
+}
+
+void Listener::tell_of_change(const Euf::Watch::Change& change) {
+  if (change.equal) {
+    merges_.emplace(change.left, change.right);
+  } else {
+    merges_.erase({change.left, change.right});
+  }
+  member_.tell({Fact::Kind::merge, watched_[change.left], watched_[change.right]}, change.equal);
+}
+
+}  // namespace graft::smt

@@ -1,0 +1,68 @@
+#include "user/roster.hpp"
+
+#include <algorithm>
+
+namespace graft::smt {
+
+Roster::~Roster() {
+  for (Membership* member : members_) member->roster_is_gone();
+}
+
+void Roster::add(Theory& theory) {
+  Membership& member = Membership::of(theory);
+  member.join(*this);
+  on_change_();
+  members_.push_back(&member);
+}
+
+void Roster::remove(Membership& member) {
+  on_change_();
+  std::erase(members_, &member);
+}
+
+bool Roster::is_in_hook() const {
+  return std::any_of(members_.begin(), members_.end(),
+                     [](const Membership* member) { return member->is_in_hook(); });
+}
+
+bool Roster::reads_numbers() const {
+  return std::any_of(members_.begin(), members_.end(),
+                     [](const Membership* member) { return member->reads_numbers(); });
+}
+
+void Roster::settle() {
+  for (Membership* member : members_) member->settle();
+}
+
+std::optional<TermId> Roster::evaluate(TermId function, IdSpan values) {
+  for (Membership* member : members_) {
+    const Function handle = handles_.function(function);
+    if (!member->interprets(handle)) continue;
+    const std::vector<Term> arguments = handles_.terms(values);
+    const std::optional<Term> value =
+        member->call([&](Theory& theory) { return theory.evaluate(handle, arguments); });
+    if (value) return checked_value(*member, *value, handles_.store().sort(function));
+  }
+  return std::nullopt;
+}
+
+std::optional<TermId> Roster::default_value(SortId sort) {
+  for (Membership* member : members_) {
+    const Sort handle = handles_.sort(sort);
+    if (!member->interprets(handle)) continue;
+    const std::optional<Term> value = member->call([&](Theory& theory) { return theory.default_value(handle); });
+    if (value) return checked_value(*member, *value, sort);
+  }
+  return std::nullopt;
+}
+
+TermId Roster::checked_value(const Membership& member, const Term& value, SortId sort) const {
+  const TermId id = handles_.builder().convert(handles_.id(value), sort, "a value from '" + member.name() + '\'');
+  const Op op = handles_.store().op(id);
+  if (!is_uninterpreted(sort) && op != Op::truth && op != Op::number) {
+    member.refuse("the value of a formula must be true or false, and that of an Int or a Real a number");
+  }
+  return id;
+}
+
+}  // namespace graft::smt

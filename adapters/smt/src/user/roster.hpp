@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "user/membership.hpp"
+
+namespace graft::smt {
+
+/// The theories that are attached to a context, in order.
+class Roster {
+ public:
+  /// `on_change` is called before one comes or goes. It must drop the engine and the model.
+  Roster(Handles& handles, std::function<void()> on_change) : handles_(handles), on_change_(std::move(on_change)) {}
+  ~Roster();
+  Roster(const Roster&) = delete;
+  Roster& operator=(const Roster&) = delete;
+
+  void add(Theory& theory);
+  void remove(Membership& member);
+  [[nodiscard]] const std::vector<Membership*>& members() const { return members_; }
+  [[nodiscard]] bool empty() const { return members_.empty(); }
+  [[nodiscard]] Handles& handles() const { return handles_; }
+
+  [[nodiscard]] bool is_in_hook() const;
+  [[nodiscard]] bool reads_numbers() const;
+  /// Tells each theory what it lost with the last engine.
+  void settle();
+
+  /// What the owner of a function or sort says, if there is one and it answers.
+  [[nodiscard]] std::optional<TermId> evaluate(TermId function, IdSpan values);
+  [[nodiscard]] std::optional<TermId> default_value(SortId sort);
+
+ private:
+  [[nodiscard]] TermId checked_value(const Membership& member, const Term& value, SortId sort) const;
+
+  Handles& handles_;
+  std::function<void()> on_change_;
+  std::vector<Membership*> members_;
+};
+
+}  // namespace graft::smt

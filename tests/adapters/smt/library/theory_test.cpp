@@ -1,0 +1,147 @@
+#include <deque>
+#include <functional>
+#include <graft/replay.hpp>
+#include <graft/sync_meter.hpp>
+#include <sstream>
+
+#include "rule_theory.hpp"
+#include "support/modes.hpp"
+
+namespace graft::smt::test {
+namespace {
+
+/// A theory whose hooks are set by a test.
+struct Hooked : Theory {
+  Hooked() : Theory("hooked") {}
+  void created(const Term& term) override { announced.push_back(term); }
+  void propagate(TheoryContext& context) override { on_propagate(context); }
+  bool check_model(TheoryContext& context) override { return on_check(context); }
+  std::optional<Term> decide(TheoryContext& /*context*/) override { return wish; }
+
+  std::vector<Term> announced;
+  std::function<void(TheoryContext&)> on_propagate = [](auto&) {};
+  std::function<bool(TheoryContext&)> on_check = [](auto&) { return true; };
+  std::optional<Term> wish;
+};
+
+TEST_CASE("random theories agree with their axioms instantiated up front") {
+  const std::vector<Options> modes = graft::test::all_modes();
+  std::map<Result, int> answers;
+  for (unsigned seed = 0; seed < 120; ++seed) {
+    CAPTURE(seed);
+    RuleProblem lazy(seed, modes[seed / 3 % modes.size()], true);
+    RuleProblem eager(seed, {}, false);
+    for (int step = 0; step < 12; ++step) {
+      CAPTURE(step);
+      const Result result = lazy.context.check({lazy.step()});
+      REQUIRE(result == eager.context.check({eager.step()}));
+      ++answers[result];
+      if (result != Result::sat) continue;
+      for (const auto& theory : lazy.theories) REQUIRE(lazy.context.model().is_true(theory->axioms()));
+    }
+  }
+  CHECK(answers[Result::sat] > 300);
+  CHECK(answers[Result::unsat] > 150);
+}
+
+TEST_CASE("a theory hears of terms as written, and reads bounds through definitions and precedences") {
+  Context context({.check_models = true});
+  const Term x = context.integer("x");
+  const Term y = context.integer("y");
+  const Term z = context.integer("z");
+  const Function f = context.function("f", {context.int_sort()}, context.int_sort());
+  Hooked theory;
+  theory.interpret(f);
+  theory.watch_bounds(z);
+  theory.on_propagate = [&](TheoryContext& search) {
+    if (const auto lower = search.lower(z)) search.imply(f(y) >= lower->value, {z >= lower->value});
+  };
+  context.attach(theory);
+  context.add(y == x + 2 && x >= 1 && z >= y + 4 && f(y) <= 7);
+  REQUIRE(context.check() == Result::sat);
+  CHECK(context.model().number(f(y)) == 7);
+  REQUIRE(theory.announced.size() == 1);
+  CHECK(theory.announced[0].is(f(y)));
+  CHECK(context.check({x >= 2}) == Result::unsat);
+}
+
+TEST_CASE("a theory can decide, and its lemmas go with it") {
+  Context context;
+  const Term x = context.real("x");
+  context.add(x < 5 || x > 9);
+  {
+    Hooked theory;
+    theory.wish = x == 42;
+    theory.on_check = [&](TheoryContext& search) {
+      search.lemma(x > 0);
+      return true;
+    };
+    context.attach(theory);
+    REQUIRE(context.check() == Result::sat);
+    CHECK(context.model().number(x) == 42);
+    CHECK(context.check({x < 0}) == Result::unsat);
+  }
+  CHECK(context.check({x < 0}) == Result::sat);
+}
+
+TEST_CASE("a broken rule is named, and the context stays usable") {
+  Context context;
+  const Term p = context.boolean("p");
+  const Term q = context.boolean("q");
+  Hooked theory;
+  context.attach(theory);
+  context.add(p || q);
+  CHECK_THROWS_WITH_AS(context.attach(theory), doctest::Contains("attached before"), UsageError);
+  const auto refuses = [&](const char* cause) {
+    CHECK_THROWS_WITH_AS(context.check(), doctest::Contains(cause), UsageError);
+  };
+  theory.on_check = [](auto&) { return false; };
+  refuses("gave no conflict");
+  theory.on_propagate = [&](TheoryContext& search) { search.conflict({p}); };
+  refuses("premise 1 of 1 is not known to hold");
+  theory.on_propagate = [&](TheoryContext& search) { (void)search.value(context.integer("n")); };
+  refuses("only in check_model");
+  theory.on_propagate = [&](auto&) { context.add(p); };
+  refuses("cannot be called from a hook");
+  theory.on_propagate = [](auto&) {};
+  theory.on_check = [](auto&) { return true; };
+  CHECK(context.check() == Result::sat);
+}
+
+TEST_CASE("a run with a theory on terms is recorded and metered") {
+  std::deque<std::ostringstream> traces;
+  std::deque<SyncMeter> meters;
+  std::function<double(Lit)> weight;
+  const auto instrument = [&](Solver& solver) {
+    solver.record(traces.emplace_back());
+    meters.emplace_back(SyncAt::decision, weight).observe_all();
+    solver.attach(meters.back());
+  };
+  Context context({.instrument = instrument});
+  const Function busy = context.function("busy", {context.int_sort()}, context.bool_sort());
+  weight = [&](Lit literal) {
+    const std::optional<Term> formula = context.formula_of(literal);
+    return formula && formula->applies(busy) ? 100 : 0;
+  };
+
+  const Term x = context.integer("x");
+  Hooked theory;
+  theory.watch(busy(x));
+  theory.on_propagate = [&](TheoryContext& search) {
+    if (search.holds(busy(x))) search.imply(x > 3, {busy(x)});
+  };
+  context.attach(theory);
+  context.add(busy(x) || x > 9);
+  CHECK(context.check({x < 5}) == Result::sat);
+  CHECK(context.check({x < 4}) == Result::unsat);
+
+  REQUIRE(traces.size() == 1);
+  const Replay again = replay(TextInput::from_string(traces[0].str()));
+  CHECK(again.divergence.empty());
+  REQUIRE(again.solves.size() == 2);
+  CHECK(again.solves[1].result == Result::unsat);
+  CHECK(meters[0].counts().weighted_syncs == 100);
+}
+
+}  // namespace
+}  // namespace graft::smt::test
