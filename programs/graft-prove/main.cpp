@@ -12,6 +12,7 @@
 #include "cnf/clausify.hpp"
 #include "figures.hpp"
 #include "search/portfolio.hpp"
+#include "tptp/lexer.hpp"
 #include "tptp/reader.hpp"
 #include "tptp/refutation.hpp"
 
@@ -27,47 +28,30 @@ struct Arguments {
   std::string file;
 };
 
-template <class T>
-using Choices = std::vector<std::pair<std::string, T>>;
-
-/// The first choice is the default.
-template <class T>
-void add_choice(cli::CommandLine& command, const std::string& flag, T& target, const Choices<T>& choices,
-                const std::string& help) {
-  std::string names;
-  for (const auto& choice : choices) names.append(names.empty() ? "" : "|").append(choice.first);
-  const auto take = [=, &target](const std::string& text) {
-    const auto found =
-        std::find_if(choices.begin(), choices.end(), [&](const auto& choice) { return choice.first == text; });
-    if (found == choices.end()) throw UsageError(flag + " takes " + names + ", not '" + text + "'");
-    target = found->second;
-  };
-  command.option(flag, names, take, help + " (default " + choices[0].first + ")");
-}
-
 bool parse_arguments(int argc, const char* const* argv, Arguments& arguments) {
   cli::CommandLine command("graft-prove",
                            "Proves first-order problems in TPTP's CNF or FOF, and prints the SZS status.");
-  command.argument("FILE", arguments.file, "The problem, or - for standard input");
+  command.optional_argument("FILE", arguments.file, "The problem; - is standard input, and the default");
   command.flag("--proof", arguments.proof, "Print a refutation in TSTP");
-  const Choices<bool> on_off{{"on", true}, {"off", false}};
-  add_choice(command, "--avatar", arguments.settings.avatar, on_off, "Split clauses");
-  add_choice(command, "--minimize-model", arguments.settings.selector.minimize_model, on_off,
-             "Activate only the components that are needed");
-  add_choice(command, "--component-weight", arguments.settings.weight,
-             {{"load", ComponentWeight::load},
-              {"live", ComponentWeight::live},
-              {"squared", ComponentWeight::squared},
-              {"uniform", ComponentWeight::uniform}},
-             "What losing a component costs");
-  Choices<std::span<const Strategy>> strategies{{"all", all_strategies()}};
+  const cli::Choices<bool> on_off{{"on", true}, {"off", false}};
+  command.choice("--avatar", arguments.settings.avatar, on_off, "Split clauses");
+  command.choice("--minimize-model", arguments.settings.selector.minimize_model, on_off,
+                 "Activate only the components that are needed");
+  command.choice("--component-weight", arguments.settings.weight,
+                 {{"load", ComponentWeight::load},
+                  {"live", ComponentWeight::live},
+                  {"squared", ComponentWeight::squared},
+                  {"uniform", ComponentWeight::uniform}},
+                 "What losing a component costs");
+  cli::Choices<std::span<const Strategy>> strategies{{"all", all_strategies()}};
   for (const Strategy& strategy : all_strategies()) strategies.emplace_back(strategy.name, std::span(&strategy, 1));
-  add_choice(command, "--strategy", arguments.strategies, strategies,
-             "Search with all strategies in turns, or with one");
+  command.choice("--strategy", arguments.strategies, strategies,
+                 "Search with all strategies in turns, or with one");
   command.option("--memory-limit", arguments.megabytes, "Give up at this many MiB of resident memory; 0 for never");
   cli::add_shared_flags(command, arguments.shared);
-  command.footer("include() looks beside the file, then in $TPTP. The exit code is 0 with a status, else 1.");
+  command.footer("include() looks beside the file, then in $TPTP. Exit code: 1 for bad input or usage, else 0.");
   if (!command.parse(argc, argv)) return false;
+  arguments.file = cli::path_or_standard_input(arguments.file, "graft-prove");
   arguments.settings.selector.solver = arguments.shared.options;
   return true;
 }
@@ -78,6 +62,11 @@ std::string problem_name(const std::string& path) {
   std::replace_if(
       name.begin(), name.end(), [](unsigned char byte) { return byte < ' '; }, '?');
   return name;
+}
+
+std::string status_of(const InputError& error) {
+  if (dynamic_cast<const SyntaxError*>(&error) != nullptr) return "SyntaxError";
+  return dynamic_cast<const Unsupported*>(&error) != nullptr ? "Inappropriate" : "InputError";
 }
 
 struct Verdict {
@@ -104,10 +93,11 @@ class Attempt {
     } catch (const cli::Stopped&) {
       return stopped();
     } catch (const Exhausted& exhausted) {
-      return exhausted.resource() == Resource::time ? stopped() : Verdict{"GaveUp", exhausted.what()};
+      if (exhausted.resource() == Resource::time) return stopped();
+      return {exhausted.resource() == Resource::memory ? "MemoryOut" : "GaveUp", exhausted.what()};
     } catch (const std::bad_alloc&) {
       reserve_ = std::vector<char>();
-      return {"GaveUp", "out of memory"};
+      return {"MemoryOut", "out of memory"};
     }
   }
 
@@ -135,8 +125,6 @@ class Attempt {
       return {problem_.has_conjecture ? "Theorem" : "Unsatisfiable", "", strategy,
               arguments_.proof ? write_refutation(problem_, *winner->saturation) : ""};
     }
-    if (problem_.has_uninterpreted_numbers)
-      return {"GaveUp", "saturated, but without interpreting rationals and reals"};
     return {problem_.has_conjecture ? "CounterSatisfiable" : "Satisfiable", "", strategy};
   }
 
@@ -156,13 +144,19 @@ int prove(int argc, const char* const* argv) {
   cli::Run run(arguments.shared, {arguments.file});
   // Never freed: taking millions of clauses apart would overrun the time limit.
   static Attempt* const attempt = new Attempt(arguments, run);
-  const Verdict verdict = attempt->decide();
+  const std::string subject = " for " + problem_name(arguments.file) + "\n";
+  Verdict verdict;
+  try {
+    verdict = attempt->decide();
+  } catch (const InputError& error) {
+    cli::print("% SZS status " + status_of(error) + subject);
+    throw;
+  }
 
   cli::Report report = attempt->report();
   report.set("status", verdict.status);
   if (!verdict.strategy.empty()) report.set("strategy", verdict.strategy);
   const std::string statistics = run.finish(std::move(report), "% ");
-  const std::string subject = " for " + problem_name(arguments.file) + "\n";
   if (!verdict.reason.empty()) cli::print_diagnostic("graft-prove: " + verdict.reason + "\n");
   cli::print("% SZS status " + verdict.status + subject);
   if (!verdict.refutation.empty()) {

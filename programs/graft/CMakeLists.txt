@@ -14,7 +14,7 @@ graft_add_program(graft INSTALL
     replay.cpp
     solve.cpp
     status_line.cpp
-  LINK graft_cli_support graft::compare graft::meter graft::replay)
+  LINK graft_cli_support graft::compare graft::meter graft::proofs graft::replay)
 # The files are short and include the same headers, so they build several times faster in groups.
 set_target_properties(graft PROPERTIES UNITY_BUILD ON)
 # Loading the C++ runtime takes longer than solving a small formula.

@@ -14,7 +14,7 @@ Instance::Instance(Solver& solver, const Run& run, const std::string& formula, c
 Instance::Instance(Solver& solver, DimacsReader reader, std::optional<TextInput> weights)
     : solver_(solver), reader_(std::move(reader)) {
   if (!weights) return;
-  while (read_query()) continue;
+  read_ahead();
   for (const auto& [literal, weight] : read_weights(std::move(*weights), reader_.num_vars())) {
     weights_.emplace(literal, weight);
   }
@@ -25,6 +25,13 @@ bool Instance::read_query() {
   std::optional<DimacsQuery> query = reader_.next();
   if (query) waiting_.push_back({std::move(*query), reader_.num_vars()});
   return query.has_value();
+}
+
+std::uint64_t Instance::read_ahead() {
+  while (read_query()) continue;
+  std::uint64_t clauses = 0;
+  for (const Query& query : waiting_) clauses += query.content.num_clauses();
+  return clauses;
 }
 
 std::optional<std::vector<Lit>> Instance::load_next(const std::function<bool()>& should_stop) {

@@ -23,6 +23,9 @@ class Instance {
   Instance(Solver& solver, const Run& run, const std::string& formula, const std::string& weights,
            bool quiet = false);
 
+  /// Reads the rest of the file at once, and returns the number of clauses that wait to be loaded.
+  std::uint64_t read_ahead();
+
   /// Adds the clauses of the next query and returns its assumptions, or nothing after the last one.
   /// Throws `Stopped` if `should_stop` says so meanwhile.
   std::optional<std::vector<Lit>> load_next(const std::function<bool()>& should_stop);

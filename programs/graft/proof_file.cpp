@@ -2,22 +2,23 @@
 
 namespace graft::cli {
 
-void ProofFile::follow(Solver& solver, const Numbering& numbering) {
-  numbering_ = &numbering;
-  solver.add_proof_listener(*this);
+void ProofFile::follow(Solver& solver, Instance& instance) {
+  // LRAT numbers all clauses of the file before the first derived one, and the header's count may be off.
+  const bool is_lrat = format_ == ProofFormat::lrat || format_ == ProofFormat::binary_lrat;
+  const ProofWriterOptions options{.format = format_,
+                                   .reserved = {.inputs = is_lrat ? instance.read_ahead() : 0},
+                                   .rename = [&instance](Lit lit) { return instance.numbering().to_file(lit); }};
+  solver.add_proof_listener(writer_.emplace(file_.stream(), options));
+}
+
+void ProofFile::flush() {
+  if (writer_) writer_->flush();
 }
 
 void ProofFile::close(bool finished) {
   if (!finished && file_.would_replace()) return;
   flush();
   file_.close();
-}
-
-LitSpan ProofFile::in_file_numbers(LitSpan clause) {
-  if (numbering_->is_identity()) return clause;
-  translated_.clear();
-  for (const Lit literal : clause) translated_.push_back(numbering_->to_file(literal));
-  return translated_;
 }
 
 }  // namespace graft::cli

@@ -16,6 +16,7 @@ struct SolveFlags {
   std::string file;
   std::string weights;
   std::string proof;
+  ProofFormat proof_format = ProofFormat::drat;
   std::string record;
   std::string result;
   bool quiet = false;
@@ -47,7 +48,7 @@ class SolveCommand {
       trace_.emplace(flags.record).stream().exceptions(std::ios::goodbit);
       solver_.record(trace_->stream());
     }
-    if (!flags.proof.empty()) proof_.emplace(flags.proof);
+    if (!flags.proof.empty()) proof_.emplace(flags.proof, flags.proof_format);
     if (flags.verbose) {
       solver_.set_log([this](std::string_view line) {
         status_.clear();
@@ -61,7 +62,7 @@ class SolveCommand {
     bool answered = false;
     try {
       instance_.emplace(solver_, run_, flags_.file, flags_.weights, flags_.quiet);
-      if (proof_) proof_->follow(solver_, instance_->numbering());
+      if (proof_) proof_->follow(solver_, *instance_);
       answered = answer_queries();
     } catch (const Stopped&) {
       result_ = Result::unknown;
@@ -134,7 +135,13 @@ Action declare_solve(CommandLine& command) {
   command.optional_argument("FILE", flags->file, formula_help + std::string(", and the default"));
   command.optional_argument("PROOF", flags->proof, "The same as --proof");
   command.option("--weights", "FILE", flags->weights, weights_help);
-  command.option("--proof", "FILE", flags->proof, "Write a DRAT proof, as text");
+  command.option("--proof", "FILE", flags->proof, "Write a proof");
+  command.choice("--proof-format", flags->proof_format,
+                 {{"drat", ProofFormat::drat},
+                  {"binary-drat", ProofFormat::binary_drat},
+                  {"lrat", ProofFormat::lrat},
+                  {"binary-lrat", ProofFormat::binary_lrat}},
+                 "The format of the proof");
   command.option("--record", "FILE", flags->record, "Write a trace of the run, for 'graft replay'");
   command.option("--result", "FILE", flags->result, "Write the last answer as MiniSat's result file");
   command.flag("-q,--quiet", flags->quiet,

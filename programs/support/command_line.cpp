@@ -122,6 +122,18 @@ void CommandLine::option(const std::string& name, std::uint64_t& target, const s
   option(name, "N", take, help + " (default " + std::to_string(target) + ")");
 }
 
+void CommandLine::choose(const std::string& name, const std::vector<std::string>& words,
+                         const std::function<void(std::size_t)>& take, const std::string& help) {
+  std::string all;
+  for (const std::string& word : words) all.append(all.empty() ? "" : "|").append(word);
+  const auto take_word = [=](const std::string& text) {
+    const auto found = std::find(words.begin(), words.end(), text);
+    if (found == words.end()) throw UsageError(name + " takes " + all + ", not '" + text + "'");
+    take(static_cast<std::size_t>(found - words.begin()));
+  };
+  option(name, all, take_word, help + " (default " + words[0] + ")");
+}
+
 void CommandLine::argument(const std::string& name, std::string& target, const std::string& help) {
   app_->add_option(name, target, help)->required(target.empty())->type_name("");
 }

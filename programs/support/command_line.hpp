@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace CLI {
@@ -11,6 +12,10 @@ class App;
 }
 
 namespace graft::cli {
+
+/// Words, and the values that they stand for.
+template <class Value>
+using Choices = std::vector<std::pair<std::string, Value>>;
 
 /// A program's or a subcommand's arguments. It keeps CLI11 in one source file. Names are written with their
 /// dashes, like `-n,--no-model`, and every target must outlive `parse`.
@@ -36,6 +41,15 @@ class CommandLine {
               const std::string& help);
   /// An option with a whole number. The help shows the present value as the default.
   void option(const std::string& name, std::uint64_t& target, const std::string& help);
+  /// An option with one of these words for its value. The help shows the first as the default.
+  template <class Value>
+  void choice(const std::string& name, Value& target, const Choices<Value>& choices, const std::string& help) {
+    std::vector<std::string> words;
+    words.reserve(choices.size());
+    for (const auto& entry : choices) words.push_back(entry.first);
+    choose(
+        name, words, [&target, choices](std::size_t index) { target = choices[index].second; }, help);
+  }
   /// One positional argument. If `target` is not empty, that is its default; otherwise it is required.
   void argument(const std::string& name, std::string& target, const std::string& help);
   /// One positional argument that may be left out, and otherwise is not empty.
@@ -50,6 +64,8 @@ class CommandLine {
 
  private:
   explicit CommandLine(std::shared_ptr<CLI::App> app) : app_(std::move(app)) {}
+  void choose(const std::string& name, const std::vector<std::string>& words,
+              const std::function<void(std::size_t)>& take, const std::string& help);
 
   std::shared_ptr<CLI::App> app_;
 };

@@ -1,66 +1,52 @@
 #include "cnf/clausify.hpp"
 
-#include <algorithm>
 #include <array>
 #include <numeric>
 #include <utility>
 
 #include "cnf/definitions.hpp"
 #include "cnf/normal_form.hpp"
+#include "cnf/skolemize.hpp"
 
 namespace graft::prover {
 namespace {
 
-/// Up to this many distinct constants get a disequation for each pair.
-constexpr std::size_t pairwise_limit = 100;
+std::size_t add_step(Problem& problem, Step step) {
+  problem.steps.push_back(std::move(step));
+  return problem.steps.size() - 1;
+}
 
-/// Adds copies of `origin` with the clauses of `formula` as their literals.
-void add_formula(Problem& problem, const Formula* formula, InputClause origin) {
-  const std::size_t symbols_before = problem.signature.size();
-  std::vector<Literals> clauses;
-  for (const Formula* piece : introduce_definitions(problem, formula)) {
-    for (Literals& clause : multiply_out(problem, piece)) clauses.push_back(std::move(clause));
+/// Adds the clauses of `formula`, which follows from `step`.
+void add_clauses(Problem& problem, const Formula* formula, std::size_t step, bool from_goal) {
+  const Formula* normal = negation_normal_form(problem, formula);
+  Skolemized skolemized = skolemize(problem, normal);
+  if (!skolemized.terms.empty()) {
+    step = add_step(problem, {Step::Kind::normal_form, normal, {step}});
+    step = add_step(problem, {Step::Kind::skolemization, skolemized.formula, {step}, std::move(skolemized.terms)});
   }
-  origin.has_new_symbols = problem.signature.size() != symbols_before;
-  for (Literals& literals : clauses) {
+  for (Literals& literals : multiply_out(problem, skolemized.formula)) {
     while (resolve_disequation(problem.terms, literals, Disequations::all)) {
     }
     rename_variables(problem.terms, literals);
-    if (normalize(literals)) problem.clauses.emplace_back(origin).literals = std::move(literals);
+    if (normalize(literals)) problem.clauses.push_back({std::move(literals), step, from_goal});
   }
 }
 
-/// Many constants are told apart by predicates for the bits of their numbers, which takes n log n clauses.
-void add_distinctness(Problem& problem) {
-  std::vector<const Term*> constants;
-  for (std::uint32_t symbol = 0; symbol < problem.signature.size(); ++symbol) {
-    if (problem.signature[Symbol{symbol}].kind != SymbolKind::distinct_constant) continue;
-    constants.push_back(problem.terms.make(Symbol{symbol}, {}));
+void add_formula(Problem& problem, const Step& origin, bool from_goal) {
+  const auto [formula, definitions] = introduce_definitions(problem, origin.formula);
+  std::vector<std::size_t> parents{add_step(problem, origin)};
+  for (const Definition& definition : definitions) {
+    Step step{Step::Kind::definition, definition.equivalence, {}, {definition.name}};
+    for (const std::size_t used : definition.uses) step.parents.push_back(parents[used + 1]);
+    parents.push_back(add_step(problem, std::move(step)));
   }
-  const bool pairwise = constants.size() <= pairwise_limit;
-  const auto add = [&](const Term* atom, bool positive) {
-    problem.clauses.push_back({.literals = {{atom, positive}},
-                               .origin = InputClause::Origin::distinctness,
-                               .has_new_symbols = !pairwise});
-  };
-  for (std::size_t second = 1; pairwise && second < constants.size(); ++second) {
-    for (std::size_t first = 0; first < second; ++first) {
-      add(problem.terms.equation(constants[first], constants[second]), false);
-    }
+  const std::size_t step =
+      definitions.empty() ? parents[0] : add_step(problem, {Step::Kind::abbreviation, formula, parents});
+  add_clauses(problem, formula, step, from_goal);
+  for (std::size_t at = 0; at < definitions.size(); ++at) {
+    for (const Formula* direction : definitions[at].needed)
+      add_clauses(problem, direction, parents[at + 1], from_goal);
   }
-  for (std::size_t bit = 1; !pairwise && bit < constants.size(); bit *= 2) {
-    const Symbol has_bit = problem.signature.fresh("bit", 1, SymbolKind::predicate);
-    for (std::size_t number = 0; number < constants.size(); ++number) {
-      add(problem.terms.make(has_bit, {&constants[number], 1}), (number & bit) != 0);
-    }
-  }
-}
-
-bool has_positive_equation(const Problem& problem) {
-  return std::any_of(problem.clauses.begin(), problem.clauses.end(), [](const InputClause& clause) {
-    return std::any_of(clause.literals.begin(), clause.literals.end(),
-                       [](const Literal& literal) { return literal.is_equation() && literal.positive; });
-  });
 }
 
 /// A predicate that occurs with one sign only can be made to satisfy all its clauses, which then go.
@@ -112,18 +98,15 @@ void clausify(Problem& problem) {
     if (statement.purpose == Purpose::conjecture) {
       conjectures.push_back(statement.formula);
     } else {
-      add_formula(problem, statement.formula,
-                  {.literals = {}, .statement = number, .from_goal = statement.purpose != Purpose::axiom});
+      add_formula(problem, {.formula = statement.formula, .statement = number},
+                  statement.purpose != Purpose::axiom);
     }
   }
   if (!conjectures.empty()) {
     const Formula* goal = problem.formulas.junction(Connective::conjunction, std::move(conjectures));
-    add_formula(problem, problem.formulas.negation(goal),
-                {.literals = {}, .origin = InputClause::Origin::conjectures, .from_goal = true});
+    add_formula(problem, {Step::Kind::negated_conjecture, problem.formulas.negation(goal)}, true);
   }
   drop_pure_clauses(problem);
-  // Without a positive equation, a model can keep all ground terms apart.
-  if (has_positive_equation(problem)) add_distinctness(problem);
 }
 
 }  // namespace graft::prover

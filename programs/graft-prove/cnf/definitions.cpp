@@ -1,6 +1,7 @@
 #include "cnf/definitions.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 
 namespace graft::prover {
@@ -10,6 +11,8 @@ namespace {
 constexpr double product_limit = 16;
 /// A subformula with more clauses is abbreviated even where it multiplies with nothing but literals.
 constexpr double factor_limit = 64;
+/// Up to this many arguments of `$distinct` get a disequation for each pair.
+constexpr std::size_t pairwise_limit = 32;
 
 /// The signs with which a subformula counts.
 struct Polarity {
@@ -32,16 +35,19 @@ class Abbreviator {
  public:
   explicit Abbreviator(Problem& problem) : problem_(problem), formulas_(problem.formulas) {}
 
-  std::vector<const Formula*> run(const Formula* formula) {
+  Abbreviated run(const Formula* formula) {
     const Formula* shortened = shorten(formula, {true, false}).formula;
-    results_.insert(results_.begin(), shortened);
-    return std::move(results_);
+    return {shortened, std::move(definitions_)};
   }
 
  private:
   Counted shorten(const Formula* formula, Polarity polarity) {
     problem_.terms.budget().tick();
-    if (formula->connective == Connective::atom) return {formula};
+    if (formula->connective == Connective::atom) {
+      if (problem_.signature[formula->atom->symbol()].kind != SymbolKind::distinctness) return {formula};
+      const bool pairwise = polarity.negative || formula->atom->arity <= pairwise_limit;
+      return shorten(pairwise ? unequal_pairs(formula->atom->args()) : unequal_bits(formula), polarity);
+    }
     if (formula->is_junction()) return shorten_junction(formula, polarity);
     if (formula->connective == Connective::equivalence) return shorten_equivalence(formula, polarity);
     if (formula->connective == Connective::negation) {
@@ -102,30 +108,78 @@ class Abbreviator {
     return {formulas_.equivalence(left.formula, right.formula), clauses(), negated()};
   }
 
-  /// Defines only the directions that the polarity needs.
-  Counted define(const Counted& part, Polarity polarity) {
-    const Formula* body = part.formula;
-    std::vector<const Term*> args;
-    for (const std::uint32_t variable : body->free) args.push_back(problem_.terms.variable(variable));
-    const Symbol predicate = problem_.signature.fresh("def", args.size(), SymbolKind::predicate);
-    const Formula* name = formulas_.atom(problem_.terms.make(predicate, args));
-    const auto add = [&](const Formula* premise, const Formula* conclusion) {
-      results_.push_back(
-          formulas_.quantified(Connective::forall, body->free, formulas_.implication(premise, conclusion)));
+  const Formula* equation(const Term* left, const Term* right) {
+    return formulas_.atom(problem_.terms.equation(left, right));
+  }
+
+  const Formula* unequal_pairs(std::span<const Term* const> terms) {
+    std::vector<const Formula*> pairs;
+    for (std::size_t second = 1; second < terms.size(); ++second) {
+      for (const Term* first : terms.first(second))
+        pairs.push_back(formulas_.negation(equation(first, terms[second])));
+    }
+    return formulas_.junction(Connective::conjunction, std::move(pairs));
+  }
+
+  /// `$distinct` in n log n literals. Predicate k holds of the terms whose position has bit k set, and so two equal
+  /// terms would make some predicate both true and false. That is so whatever the predicates mean: the search does
+  /// not need their definitions.
+  const Formula* unequal_bits(const Formula* distinct) {
+    const std::span<const Term* const> terms = distinct->atom->args();
+    const Term* subject = problem_.terms.variable(distinct->free.empty() ? 0 : distinct->free.back() + 1);
+    std::vector<const Formula*> literals;
+    for (std::size_t bit = 1; bit < terms.size(); bit *= 2) {
+      std::vector<const Formula*> cases;
+      for (std::size_t position = 0; position < terms.size(); ++position) {
+        if ((position & bit) != 0) cases.push_back(equation(subject, terms[position]));
+      }
+      const Term* name =
+          add_definition(formulas_.junction(Connective::disjunction, std::move(cases)), {false, false})->atom;
+      for (std::size_t position = 0; position < terms.size(); ++position) {
+        const auto instance = [&](const Term* arg) { return arg == subject ? terms[position] : arg; };
+        const Formula* atom = formulas_.atom(problem_.terms.map_args(name, instance));
+        literals.push_back((position & bit) != 0 ? atom : formulas_.negation(atom));
+      }
+    }
+    return formulas_.junction(Connective::conjunction, std::move(literals));
+  }
+
+  Counted define(const Counted& part, Polarity polarity) { return {add_definition(part.formula, polarity)}; }
+
+  /// Returns the atom that stands for `body`.
+  const Formula* add_definition(const Formula* body, Polarity polarity) {
+    const Symbol predicate = problem_.signature.fresh("def", body->free.size(), SymbolKind::predicate);
+    const Formula* name =
+        formulas_.atom(problem_.terms.make(predicate, variable_terms(problem_.terms, body->free)));
+    const auto closed = [&](const Formula* open) {
+      return formulas_.quantified(Connective::forall, body->free, open);
     };
-    if (polarity.positive) add(name, body);
-    if (polarity.negative) add(body, name);
-    return {name};
+    Definition definition{name->atom, closed(formulas_.equivalence(name, body)), {}};
+    find_uses(body, definition.uses);
+    positions_.emplace(predicate, definitions_.size());
+    if (polarity.positive) definition.needed.push_back(closed(formulas_.implication(name, body)));
+    if (polarity.negative) definition.needed.push_back(closed(formulas_.implication(body, name)));
+    definitions_.push_back(std::move(definition));
+    return name;
+  }
+
+  void find_uses(const Formula* formula, std::vector<std::size_t>& uses) const {
+    problem_.terms.budget().tick();
+    for (const Formula* part : formula->parts) find_uses(part, uses);
+    if (formula->connective != Connective::atom) return;
+    if (const auto found = positions_.find(formula->atom->symbol()); found != positions_.end())
+      uses.push_back(found->second);
   }
 
   Problem& problem_;
   FormulaBank& formulas_;
-  std::vector<const Formula*> results_;
+  std::vector<Definition> definitions_;
+  std::unordered_map<Symbol, std::size_t> positions_;
 };
 
 }  // namespace
 
-std::vector<const Formula*> introduce_definitions(Problem& problem, const Formula* formula) {
+Abbreviated introduce_definitions(Problem& problem, const Formula* formula) {
   return Abbreviator(problem).run(formula);
 }
 

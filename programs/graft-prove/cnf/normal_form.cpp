@@ -80,46 +80,25 @@ class NegationNormalForm {
   Budget& budget_;
 };
 
-/// Skolemises and multiplies out a formula in negation normal form.
 class Multiplier {
  public:
-  explicit Multiplier(Problem& problem) : problem_(problem), terms_(problem.terms) {}
+  explicit Multiplier(Budget& budget) : budget_(budget) {}
 
   void add_clauses(const Formula* formula, std::vector<Literals>& clauses) {
-    terms_.budget().tick();
-    if (formula->connective == Connective::atom || formula->connective == Connective::negation) {
-      const bool positive = formula->connective == Connective::atom;
-      const Term* atom = positive ? formula->atom : formula->parts[0]->atom;
-      clauses.push_back(
-          {{terms_.map_variables(atom, [this](std::uint32_t number) { return value(number); }), positive}});
+    budget_.tick();
+    if (formula->connective == Connective::atom) {
+      clauses.push_back({{formula->atom, true}});
+    } else if (formula->connective == Connective::negation) {
+      clauses.push_back({{formula->parts[0]->atom, false}});
     } else if (formula->connective == Connective::disjunction) {
       std::vector<Literals> product = multiply(formula->parts);
       std::move(product.begin(), product.end(), std::back_inserter(clauses));
     } else {
-      if (formula->connective == Connective::exists) skolemize(formula);
       for (const Formula* part : formula->parts) add_clauses(part, clauses);
-      for (const std::uint32_t variable : formula->bound) skolem_terms_.erase(variable);
     }
   }
 
  private:
-  const Term* value(std::uint32_t variable) {
-    const auto entry = skolem_terms_.find(variable);
-    return entry == skolem_terms_.end() ? terms_.variable(variable) : entry->second;
-  }
-
-  /// A Skolem function depends only on the universal variables that the formula really has.
-  void skolemize(const Formula* formula) {
-    std::vector<const Term*> values;
-    for (const std::uint32_t variable : formula->free) values.push_back(value(variable));
-    std::vector<const Term*> args;
-    for (const std::uint32_t variable : variables_of(terms_, values)) args.push_back(terms_.variable(variable));
-    for (const std::uint32_t variable : formula->bound) {
-      skolem_terms_[variable] =
-          terms_.make(problem_.signature.fresh("sk", args.size(), SymbolKind::function), args);
-    }
-  }
-
   std::vector<Literals> multiply(const std::vector<const Formula*>& parts) {
     std::vector<Literals> product(1);
     for (const Formula* part : parts) {
@@ -134,23 +113,25 @@ class Multiplier {
       for (std::size_t at = 0; at < next.size(); ++at) {
         const Literals& suffix = factor[at % factor.size()];
         next[at].insert(next[at].end(), suffix.begin(), suffix.end());
-        terms_.budget().tick(suffix.size());
+        budget_.tick(suffix.size());
       }
       product = std::move(next);
     }
     return product;
   }
 
-  Problem& problem_;
-  TermBank& terms_;
-  std::unordered_map<std::uint32_t, const Term*> skolem_terms_;
+  Budget& budget_;
 };
 
 }  // namespace
 
+const Formula* negation_normal_form(Problem& problem, const Formula* formula) {
+  return NegationNormalForm(problem).convert(formula, true);
+}
+
 std::vector<Literals> multiply_out(Problem& problem, const Formula* formula) {
   std::vector<Literals> clauses;
-  Multiplier(problem).add_clauses(NegationNormalForm(problem).convert(formula, true), clauses);
+  Multiplier(problem.terms.budget()).add_clauses(formula, clauses);
   return clauses;
 }
 

@@ -30,6 +30,13 @@ Variables variables_of(TermBank& terms, std::span<const Term* const> roots) {
   return variables;
 }
 
+std::vector<const Term*> variable_terms(TermBank& terms, const Variables& variables) {
+  std::vector<const Term*> result;
+  result.reserve(variables.size());
+  for (const std::uint32_t variable : variables) result.push_back(terms.variable(variable));
+  return result;
+}
+
 const Formula* FormulaBank::compound(Connective connective, std::vector<const Formula*> parts, Variables bound) {
   Variables inner;
   for (const Formula* part : parts) inner.insert(inner.end(), part->free.begin(), part->free.end());

@@ -53,5 +53,7 @@ class FormulaBank {
 
 /// The variables of these terms.
 Variables variables_of(TermBank& terms, std::span<const Term* const> roots);
+/// The variables with these numbers.
+std::vector<const Term*> variable_terms(TermBank& terms, const Variables& variables);
 
 }  // namespace graft::prover

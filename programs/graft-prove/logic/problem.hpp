@@ -25,15 +25,28 @@ struct Statement {
   const Formula* formula = nullptr;  ///< Closed.
 };
 
+/// A formula on the way from the statements to the clauses, kept for proofs.
+struct Step {
+  enum class Kind : std::uint8_t {
+    statement,
+    negated_conjecture,  ///< The negation of all conjectures together.
+    definition,          ///< Its parents are the definitions of the predicates that it uses.
+    abbreviation,        ///< The first parent, shortened by the definitions that are the others.
+    normal_form,
+    skolemization  ///< The only kind that does not follow from its parent.
+  };
+
+  Kind kind = Kind::statement;
+  const Formula* formula = nullptr;
+  std::vector<std::size_t> parents{};
+  std::vector<const Term*> new_terms{};  ///< The defined atom, or the Skolem terms.
+  std::size_t statement = 0;             ///< For `Kind::statement`.
+};
+
 /// A clause that the search starts from.
 struct InputClause {
-  /// Where it comes from.
-  enum class Origin : std::uint8_t { statement, conjectures, distinctness };
-
   Literals literals;
-  Origin origin = Origin::statement;
-  std::size_t statement = 0;     ///< For `Origin::statement`.
-  bool has_new_symbols = false;  ///< Whether its origin was Skolemised or abbreviated, and so does not entail it.
+  std::size_t step = 0;  ///< It follows from this one.
   bool from_goal = false;
 };
 
@@ -45,10 +58,9 @@ struct Problem {
   TermBank terms;
   FormulaBank formulas;
   std::vector<Statement> statements;
+  std::vector<Step> steps;
   std::vector<InputClause> clauses;
   bool has_conjecture = false;
-  /// Rationals and reals are read as plain constants. A refutation then stands, but a saturation shows nothing.
-  bool has_uninterpreted_numbers = false;
 };
 
 }  // namespace graft::prover

@@ -16,7 +16,8 @@ enum class Symbol : std::uint32_t { equality = 0 };
 enum class SymbolKind : std::uint8_t {
   predicate,
   function,
-  distinct_constant  ///< A distinct object or an integer: it is unequal to every other one.
+  distinct_constant,  ///< A distinct object or a number: it is unequal to every other one.
+  distinctness        ///< `$distinct`, which the clausifier spells out.
 };
 
 struct SymbolInfo {
@@ -39,6 +40,13 @@ class Signature {
     return namesakes.emplace_back(static_cast<Symbol>(symbols_.size() - 1));
   }
 
+  /// The constant for a number. Those with the same `value` are one, which is named as it was first written.
+  Symbol number(const std::string& value, const std::string& name) {
+    const auto [entry, is_new] = by_value_.try_emplace(value);
+    if (is_new) entry->second = intern(name, 0, SymbolKind::distinct_constant);
+    return entry->second;
+  }
+
   /// A symbol whose name is `prefix` and a number, and which is not in use.
   Symbol fresh(const std::string& prefix, std::size_t arity, SymbolKind kind) {
     std::string name;
@@ -54,6 +62,7 @@ class Signature {
  private:
   std::vector<SymbolInfo> symbols_;
   std::unordered_map<std::string, std::vector<Symbol>> by_name_;
+  std::unordered_map<std::string, Symbol> by_value_;
   std::size_t fresh_count_ = 0;
 };
 

@@ -6,10 +6,12 @@
 
 namespace graft::prover {
 
-Calculus::Calculus(TermBank& terms, Ordering& ordering, ClauseStore& store, Selection selection)
+Calculus::Calculus(TermBank& terms, Ordering& ordering, ClauseStore& store, const DistinctObjects& objects,
+                   Selection selection)
     : terms_(terms),
       ordering_(ordering),
       store_(store),
+      objects_(objects),
       selection_(selection),
       unifier_(terms),
       atoms_{Index(terms.budget()), Index(terms.budget())},
@@ -42,7 +44,7 @@ std::vector<Calculus::Site> Calculus::subterms_of(const Site& site) {
   std::vector<Site> sites;
   for (const Term* term :
        terms_.subterms(site.literal().is_equation() ? std::span(&site.term, 1) : site.term->args())) {
-    if (!term->is_variable()) sites.emplace_back(site).term = term;
+    if (!term->is_variable() && !objects_.contains(term)) sites.emplace_back(site).term = term;
   }
   return sites;
 }
@@ -99,10 +101,12 @@ void Calculus::activate(Clause& given, std::vector<Clause*>& conclusions) {
       atoms_[literal.positive ? 1 : 0].insert(site);
       if (literal.positive) factor(site);
     } else if (literal.positive) {
+      if (objects_.contains(site.term)) continue;
       for_each_partner(subterms_, site,
                        [&](const Site& into) { superpose(site, Scope::first, into, Scope::second); });
       equation_sides_.insert(site);
       factor_equality(site);
+      if (site.term->is_variable()) resolve_with_objects(site);
     } else if (&site == sites.data()) {
       resolve_equality(site);
     }
@@ -180,6 +184,32 @@ void Calculus::factor_equality(const Site& site) {
       const Term* own = unifier_.apply({site.other_side()});
       literals_.assign(1, {terms_.equation(own, unifier_.apply({other.atom->arg(1 - side)})), false});
       if (add_other_literals(site, Scope::first)) conclude(Rule::equality_factoring, {site.ref.clause});
+    }
+  }
+}
+
+/// From `X = t | C`, infers each instance of `C` in which `X` and `t` are two distinct objects.
+void Calculus::resolve_with_objects(const Site& site) {
+  const Term* other = site.other_side();
+  if (!other->is_variable() && !objects_.contains(other)) return;
+  const std::span<const Term* const> objects = objects_.all();
+  for (std::size_t at = 0; at < objects.size(); ++at) {
+    // If `t` is a variable, the site on its side has the other half of the pairs.
+    for (const Term* partner : other->is_variable() ? objects.first(at) : std::span(&other, 1)) {
+      if (partner == objects[at]) continue;
+      const auto instance = [&](std::uint32_t number) {
+        const Term* variable = terms_.variable(number);
+        return variable == site.term ? objects[at] : variable == other ? partner : variable;
+      };
+      literals_.clear();
+      for (const Literal& literal : site.ref.clause->literals) {
+        if (&literal != &site.literal())
+          literals_.push_back({terms_.map_variables(literal.atom, instance), literal.positive});
+      }
+      Clause& axiom = objects_.axiom(terms_.equation(objects[at], partner));
+      conclude(Rule::resolution, {site.ref.clause, &axiom});
+      store_.release(axiom);
+      if (site.ref.clause->literals.size() == 1) return;
     }
   }
 }

@@ -8,6 +8,7 @@
 #include "logic/ordering.hpp"
 #include "logic/unifier.hpp"
 #include "search/clause.hpp"
+#include "search/distinct_objects.hpp"
 #include "search/strategy.hpp"
 
 namespace graft::prover {
@@ -15,7 +16,8 @@ namespace graft::prover {
 /// The generating inferences: ordered resolution and superposition with selection, and their factoring rules.
 class Calculus {
  public:
-  Calculus(TermBank& terms, Ordering& ordering, ClauseStore& store, Selection selection);
+  Calculus(TermBank& terms, Ordering& ordering, ClauseStore& store, const DistinctObjects& objects,
+           Selection selection);
 
   /// Makes `given` active until it leaves the search, and appends its conclusions with all active clauses.
   void activate(Clause& given, std::vector<Clause*>& conclusions);
@@ -48,6 +50,7 @@ class Calculus {
   void factor(const Site& site);
   void resolve_equality(const Site& site);
   void factor_equality(const Site& site);
+  void resolve_with_objects(const Site& site);
 
   bool stays_greater(const Site& site, Scope scope);
   bool add_other_literals(const Site& site, Scope scope);
@@ -56,6 +59,7 @@ class Calculus {
   TermBank& terms_;
   Ordering& ordering_;
   ClauseStore& store_;
+  const DistinctObjects& objects_;
   Selection selection_;
   Unifier unifier_;
   std::array<Index, 2> atoms_;  // Negative and positive.

@@ -14,6 +14,7 @@ namespace graft::prover {
 enum class Rule : std::uint8_t {
   input,
   component,
+  distinctness,
   // The generating rules.
   resolution,
   factoring,
@@ -40,15 +41,15 @@ struct Clause {
   avatar::Conditions conditions;  ///< The components that it rests on.
   std::vector<Clause*> parents;
   Features features;
-  std::uint64_t signs = 0;   ///< One hashed bit for each predicate and sign that it has.
-  std::uint64_t number = 0;  ///< In order of creation.
-  std::uint32_t slot = 0;    ///< Its position in the store.
-  std::uint32_t epoch = 0;   ///< Advances when it leaves the search, which voids every `ClauseRef` to it.
-  std::uint32_t references =
-      0;                     ///< From its children, from a split, and from the search until it is gone for good.
-  std::uint32_t age = 0;     ///< The depth of its derivation, in generating inferences.
-  std::uint32_t cost = 0;    ///< The sum of `Term::cost`.
-  std::uint32_t source = 0;  ///< For an input clause, its position in the problem.
+  std::uint64_t signs = 0;       ///< One hashed bit for each predicate and sign that it has.
+  std::uint64_t number = 0;      ///< In order of creation.
+  std::uint64_t tried_in = 0;    ///< The last query that tried it as a subsumer.
+  std::uint32_t slot = 0;        ///< Its position in the store.
+  std::uint32_t epoch = 0;       ///< Advances when it leaves the search, which voids every `ClauseRef` to it.
+  std::uint32_t references = 0;  ///< From its children, a split, and the search until it is gone for good.
+  std::uint32_t age = 0;         ///< The depth of its derivation, in generating inferences.
+  std::uint32_t cost = 0;        ///< The sum of `Term::cost`.
+  std::uint32_t source = 0;      ///< For an input clause, its position in the problem.
   Rule rule = Rule::input;
   Place place = Place::outside;
   bool from_goal = false;

@@ -35,8 +35,9 @@ Saturation::Saturation(Problem& problem, const Strategy& strategy, const Setting
       avatar_(settings.avatar),
       terms_(problem.terms.budget(), std::move(ranking.costs), strategy.variable_cost),
       ordering_(terms_, std::move(ranking.precedence), strategy.order, strategy.atoms),
-      simplifier_(terms_, ordering_, store_),
-      calculus_(terms_, ordering_, store_, strategy.selection),
+      objects_(problem.signature, terms_, store_),
+      simplifier_(terms_, ordering_, store_, objects_),
+      calculus_(terms_, ordering_, store_, objects_, strategy.selection),
       passive_(strategy.queues),
       splitter_(terms_, store_, settings.selector, settings.weight, strategy.first_guess) {
   for (std::uint32_t source = 0; source < problem.clauses.size(); ++source) {

@@ -60,6 +60,7 @@ class Saturation {
   TermBank terms_;
   Ordering ordering_;
   ClauseStore store_;
+  DistinctObjects objects_;
   Simplifier simplifier_;
   Calculus calculus_;
   PassiveSet passive_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <utility>
 
 namespace graft::prover {
 namespace {
@@ -30,9 +31,10 @@ void sort_without_repeats(std::vector<Clause*>& clauses) {
 
 }  // namespace
 
-Simplifier::Simplifier(TermBank& terms, Ordering& ordering, ClauseStore& store)
+Simplifier::Simplifier(TermBank& terms, Ordering& ordering, ClauseStore& store, const DistinctObjects& objects)
     : terms_(terms),
       store_(store),
+      objects_(objects),
       matcher_(terms),
       rewriter_(terms, ordering),
       ac_symbols_(terms),
@@ -63,6 +65,26 @@ Reduction Simplifier::reduction_by(Clause& subsumer, Clause& victim, Subsumption
   return replace(Rule::subsumption_resolution, std::array{&victim, &subsumer});
 }
 
+/// An equation between two distinct objects is false.
+std::optional<Reduction> Simplifier::compare_objects(Clause& clause) {
+  const auto is_decided = [this](const Literal& literal) { return objects_.decides(literal.atom); };
+  if (std::none_of(clause.literals.begin(), clause.literals.end(), is_decided)) return std::nullopt;
+  const auto is_true = [&](const Literal& literal) { return !literal.positive && is_decided(literal); };
+  if (std::any_of(clause.literals.begin(), clause.literals.end(), is_true)) return Reduction{&clause, nullptr, {}};
+  literals_.clear();
+  parents_.assign(1, &clause);
+  for (const Literal& literal : clause.literals) {
+    if (is_decided(literal)) {
+      parents_.push_back(&objects_.axiom(literal.atom));
+    } else {
+      literals_.push_back(literal);
+    }
+  }
+  Reduction reduction = replace(Rule::subsumption_resolution, parents_);
+  for (Clause* axiom : std::span(parents_).subspan(1)) store_.release(*axiom);
+  return reduction;
+}
+
 std::optional<Reduction> Simplifier::rewrite(Clause& clause) {
   parents_.assign(1, &clause);
   if (!rewriter_.rewrite(clause, literals_, parents_)) return std::nullopt;
@@ -91,28 +113,51 @@ std::optional<Reduction> Simplifier::condense(Clause& clause) {
   return std::nullopt;
 }
 
-/// Prefers deleting the clause to shortening it.
+/// Returns whether it subsumes the clause. The index offers a unit under each literal that it matches, so that
+/// literal is all that it is compared with; a longer clause is compared with the whole, once.
+bool Simplifier::try_subsumer(const Subsumer& subsumer, const Clause& clause, Findings& found) {
+  const bool is_unit = subsumer.length == 1;
+  const bool has_cut = is_unit ? found.unit != nullptr : found.reducer != nullptr || !parents_.empty();
+  if (!may_reduce(subsumer, clause) || (has_cut && (subsumer.signs & ~clause.signs) != 0)) return false;
+  Clause& candidate = *subsumer.ref.clause;
+  if (!subsumer.current() || (!is_unit && std::exchange(candidate.tried_in, queries_) == queries_)) return false;
+  const Subsumption how = subsumption_.run(candidate.literals, is_unit ? found.literal : clause.literals);
+  if (how.kind == Subsumption::Kind::none || (how.kind == Subsumption::Kind::cuts && has_cut)) return false;
+  if (how.kind == Subsumption::Kind::cuts && is_unit) {
+    found.unit = &candidate;
+    return false;
+  }
+  found.reducer = &candidate;
+  found.how = how;
+  return how.kind == Subsumption::Kind::subsumes;
+}
+
+/// Prefers deleting the clause to shortening it. Units cut all their literals in one step: one by one, a wide
+/// clause would leave a quadratic trail of copies.
 std::optional<Reduction> Simplifier::subsume(Clause& clause) {
-  Clause* reducer = nullptr;
-  Subsumption how;
-  const auto subsumes = [&](const Subsumer& subsumer) {
-    if (!may_reduce(subsumer, clause) || (reducer != nullptr && (subsumer.signs & ~clause.signs) != 0))
-      return false;
-    if (!subsumer.current()) return false;
-    const Subsumption found = subsumption_.run(subsumer.ref.clause->literals, clause.literals);
-    if (found.kind == Subsumption::Kind::subsumes ||
-        (found.kind == Subsumption::Kind::cuts && reducer == nullptr)) {
-      reducer = subsumer.ref.clause;
-      how = found;
-    }
-    return found.kind == Subsumption::Kind::subsumes;
-  };
+  ++queries_;
+  Findings found;
+  const auto subsumes = [&](const Subsumer& subsumer) { return try_subsumer(subsumer, clause, found); };
+  literals_.clear();
+  parents_.clear();
   for (const Literal& literal : clause.literals) {
+    found.literal.assign(1, literal);
+    found.unit = nullptr;
     for (const Term* root : literal.roots()) {
-      if (subsumers_.find(root, subsumes)) return reduction_by(*reducer, clause, how);
+      if (subsumers_.find(root, subsumes)) return reduction_by(*found.reducer, clause, found.how);
+    }
+    if (found.unit != nullptr) {
+      parents_.push_back(found.unit);
+    } else {
+      literals_.push_back(literal);
     }
   }
-  return reducer == nullptr ? std::nullopt : std::optional(reduction_by(*reducer, clause, how));
+  if (parents_.empty()) {
+    return found.reducer == nullptr ? std::nullopt : std::optional(reduction_by(*found.reducer, clause, found.how));
+  }
+  sort_without_repeats(parents_);
+  parents_.insert(parents_.begin(), &clause);
+  return replace(Rule::subsumption_resolution, parents_);
 }
 
 std::optional<Reduction> Simplifier::reduce(Clause& clause) {
@@ -120,6 +165,7 @@ std::optional<Reduction> Simplifier::reduce(Clause& clause) {
   if (resolve_disequation(terms_, literals_, Disequations::of_variables)) {
     return replace(Rule::variable_elimination, std::array{&clause});
   }
+  if (std::optional<Reduction> decided = compare_objects(clause)) return decided;
   if (ac_symbols_.make_redundant(clause)) return Reduction{&clause, nullptr, {}};
   if (std::optional<Reduction> rewritten = rewrite(clause)) return rewritten;
   if (std::optional<Reduction> subsumed = subsume(clause)) return subsumed;

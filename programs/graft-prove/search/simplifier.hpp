@@ -9,6 +9,7 @@
 #include "index/fingerprint_index.hpp"
 #include "search/ac_symbols.hpp"
 #include "search/clause.hpp"
+#include "search/distinct_objects.hpp"
 #include "search/rewriter.hpp"
 #include "search/subsumption.hpp"
 
@@ -25,7 +26,7 @@ struct Reduction {
 /// reductions; the caller takes the victims out of the search.
 class Simplifier {
  public:
-  Simplifier(TermBank& terms, Ordering& ordering, ClauseStore& store);
+  Simplifier(TermBank& terms, Ordering& ordering, ClauseStore& store, const DistinctObjects& objects);
 
   /// Reduces a clause that has not been inserted, by those that have.
   std::optional<Reduction> reduce(Clause& clause);
@@ -50,10 +51,20 @@ class Simplifier {
     [[nodiscard]] bool current() const { return ref.current(); }
   };
 
+  /// What forward subsumption knows so far.
+  struct Findings {
+    Literals literal;           // The one whose generalisations are being tried, as a clause.
+    Clause* unit = nullptr;     // Cuts that literal.
+    Clause* reducer = nullptr;  // Subsumes the clause, or else is a longer clause that cuts some literal.
+    Subsumption how;
+  };
+
   static bool may_reduce(const Subsumer& subsumer, const Clause& clause);
+  std::optional<Reduction> compare_objects(Clause& clause);
   std::optional<Reduction> rewrite(Clause& clause);
   std::optional<Reduction> condense(Clause& clause);
   std::optional<Reduction> subsume(Clause& clause);
+  bool try_subsumer(const Subsumer& subsumer, const Clause& clause, Findings& found);
   Reduction reduction_by(Clause& subsumer, Clause& victim, Subsumption how);
   Reduction replace(Rule rule, std::span<Clause* const> parents);
   template <class Test>
@@ -61,6 +72,7 @@ class Simplifier {
 
   TermBank& terms_;
   ClauseStore& store_;
+  const DistinctObjects& objects_;
   Matcher matcher_;
   Rewriter rewriter_;
   AcSymbols ac_symbols_;
@@ -69,6 +81,7 @@ class Simplifier {
   FingerprintIndex<Occurrence> occurrences_;
   Literals literals_;
   std::vector<Clause*> parents_;
+  std::uint64_t queries_ = 0;
 };
 
 }  // namespace graft::prover

@@ -160,10 +160,4 @@ void Splitter::forget(Clause& clause) {
   if (clause.registered) bookkeeper_.forget(handle_of(clause));
 }
 
-std::vector<const Split*> Splitter::core() const {
-  std::vector<const Split*> core;
-  for (const ClauseTag tag : selector_.core().tags) core.push_back(&splits_[static_cast<std::size_t>(tag)]);
-  return core;
-}
-
 }  // namespace graft::prover

@@ -50,8 +50,8 @@ class Splitter {
     return store_[static_cast<std::uint64_t>(handle)];
   }
 
-  /// After a refutation, the splits and conflicts that it needs.
-  [[nodiscard]] std::vector<const Split*> core() const;
+  /// The split or conflict behind a step of `Selector::proof`.
+  [[nodiscard]] const Split& split(ClauseTag tag) const { return splits_[static_cast<std::size_t>(tag)]; }
   [[nodiscard]] const Clause& component(avatar::Name name) const { return *components_[name.index()]; }
   [[nodiscard]] const avatar::Selector& selector() const { return selector_; }
   [[nodiscard]] const avatar::Bookkeeper& bookkeeper() const { return bookkeeper_; }

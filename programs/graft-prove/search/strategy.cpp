@@ -103,13 +103,15 @@ std::vector<std::uint32_t> goal_distances(const Problem& problem, const Usage& u
   return distances;
 }
 
-/// Predicates are above functions, defined functions above the others, and constants lowest.
+/// Predicates are above functions, defined functions above the others, and constants lowest. Distinct objects
+/// must be the lowest of all.
 std::vector<std::uint32_t> rank_symbols(Problem& problem, const Usage& usage, Precedence kind) {
   const std::vector<bool> defined = defined_functions(problem);
   const auto key = [&](std::uint32_t symbol) {
     const SymbolInfo& info = problem.signature[Symbol{symbol}];
     const bool is_predicate = info.kind == SymbolKind::predicate;
-    return std::tuple(is_predicate, defined[symbol], is_predicate || info.arity != 0,
+    return std::tuple(is_predicate, info.kind != SymbolKind::distinct_constant, defined[symbol],
+                      is_predicate || info.arity != 0,
                       kind == Precedence::highest_arity ? info.arity : ~usage.occurrences[symbol],
                       usage.occurrences[symbol], symbol);
   };

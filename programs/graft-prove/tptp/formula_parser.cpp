@@ -4,6 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "tptp/numbers.hpp"
+
 namespace graft::prover {
 namespace {
 
@@ -32,14 +34,33 @@ class FormulaParser::Level {
 };
 
 const Formula* FormulaParser::formula() {
+  if (lexer_.at("[")) return sequent();
   const Formula* first = unit();
   if (!at_binary_connective(lexer_)) return first;
   const Formula* result = binary(first);
   if (at_binary_connective(lexer_)) {
-    lexer_.fail(lexer_.peek(), "syntax error: '" + lexer_.peek().text + "' needs parentheses here, as TPTP gives " +
-                                   "binary connectives no precedence");
+    lexer_.fail_syntax(lexer_.peek(), "'" + lexer_.peek().text + "' needs parentheses here, as TPTP gives " +
+                                          "binary connectives no precedence");
   }
   return result;
+}
+
+/// `[a, b] --> [c, d]` says that `a & b` implies `c | d`.
+const Formula* FormulaParser::sequent() {
+  const Level level(*this);
+  const Formula* premise = tuple(Connective::conjunction);
+  for (const char* symbol : {"-", "-", ">"}) {
+    if (!lexer_.accept(symbol)) lexer_.fail_expecting("'-->'");
+  }
+  return formulas_.implication(premise, tuple(Connective::disjunction));
+}
+
+const Formula* FormulaParser::tuple(Connective junction) {
+  std::vector<const Formula*> parts;
+  for (lexer_.expect("["); !lexer_.accept("]"); parts.push_back(formula())) {
+    if (!parts.empty() && !lexer_.accept(",")) lexer_.fail_expecting("',' or ']'");
+  }
+  return formulas_.junction(junction, std::move(parts));
 }
 
 const Formula* FormulaParser::binary(const Formula* left) {
@@ -77,7 +98,7 @@ const Formula* FormulaParser::quantified() {
     variables.push_back(variable_count_++);
     scopes_[names.back()].push_back(variables.back());
   } while (lexer_.accept(","));
-  if (lexer_.at(":")) lexer_.fail(lexer_.peek(), "typed variables belong to TFF, which is not supported");
+  if (lexer_.at(":")) lexer_.fail_syntax(lexer_.peek(), "typed variables belong to TFF, not to FOF");
   lexer_.expect("]");
   lexer_.expect(":");
   const Formula* body = unit();
@@ -130,16 +151,13 @@ const Formula* FormulaParser::atomic() {
 const Formula* FormulaParser::defined_atom() {
   const Token head = lexer_.take();
   if (head.text == "$true" || head.text == "$false") return formulas_.constant(head.text == "$true");
-  if (head.text != "$distinct") lexer_.fail(head, "the defined symbol " + head.text + " is not supported");
+  if (head.text != "$distinct")
+    lexer_.fail_unsupported(head, "the defined symbol " + head.text + " is not supported");
   if (!lexer_.at("(")) lexer_.fail_expecting("'('");
   const std::vector<const Term*> args = arguments(head);
-  std::vector<const Formula*> pairs;
-  for (std::size_t second = 1; second < args.size(); ++second) {
-    for (std::size_t first = 0; first < second; ++first) {
-      pairs.push_back(formulas_.negation(formulas_.atom(problem_.terms.equation(args[first], args[second]))));
-    }
-  }
-  return formulas_.junction(Connective::conjunction, std::move(pairs));
+  if (args.size() == 1) return formulas_.constant(true);
+  const Symbol distinct = problem_.signature.intern(head.text, args.size(), SymbolKind::distinctness);
+  return formulas_.atom(problem_.terms.make(distinct, args));
 }
 
 std::vector<const Term*> FormulaParser::arguments(const Token& head) {
@@ -157,16 +175,17 @@ const Term* FormulaParser::term() {
   const Token& next = lexer_.peek();
   if (next.kind == TokenKind::symbol || next.kind == TokenKind::end) lexer_.fail_expecting("a term");
   if (next.kind == TokenKind::defined)
-    lexer_.fail(next, "the defined symbol " + next.text + " is not supported here");
+    lexer_.fail_unsupported(next, "the defined symbol " + next.text + " is not supported here");
   const Token head = lexer_.take();
   return finish_term(head, arguments(head));
 }
 
 const Term* FormulaParser::finish_term(const Token& head, const std::vector<const Term*>& args) {
   if (head.kind == TokenKind::variable) return variable(head);
-  problem_.has_uninterpreted_numbers |= head.kind == TokenKind::number;
-  const bool distinct = head.kind == TokenKind::distinct || head.kind == TokenKind::integer;
-  const SymbolKind kind = distinct ? SymbolKind::distinct_constant : SymbolKind::function;
+  if (head.kind == TokenKind::integer || head.kind == TokenKind::number) {
+    return problem_.terms.make(problem_.signature.number(value_key(head.text), head.text), {});
+  }
+  const SymbolKind kind = head.kind == TokenKind::distinct ? SymbolKind::distinct_constant : SymbolKind::function;
   return problem_.terms.make(problem_.signature.intern(head.text, args.size(), kind), args);
 }
 

@@ -28,6 +28,8 @@ class FormulaParser {
  private:
   class Level;
 
+  const Formula* sequent();
+  const Formula* tuple(Connective junction);
   const Formula* binary(const Formula* left);
   const Formula* unit();
   const Formula* quantified();

@@ -15,6 +15,10 @@ bool is_space(int byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); 
 /// Ctrl-Z, with which some editors end a file.
 constexpr int dos_end_of_file = 0x1A;
 
+std::string with_column(const std::string& cause, const Token& place) {
+  return cause + " (column " + std::to_string(place.column) + ")";
+}
+
 }  // namespace
 
 std::string unquote(std::string_view word) {
@@ -30,6 +34,7 @@ Token Lexer::take() {
   const bool spaced = next_.kind == TokenKind::symbol && next_.text.find_first_of("&|=<:") != std::string::npos;
   transcript_.append(spaced ? " " : "").append(next_.text).append(spaced ? " " : "");
   budget_.tick(next_.text.size() / 64);
+  in_statement_ = !at(".");
   Token token = std::move(next_);
   scan();
   return token;
@@ -48,12 +53,20 @@ void Lexer::expect(std::string_view symbol) {
 std::string Lexer::transcript() { return std::exchange(transcript_, {}); }
 
 void Lexer::fail(const Token& place, const std::string& cause) const {
-  throw InputError(input_.name(), place.line, cause + " (column " + std::to_string(place.column) + ")");
+  throw InputError(input_.name(), place.line, with_column(cause, place));
+}
+
+void Lexer::fail_syntax(const Token& place, const std::string& cause) const {
+  throw SyntaxError(input_.name(), place.line, "syntax error: " + with_column(cause, place));
+}
+
+void Lexer::fail_unsupported(const Token& place, const std::string& cause) const {
+  throw Unsupported(input_.name(), place.line, with_column(cause, place));
 }
 
 void Lexer::fail_expecting(const std::string& wanted) const {
   const std::string found = next_.kind == TokenKind::end ? "the end of the file" : excerpt(next_.text);
-  fail(next_, "syntax error: expected " + wanted + ", found " + found);
+  fail_syntax(next_, "expected " + wanted + ", found " + found);
 }
 
 void Lexer::scan() {
@@ -63,8 +76,10 @@ void Lexer::scan() {
     const int byte = input_.peek();
     if (is_space(byte) || byte == dos_end_of_file) {
       input_.get();
-    } else if (byte == '%' || byte == '#') {
+    } else if (byte == '%') {
       input_.skip_line();
+    } else if (byte == '#') {
+      skip_hash_comment();
     } else if (byte == '/') {
       skip_block_comment();
     } else {
@@ -76,11 +91,19 @@ void Lexer::scan() {
 
 void Lexer::skip_block_comment() {
   input_.get();
-  if (input_.get() != '*') fail(next_, "syntax error: unexpected '/'");
+  if (input_.get() != '*') fail_syntax(next_, "unexpected '/'");
   for (int byte = input_.get(); byte != '*' || input_.peek() != '/'; byte = input_.get()) {
-    if (byte == TextInput::end) fail(next_, "syntax error: this comment is never closed");
+    if (byte == TextInput::end) fail_syntax(next_, "this comment is never closed");
   }
   input_.get();
+}
+
+/// E writes its comments behind `#`. In TPTP that is a quantifier, which must not vanish with the rest of its line.
+void Lexer::skip_hash_comment() {
+  input_.get();
+  while (input_.peek() == ' ') input_.get();
+  if (in_statement_ && input_.peek() == '[') fail_unsupported(next_, "the quantifier # is not supported");
+  input_.skip_line();
 }
 
 void Lexer::shift() {
@@ -102,6 +125,10 @@ void Lexer::scan_token() {
     next_.kind = is_lower(first) ? TokenKind::word : is_upper(first) ? TokenKind::variable : TokenKind::defined;
     while (input_.peek() == '$') shift();
     while (is_word_byte(input_.peek())) shift();
+  } else if (shift_if('`')) {
+    if (!is_upper(input_.peek())) fail_syntax(next_, "a back quote must stand before a word in upper case");
+    next_.kind = TokenKind::word;
+    while (is_word_byte(input_.peek())) shift();
   } else if (first == '\'' || first == '"') {
     scan_quoted();
   } else if (is_digit(first) || first == '+' || first == '-') {
@@ -109,8 +136,8 @@ void Lexer::scan_token() {
   } else if (first > ' ' && first < 0x7F) {
     scan_symbol();
   } else {
-    fail(next_, "syntax error: unexpected byte " + std::to_string(first) +
-                    (first > 0x7F ? "; a name with characters beyond ASCII must be in single quotes" : ""));
+    fail_syntax(next_, "unexpected byte " + std::to_string(first) +
+                           (first > 0x7F ? "; a name with characters beyond ASCII must be in single quotes" : ""));
   }
 }
 
@@ -119,10 +146,9 @@ void Lexer::scan_quoted() {
   shift();
   while (!shift_if(quote)) {
     if (shift_if('\\') && input_.peek() != quote && input_.peek() != '\\') {
-      fail(next_, "syntax error: a backslash can only stand before the quote or another backslash");
+      fail_syntax(next_, "a backslash can only stand before the quote or another backslash");
     }
-    if (input_.peek() < ' ' && input_.peek() != '\t')
-      fail(next_, "syntax error: this quote is not closed in its line");
+    if (input_.peek() < ' ' && input_.peek() != '\t') fail_syntax(next_, "this quote is not closed in its line");
     shift();
   }
   next_.kind = quote == '"' ? TokenKind::distinct : TokenKind::word;
@@ -133,7 +159,7 @@ void Lexer::scan_quoted() {
 }
 
 void Lexer::shift_digits() {
-  if (!is_digit(input_.peek())) fail(next_, "syntax error: expected a digit after " + excerpt(next_.text));
+  if (!is_digit(input_.peek())) fail_syntax(next_, "expected a digit after " + excerpt(next_.text));
   while (is_digit(input_.peek())) shift();
 }
 
@@ -144,8 +170,10 @@ void Lexer::scan_number() {
   if (has_sign && !is_digit(input_.peek())) return;
   shift_digits();
   const std::size_t integer_length = next_.text.size();
-  if (shift_if('/') || shift_if('.')) shift_digits();
-  if (shift_if('e') || shift_if('E')) {
+  const bool is_rational = shift_if('/');
+  if (is_rational || shift_if('.')) shift_digits();
+  if (is_rational && next_.text.find_last_not_of('0') == integer_length) fail_syntax(next_, "a denominator is 0");
+  if (!is_rational && (shift_if('e') || shift_if('E'))) {
     if (!shift_if('-')) shift_if('+');
     shift_digits();
   }

@@ -13,8 +13,20 @@ namespace graft::prover {
 /// The most bytes in a name or number.
 inline constexpr std::size_t max_token_length = 1U << 20U;
 
+/// The input is not TPTP.
+class SyntaxError : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// The input is TPTP, but beyond the logic of this prover.
+class Unsupported : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 enum class TokenKind : std::uint8_t {
-  word,      ///< Starts in lower case, or is in single quotes. They are dropped where the word needs none.
+  word,      ///< Starts in lower case or with a back quote, or is in single quotes, which go if it needs none.
   variable,  ///< Starts in upper case.
   defined,   ///< Starts with `$`.
   distinct,  ///< In double quotes.
@@ -49,12 +61,17 @@ class Lexer {
   std::string transcript();
 
   [[noreturn]] void fail(const Token& place, const std::string& cause) const;
+  /// Throws `SyntaxError`.
+  [[noreturn]] void fail_syntax(const Token& place, const std::string& cause) const;
+  /// Throws `Unsupported`.
+  [[noreturn]] void fail_unsupported(const Token& place, const std::string& cause) const;
   /// Fails at the next token, which is not `wanted`.
   [[noreturn]] void fail_expecting(const std::string& wanted) const;
 
  private:
   void scan();
   void skip_block_comment();
+  void skip_hash_comment();
   void scan_token();
   void scan_quoted();
   void scan_number();
@@ -67,6 +84,7 @@ class Lexer {
   Budget& budget_;
   Token next_;
   std::string transcript_;
+  bool in_statement_ = false;
 };
 
 /// The content of a word that may be in single quotes.

@@ -25,13 +25,15 @@ std::string take_name(Lexer& lexer) {
 
 Purpose purpose_of(const Lexer& lexer, const Token& role) {
   constexpr std::array axiom_roles{"axiom", "definition", "lemma", "theorem", "corollary", "plain", "unknown"};
+  constexpr std::array other_roles{"type", "logic", "interpretation", "fi_domain", "fi_functors", "fi_predicates"};
   if (role.text == "conjecture" || role.text == "question") return Purpose::conjecture;
   if (role.text == "negated_conjecture") return Purpose::negated_conjecture;
   if (role.text == "hypothesis" || role.text == "assumption") return Purpose::hypothesis;
-  if (std::find(axiom_roles.begin(), axiom_roles.end(), role.text) == axiom_roles.end()) {
-    lexer.fail(role, "the role '" + role.text + "' is not supported");
+  if (std::find(axiom_roles.begin(), axiom_roles.end(), role.text) != axiom_roles.end()) return Purpose::axiom;
+  if (std::find(other_roles.begin(), other_roles.end(), role.text) == other_roles.end()) {
+    lexer.fail(role, "TPTP has no role " + excerpt(role.text));
   }
-  return Purpose::axiom;
+  lexer.fail_unsupported(role, "the role '" + role.text + "' is not supported");
 }
 
 /// Annotations carry no meaning for the search, so only their brackets are checked. Stops before the statement's
@@ -69,8 +71,9 @@ class Reader {
       } else if (word == "cnf" || word == "fof") {
         read_statement(lexer, input.name());
       } else if (word == "tff" || word == "thf" || word == "tcf" || word == "tpi") {
-        lexer.fail(lexer.peek(), word + " is not supported: only the untyped first-order forms CNF and FOF are, " +
-                                     "not TFF, THF, TCF or TPI");
+        lexer.fail_unsupported(lexer.peek(),
+                               word + " is not supported: only the untyped first-order forms CNF and FOF are, " +
+                                   "not TFF, THF, TCF or TPI");
       } else {
         lexer.fail_expecting("cnf, fof or include");
       }
@@ -129,6 +132,7 @@ class Reader {
     if (lexer.peek().kind != TokenKind::word) lexer.fail_expecting("a file name in single quotes");
     const Token name = lexer.take();
     std::optional<Selection> selection = lexer.accept(",") ? read_selection(lexer) : std::nullopt;
+    if (lexer.at(",")) lexer.fail_unsupported(lexer.peek(), "including into a name space is not supported");
     lexer.expect(")");
     lexer.expect(".");
     if (++includes_ > max_includes || open_files_.size() > max_include_depth) {

@@ -3,49 +3,53 @@
 #include <algorithm>
 #include <array>
 #include <unordered_map>
-#include <utility>
+#include <unordered_set>
+
+#include "tptp/derivation.hpp"
 
 namespace graft::prover {
 namespace {
 
 /// In the order of `Rule`.
-constexpr std::array rule_names{"clausify",
-                                "avatar_component",
-                                "resolution",
-                                "factoring",
-                                "superposition",
-                                "equality_resolution",
-                                "equality_factoring",
-                                "demodulation",
-                                "subsumption_resolution",
-                                "variable_elimination",
-                                "condensation"};
+constexpr std::array rule_names{
+    "clausify",     "avatar_component",       "distinct_objects",     "resolution",
+    "factoring",    "superposition",          "equality_resolution",  "equality_factoring",
+    "demodulation", "subsumption_resolution", "variable_elimination", "condensation"};
 
-std::string join(const std::vector<std::string>& parts, const char* separator) {
-  std::string text;
-  for (const std::string& part : parts) text.append(&part == parts.data() ? "" : separator).append(part);
-  return text;
-}
-
-std::string inference(const char* rule, const char* status, const std::vector<std::string>& parents) {
-  return std::string("inference(") + rule + ",[status(" + status + ")],[" + join(parents, ",") + "])";
-}
-
-std::string single_quoted(const std::string& content) {
-  std::string text = "'";
-  for (const char byte : content) {
-    if (byte == '\'' || byte == '\\') text += '\\';
-    text += static_cast<unsigned char>(byte) < ' ' ? '?' : byte;
-  }
-  return text + "'";
-}
-
-/// Writes each formula when it is first cited. Formulas are named f1, f2, ...
 class RefutationWriter {
  public:
-  RefutationWriter(Problem& problem, const Splitter& splitter) : problem_(problem), splitter_(splitter) {}
+  RefutationWriter(Problem& problem, const Splitter& splitter)
+      : problem_(problem), splitter_(splitter), derivation_(problem) {}
 
-  std::string cite_clause(const Clause& conclusion) {
+  std::string write(const Saturation& saturation) {
+    const bool by_sat_solver = saturation.empty_clause() == nullptr;
+    const Refutation refutation = by_sat_solver ? splitter_.selector().proof() : Refutation{};
+    std::vector<const Clause*> clauses;
+    if (!by_sat_solver) add_derivation(*saturation.empty_clause(), clauses);
+    for (const ProofStep& step : refutation.steps) {
+      if (step.tag) add_derivation(*splitter_.split(*step.tag).clause, clauses);
+    }
+    // The clausification comes first, as it declares symbols that the definition of any component may have.
+    std::stable_partition(clauses.begin(), clauses.end(),
+                          [](const Clause* clause) { return clause->rule == Rule::input; });
+    for (const Clause* clause : clauses) clauses_[clause] = write_clause(*clause);
+
+    std::vector<std::string> names;
+    for (const ProofStep& step : refutation.steps) {
+      names.push_back(step.tag ? write_split(splitter_.split(*step.tag)) : write_resolvent(step, names));
+    }
+    return derivation_.take_text();
+  }
+
+ private:
+  /// The proposition that stands for a component, and the name of the formula that says so.
+  struct Proposition {
+    std::string symbol;
+    std::string definition;
+  };
+
+  /// Appends `conclusion` and its ancestors, parents first, unless they have been.
+  void add_derivation(const Clause& conclusion, std::vector<const Clause*>& clauses) {
     // Derivations can be as long as the search, so they are walked without recursion.
     for (std::vector<const Clause*> pending{&conclusion}; !pending.empty();) {
       const Clause* clause = pending.back();
@@ -55,158 +59,84 @@ class RefutationWriter {
       }
       if (pending.size() != depth) continue;
       pending.pop_back();
-      if (!clauses_.contains(clause)) clauses_.emplace(clause, write_clause(*clause));
+      if (clauses_.try_emplace(clause).second) clauses.push_back(clause);
     }
-    return clauses_.at(&conclusion);
-  }
-
-  void write_sat_refutation() {
-    std::vector<std::string> premises;
-    for (const Split* split : splitter_.core()) {
-      std::vector<std::string> parents{cite_clause(*split->clause)};
-      std::vector<std::string> literals;
-      for (const avatar::Name name : split->components) {
-        const std::string& definition = definition_of(name).formula;
-        if (std::find(parents.begin(), parents.end(), definition) == parents.end()) parents.push_back(definition);
-        literals.push_back(proposition(name, true));
-      }
-      if (literals.empty()) {
-        premises.push_back(parents[0]);
-        continue;
-      }
-      for (const avatar::Name name : split->clause->conditions) literals.push_back(proposition(name, false));
-      premises.push_back(write("cnf", "plain", join(literals, " | "), inference("avatar_split", "thm", parents)));
-    }
-    write("cnf", "plain", "$false", inference("avatar_refutation", "thm", premises));
-  }
-
-  std::string take_text() { return std::move(text_); }
-
- private:
-  struct Definition {
-    std::string proposition;
-    std::string formula;
-  };
-
-  std::string write(const std::string& language, const std::string& role, const std::string& formula,
-                    const std::string& source) {
-    std::string name = "f" + std::to_string(++count_);
-    text_ += language + "(" + name + ", " + role + ", " + formula + ", " + source + ").\n";
-    return name;
-  }
-
-  void append(const Term* term, std::string& text) const {
-    problem_.terms.budget().tick();
-    text += term->is_variable() ? "X" + std::to_string(term->variable()) : problem_.signature[term->symbol()].name;
-    for (std::uint32_t position = 0; position < term->arity; ++position) {
-      text += position == 0 ? '(' : ',';
-      append(term->arg(position), text);
-    }
-    if (term->arity != 0) text += ')';
-  }
-
-  [[nodiscard]] std::vector<std::string> texts_of(const Literals& literals) const {
-    std::vector<std::string> texts;
-    for (const Literal& literal : literals) {
-      std::string& text = texts.emplace_back(literal.positive || literal.is_equation() ? "" : "~");
-      append(literal.roots()[0], text);
-      if (literal.is_equation()) append(literal.roots()[1], text.append(literal.positive ? " = " : " != "));
-    }
-    return texts;
   }
 
   /// A ground atom has one definition for both its signs.
-  const Definition& definition_of(avatar::Name name) {
+  const Proposition& proposition_of(avatar::Name name) {
     const Var var = name.literal().var();
-    if (const auto known = definitions_.find(var); known != definitions_.end()) return known->second;
-    Literals literals = splitter_.component(avatar::Name(var)).literals;
-    std::vector<const Term*> atoms;
-    for (Literal& literal : literals) atoms.push_back(literal.atom = problem_.terms.import(literal.atom));
-    std::vector<std::string> variables;
-    for (const std::uint32_t variable : variables_of(problem_.terms, atoms))
-      variables.push_back("X" + std::to_string(variable));
-    const std::string prefix = variables.empty() ? "" : "![" + join(variables, ",") + "] : ";
+    if (const auto known = propositions_.find(var); known != propositions_.end()) return known->second;
+    std::vector<const Formula*> literals;
+    FormulaBank& formulas = problem_.formulas;
+    for (const Literal& literal : splitter_.component(avatar::Name(var)).literals) {
+      const Formula* atom = formulas.atom(problem_.terms.import(literal.atom));
+      literals.push_back(literal.positive ? atom : formulas.negation(atom));
+    }
+    const Formula* body = formulas.junction(Connective::disjunction, std::move(literals));
+    const std::string closure =
+        derivation_.printer().text(formulas.quantified(Connective::forall, body->free, body));
     const std::string symbol = problem_.signature[problem_.signature.fresh("split", 0, SymbolKind::predicate)].name;
-    const std::string formula =
-        write("fof", "definition", symbol + " <=> " + prefix + "(" + join(texts_of(literals), " | ") + ")",
-              "introduced(definition,[new_symbols(definition,[" + symbol + "])],[])");
-    return definitions_[var] = {symbol, formula};
+    return propositions_[var] = {symbol, derivation_.write_definition(symbol, symbol + " <=> " + closure)};
   }
 
-  std::string proposition(avatar::Name name, bool holds) {
-    return (name.literal().positive() == holds ? "" : "~") + definition_of(name).proposition;
+  std::string literal_text(avatar::Name name, bool holds) {
+    return (name.literal().positive() == holds ? "" : "~") + proposition_of(name).symbol;
   }
 
-  std::string cite_statement(std::size_t number) {
-    std::string& name = statements_[number];
-    const Statement& statement = problem_.statements[number];
-    if (name.empty()) {
-      name = write(statement.language, statement.role, statement.text,
-                   "file(" + single_quoted(statement.file) + "," + statement.name + ")");
+  /// The clause as the SAT solver got it.
+  std::string write_split(const Split& split) {
+    std::vector<std::string> parents{clauses_.at(split.clause)};
+    if (split.components.empty()) return parents[0];
+    std::vector<std::string> literals;
+    std::unordered_set<Var> cited;
+    for (const avatar::Name name : split.components) {
+      if (cited.insert(name.literal().var()).second) parents.push_back(proposition_of(name).definition);
+      literals.push_back(literal_text(name, true));
     }
-    return name;
+    for (const avatar::Name name : split.clause->conditions) literals.push_back(literal_text(name, false));
+    return derivation_.write_clause(literals, inference("avatar_split", parents));
   }
 
-  /// The variables of a cnf conjecture are universal, and must be bound before it is negated.
-  std::string cite_negated_conjecture() {
-    if (!negated_conjecture_.empty()) return negated_conjecture_;
+  /// `names` has those of the earlier steps.
+  std::string write_resolvent(const ProofStep& step, const std::vector<std::string>& names) {
+    std::vector<std::string> literals;
     std::vector<std::string> parents;
-    std::vector<std::string> conjectures;
-    for (std::size_t number = 0; number < problem_.statements.size(); ++number) {
-      const Statement& statement = problem_.statements[number];
-      if (statement.purpose != Purpose::conjecture) continue;
-      parents.push_back(cite_statement(number));
-      const std::string prefix =
-          statement.free_variables.empty() ? "" : "![" + join(statement.free_variables, ",") + "] : ";
-      conjectures.push_back(prefix + "(" + statement.text + ")");
-    }
-    return negated_conjecture_ = write("fof", "negated_conjecture", "~(" + join(conjectures, " & ") + ")",
-                                       inference("negate_conjecture", "cth", parents));
+    for (const Lit literal : step.clause) literals.push_back(literal_text(avatar::Name(literal), true));
+    for (const std::size_t premise : step.premises) parents.push_back(names[premise]);
+    return derivation_.write_clause(literals, inference("avatar_resolution", parents));
   }
 
   std::string source_of(const Clause& clause) {
-    const char* rule = rule_names.at(static_cast<std::size_t>(clause.rule));
+    const std::string rule = rule_names.at(static_cast<std::size_t>(clause.rule));
+    if (clause.rule == Rule::distinctness) return "introduced(tautology,[" + rule + "],[])";
     if (clause.rule == Rule::component)
-      return inference(rule, "thm", {definition_of(*clause.conditions.begin()).formula});
-    if (clause.rule == Rule::input) {
-      const InputClause& input = problem_.clauses[clause.source];
-      if (input.origin == InputClause::Origin::distinctness) return "introduced(theory,[distinct_objects],[])";
-      const bool is_goal = input.origin == InputClause::Origin::conjectures;
-      return inference(rule, input.has_new_symbols ? "esa" : "thm",
-                       {is_goal ? cite_negated_conjecture() : cite_statement(input.statement)});
-    }
+      return inference(rule, {proposition_of(*clause.conditions.begin()).definition});
+    if (clause.rule == Rule::input)
+      return inference(rule, derivation_.cite_steps({problem_.clauses[clause.source].step}));
     std::vector<std::string> parents;
+    parents.reserve(clause.parents.size());
     for (const Clause* parent : clause.parents) parents.push_back(clauses_.at(parent));
-    return inference(rule, "thm", parents);
+    return inference(rule, parents);
   }
 
   std::string write_clause(const Clause& clause) {
-    std::vector<std::string> literals = texts_of(clause.literals);
-    for (const avatar::Name name : clause.conditions) literals.push_back(proposition(name, false));
-    const std::string source = source_of(clause);
-    return write("cnf", "plain", literals.empty() ? "$false" : join(literals, " | "), source);
+    std::vector<std::string> literals = derivation_.printer().texts(clause.literals);
+    for (const avatar::Name name : clause.conditions) literals.push_back(literal_text(name, false));
+    return derivation_.write_clause(literals, source_of(clause));
   }
 
   Problem& problem_;
   const Splitter& splitter_;
-  std::string text_;
-  std::size_t count_ = 0;
+  Derivation derivation_;
   std::unordered_map<const Clause*, std::string> clauses_;
-  std::unordered_map<std::size_t, std::string> statements_;
-  std::unordered_map<Var, Definition> definitions_;
-  std::string negated_conjecture_;
+  std::unordered_map<Var, Proposition> propositions_;
 };
 
 }  // namespace
 
 std::string write_refutation(Problem& problem, const Saturation& saturation) {
-  RefutationWriter writer(problem, saturation.splitter());
-  if (saturation.empty_clause() != nullptr) {
-    writer.cite_clause(*saturation.empty_clause());
-  } else {
-    writer.write_sat_refutation();
-  }
-  return writer.take_text();
+  return RefutationWriter(problem, saturation.splitter()).write(saturation);
 }
 
 }  // namespace graft::prover

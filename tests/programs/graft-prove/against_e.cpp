@@ -2,13 +2,12 @@
 
 #include <cstdlib>
 #include <random>
-#include <sstream>
 
 #include "cnf/clausify.hpp"
 #include "in_memory.hpp"
+#include "judge.hpp"
 #include "search/portfolio.hpp"
 #include "support/modes.hpp"
-#include "support/sandbox.hpp"
 #include "tptp/refutation.hpp"
 
 namespace graft::prover {
@@ -17,7 +16,8 @@ namespace {
 /// Small problems over few symbols, of which about half are unsatisfiable.
 class RandomProblem {
  public:
-  explicit RandomProblem(unsigned seed) : random_(seed), equality_(seed % 3), functions_(seed % 4 != 0) {}
+  explicit RandomProblem(unsigned seed)
+      : random_(seed), equality_(seed % 3), functions_(seed % 4 != 0), objects_(seed % 5 == 4) {}
 
   std::string text() {
     std::string text;
@@ -25,6 +25,10 @@ class RandomProblem {
     for (unsigned count = clausal ? 6 + pick(8) : 2 + pick(4); count > 0; --count) {
       text += clausal ? "cnf(c,axiom," + clause() + ").\n" : "fof(f,axiom," + formula(3, 0) + ").\n";
     }
+    // For E. The prover deletes these at once, and must do without.
+    if (objects_)
+      text += R"(fof(d,axiom,"a" != "b" & "a" != "c" & "b" != "c").)"
+              "\n";
     return clausal ? text : text + "fof(goal,conjecture," + formula(3, 0) + ").\n";
   }
 
@@ -34,6 +38,7 @@ class RandomProblem {
   std::string term(int depth, unsigned variables) {
     const unsigned kind = pick(depth > 0 && functions_ ? 9 : 6);
     if (kind < 3 && variables > 0) return "X" + std::to_string(pick(variables));
+    if (kind < 6 && objects_) return {'"', "abc"[pick(3)], '"'};
     if (kind < 6) return {"abc"[pick(3)]};
     const std::string first = term(depth - 1, variables);
     return kind < 8 ? "f(" + first + ")" : "g(" + first + "," + term(depth - 1, variables) + ")";
@@ -69,15 +74,12 @@ class RandomProblem {
   std::mt19937 random_;
   unsigned equality_;
   bool functions_;
+  bool objects_;
 };
 
-bool has_e(const test::Sandbox& sandbox) {
-  const bool found = sandbox.run("eprover --version").code == 0;
-  WARN_MESSAGE(found, "eprover is not installed, so nothing is compared with it");
-  return found;
-}
-
-Progress ask_e(const test::Sandbox& sandbox, const std::string& problem) {
+/// E gets plain constants for distinct objects.
+Progress ask_e(const test::Sandbox& sandbox, std::string problem) {
+  std::erase(problem, '"');
   sandbox.write("e.p", problem);
   const test::Outcome answer =
       sandbox.run("eprover --auto --silent --cpu-limit=2 --processed-clauses-limit=400 e.p");
@@ -115,40 +117,9 @@ unsigned seed_count() {
   return count != nullptr ? static_cast<unsigned>(std::stoul(count)) : 48;
 }
 
-/// One inference of a refutation, as a problem of its own.
-struct Step {
-  std::string rule;
-  std::string problem;
-};
-
-std::vector<Step> steps_of(const std::string& refutation) {
-  std::vector<Step> steps;
-  std::map<std::string, std::string> closures;
-  std::istringstream lines(refutation);
-  for (std::string line; std::getline(lines, line);) {
-    const std::size_t name_end = line.find(", ");
-    const std::size_t start = line.find(", ", name_end + 1) + 2;
-    const std::size_t end = line.rfind(", ");
-    std::string closure = "(" + line.substr(start, end - start) + ")";
-    for (int variable = 0; line.starts_with("cnf") && variable < 30; ++variable) {
-      const std::string name = "X" + std::to_string(variable);
-      if (test::has(closure, name)) closure.insert(0, "![" + name + "]: ");
-    }
-    closures[line.substr(4, name_end - 4)] = closure;
-    if (!test::has(line, "status(thm)")) continue;
-    const std::size_t rule = line.find('(', end) + 1;
-    Step& step = steps.emplace_back(
-        Step{line.substr(rule, line.find(',', rule) - rule), "fof(c,conjecture," + closure + ").\n"});
-    std::istringstream parents(line.substr(line.rfind('[') + 1, line.rfind(']') - line.rfind('[') - 1));
-    for (std::string parent; std::getline(parents, parent, ',');)
-      step.problem += "fof(p,axiom," + closures.at(parent) + ").\n";
-  }
-  return steps;
-}
-
 TEST_CASE("every strategy and mode agrees with E on random problems") {
   const test::Sandbox sandbox;
-  if (!has_e(sandbox)) return;
+  if (!test::has_e(sandbox)) return;
   const std::vector<Options> modes = test::all_modes();
   std::map<Progress, unsigned> agreements;
   std::size_t turn = 0;
@@ -172,31 +143,33 @@ TEST_CASE("every strategy and mode agrees with E on random problems") {
   CHECK(agreements[Progress::saturated] > turn / 5);
 }
 
-TEST_CASE("E confirms a sample of the steps of each rule") {
+TEST_CASE("every step of a sample of refutations is confirmed") {
   const test::Sandbox sandbox;
-  if (!has_e(sandbox)) return;
+  if (!test::has_e(sandbox)) return;
   // The first few need the rules that random problems seldom do.
   std::vector<std::string> problems{
       "cnf(a,axiom,p(X0,X1) | p(X1,X0)). cnf(b,axiom,~p(X0,X1) | ~p(X1,X0)).",
       "cnf(a,axiom,f(X0) = X0). cnf(b,axiom,f(X0) != f(X1) | p(X0,X1)). cnf(c,axiom,~p(a,a)).",
       "cnf(a,axiom,f(X0,a) != f(b,X1)).", "cnf(a,axiom,p(X0,X2) | p(X1,X2)). cnf(b,axiom,~p(a,X0) | ~p(X0,b)).",
       "cnf(a,axiom,f(X0,X1) = a | f(X1,X0) = a). cnf(b,axiom,f(X0,X1) != a | f(X1,X0) != a)."};
-  for (unsigned seed = 0; seed < 3 * seed_count(); ++seed) problems.push_back(RandomProblem(seed).text());
-  std::map<std::string, unsigned> confirmed;
+  for (unsigned seed = 0; seed < seed_count(); ++seed) problems.push_back(RandomProblem(seed).text());
   for (std::size_t turn = 0; turn < problems.size(); ++turn) {
     const Strategy& strategy = all_strategies()[turn % all_strategies().size()];
     const std::string refutation = solve(problems[turn], strategy, {.avatar = turn % 5 != 1}).refutation;
-    if (!refutation.empty()) REQUIRE(test::has(refutation.substr(refutation.rfind("cnf(")), ", $false, "));
-    for (const Step& step : steps_of(refutation)) {
-      if (confirmed[step.rule] >= seed_count() / 16) continue;
-      REQUIRE_MESSAGE(ask_e(sandbox, step.problem) == Progress::refuted, step.rule, "\n", step.problem);
-      ++confirmed[step.rule];
-    }
+    if (refutation.empty()) continue;
+    const std::string name = "p" + std::to_string(turn);
+    sandbox.write(name, problems[turn]);
+    sandbox.write(name + ".proof", refutation);
   }
-  for (const char* rule : {"clausify", "resolution", "factoring", "equality_factoring", "condensation",
-                           "variable_elimination", "superposition", "equality_resolution", "demodulation",
-                           "subsumption_resolution", "avatar_component", "avatar_split", "avatar_refutation"}) {
-    CHECK_MESSAGE(confirmed[rule] > 0, std::string(rule));
+  const test::Outcome checked = sandbox.run(R"(for f in *.proof; do sed -i "s|'./main'|${f%.*}|" $f; done; )" +
+                                            test::check_tstp + " *.proof");
+  CHECK_MESSAGE(checked.code == 0, checked.err);
+  for (const std::string rule :
+       {"definition", "apply_definitions", "negation_normal_form", "skolemize", "clausify", "resolution",
+        "factoring", "equality_factoring", "condensation", "variable_elimination", "superposition",
+        "equality_resolution", "demodulation", "subsumption_resolution", "avatar_component", "avatar_split",
+        "avatar_resolution"}) {
+    CHECK_MESSAGE(test::has("\n" + checked.out, "\n" + rule + ": "), rule);
   }
 }
 

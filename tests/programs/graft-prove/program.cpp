@@ -34,6 +34,8 @@ TEST_CASE("statuses follow TPTP's semantics") {
   const Sandbox sandbox;
   std::string many_objects = "fof(a,axiom,![X]: (X = \"o0\"";
   for (int object = 1; object < 150; ++object) many_objects += " | p(\"o" + std::to_string(object) + "\")";
+  std::string constants = "c0";
+  for (int number = 1; number < 40; ++number) constants += ",c" + std::to_string(number);
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "Satisfiable"},
       {"cnf(a,axiom,$false).", "Unsatisfiable"},
@@ -50,7 +52,19 @@ TEST_CASE("statuses follow TPTP's semantics") {
       {many_objects + ")). fof(b,conjecture,\"o3\" != \"o149\").", "Theorem"},
       {many_objects + ")). fof(b,conjecture,\"o3\" != c).", "CounterSatisfiable"},
       {"fof(a,axiom,$distinct(a,b,c)). fof(b,conjecture,a != c).", "Theorem"},
-      {"fof(a,conjecture,1/2 = 2/4).", "GaveUp"},
+      {"fof(a,axiom,$distinct(" + constants + ")). fof(b,conjecture,c7 != c39).", "Theorem"},
+      {"fof(a,axiom,$distinct(" + constants + ")). fof(b,conjecture,c7 != d).", "CounterSatisfiable"},
+      {"fof(a,axiom,![X]: (p(X) => $distinct(X," + constants + "))). fof(b,conjecture,~p(c9)).", "Theorem"},
+      {"fof(a,axiom,p | $distinct(" + constants + ")). fof(b,axiom,![X,Y]: X = Y).", "Satisfiable"},
+      {"fof(a,axiom,$distinct(a,b)). fof(b,conjecture,$distinct(a,b,c)).", "CounterSatisfiable"},
+      {"fof(a,axiom,![X]: (X = 1 | X = 2)). fof(b,axiom,p(1) & ~p(2)).", "Satisfiable"},
+      {"fof(a,axiom,![X]: (X = a | X = b)). fof(b,axiom,p(1,2,3)).", "Unsatisfiable"},
+      {"fof(a,axiom,![X,Y,Z]: (X = Y | X = Z | Y = Z)). fof(b,axiom,p(1,2,3)).", "Unsatisfiable"},
+      {"fof(a,conjecture,1/2 = 2/4 & +0.50 = 5e-1 & -3/8 = -0.375 & 4/2 = 2 & -0.0 = 0/7).", "Theorem"},
+      {"fof(a,conjecture,1/3 != 0.3333333333333333333333 & 1e999999999999 = 10.0E+999999999998).", "Theorem"},
+      {"fof(a,conjecture,p(1/2) => p(-1/2)).", "CounterSatisfiable"},
+      {"fof(a,axiom,[p,q] --> [r]). fof(b,axiom,([] --> [p & q])). fof(c,conjecture,r).", "Theorem"},
+      {"# [a comment of E's]\nfof(a,conjecture,p # another\n => p).", "Theorem"},
       {"fof(a,axiom,p(a) & ~p(a,a) & p(p)).", "Satisfiable"},
       {"fof(a,conjecture,![X]: (p(X) => ?[X]: p(X))).", "Theorem"},
       {"fof(a,conjecture,(![X]: ?[Y]: r(X,Y)) => ?[Y]: ![X]: r(X,Y)).", "CounterSatisfiable"},
@@ -111,6 +125,8 @@ TEST_CASE("includes select, nest, and are looked for beside the file and then in
   CHECK(has(prove("include('Axioms/a.ax',[p,q]). fof(g,conjecture,p & q)."), "Theorem"));
   CHECK(has(prove("include('Axioms/a.ax',[p,q]). fof(g,conjecture,r)."), "CounterSatisfiable"));
   CHECK(has(prove("include('Axioms/a.ax',[s])."), "has no formula named s"));
+  sandbox.refuses("TPTP='the library' graft-prove problems/x.p --stats-json 'the library/Axioms/b.ax'",
+                  "will not write");
   sandbox.run("mkdir problems/Axioms; echo 'fof(s,axiom,s).' > problems/Axioms/a.ax");
   CHECK(has(prove("include('Axioms/a.ax'). fof(g,conjecture,s)."), "Theorem"));
   for (int level = 0; level < 20; ++level) {
@@ -130,6 +146,24 @@ TEST_CASE("deep and long input is proved") {
                                ").") == "Theorem");
 }
 
+TEST_CASE("a wide clause and a wide $distinct cost clauses in proportion") {
+  const Sandbox sandbox;
+  const std::size_t width = 2000;
+  std::string clause = "p(c)";
+  std::string constants = "c";
+  for (std::size_t number = 0; number < width; ++number) {
+    clause += " | p(c" + std::to_string(number) + ")";
+    constants += ",c" + std::to_string(number);
+  }
+  const auto generated = [&] { return json_number(sandbox.read("s.json"), "clauses_generated"); };
+  const std::string wide = "cnf(a,axiom," + clause + "). cnf(b,axiom,~p(X)).";
+  CHECK(status_of(sandbox, wide, "--avatar off --stats-json s.json") == "Unsatisfiable");
+  CHECK(generated() < 10);
+  CHECK(status_of(sandbox, "fof(a,axiom,$distinct(" + constants + ")). fof(g,conjecture,c1 != c2).",
+                  "--stats-json s.json") == "Theorem");
+  CHECK(generated() < 100 * width);
+}
+
 TEST_CASE("a chain of disequations that would double a term at each step does not hold up a proof") {
   std::string chain = "cnf(a,axiom,p(X40)";
   for (int level = 0; level < 40; ++level) {
@@ -143,7 +177,7 @@ TEST_CASE("the limits of time and memory hold") {
   const Sandbox sandbox;
   CHECK(status_of(sandbox, endless, "--time-limit 0.1 --stats-json s.json") == "Timeout");
   CHECK(json_number(sandbox.read("s.json"), "seconds") < 5);
-  CHECK(status_of(sandbox, endless, "--memory-limit 1") == "GaveUp");
+  CHECK(status_of(sandbox, endless, "--memory-limit 1") == "MemoryOut");
 
   // One unification, whose occurs check is exponential.
   std::string left;

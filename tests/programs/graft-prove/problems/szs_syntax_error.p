@@ -1,0 +1,2 @@
+% A parenthesis is missing.
+fof(a,axiom,p(a).
