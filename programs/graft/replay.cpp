@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <graft/replay.hpp>
 #include <memory>
 
@@ -10,11 +11,13 @@ namespace {
 struct ReplayFlags {
   SharedFlags shared;
   std::string trace;
+  bool exact = false;
 };
 
 std::string describe_solve(const Replay::Solve& solve) {
   if (!solve.error.empty()) return "error: " + solve.error;
-  return to_string(solve.result);
+  if (solve.check == Replay::Check::contradicted) return to_string(solve.result) + ", against the trace";
+  return to_string(solve.result) + (solve.check == Replay::Check::open ? ", not checked" : "");
 }
 
 int replay_trace(const ReplayFlags& flags) {
@@ -28,7 +31,13 @@ int replay_trace(const ReplayFlags& flags) {
   }
   print(statistics);
   if (run.should_stop()) throw Error("the replay was stopped");
-  if (!outcome.divergence.empty()) throw Error("the run differs from the trace: " + outcome.divergence);
+  if (outcome.divergence.empty()) return 0;
+  const std::string difference = "the run differs from the trace: " + outcome.divergence;
+  if (flags.exact) throw Error(difference);
+  print_warning("warning: " + difference + "; went on with the recorded clauses, lemmas and reasons");
+  const auto is_wrong = [](const Replay::Solve& solve) { return solve.check == Replay::Check::contradicted; };
+  if (std::any_of(outcome.solves.begin(), outcome.solves.end(), is_wrong))
+    throw Error("a verdict contradicts the trace");
   return 0;
 }
 
@@ -37,11 +46,13 @@ int replay_trace(const ReplayFlags& flags) {
 Action declare_replay(CommandLine& command) {
   const auto flags = std::make_shared<ReplayFlags>();
   command.argument("TRACE", flags->trace, "From 'graft solve --record' or Solver::record; - is standard input");
+  command.flag("--exact", flags->exact, "Fail if the search differs from the recorded one in any way");
   add_time_limit_flag(command, flags->shared.time_limit, "Give up after this much wall-clock time");
   add_stats_flags(command, flags->shared);
   command.footer(
       "Prints the answer of each solve, with its line in the trace. The search options come from the trace.\n"
-      "Exit code: 0 if the run went as recorded; 1 if it differed, was stopped, or the trace is malformed.");
+      "If the search diverges, the verdicts are checked against the recorded clauses, lemmas and reasons.\n"
+      "Exit code: 1 if a verdict contradicts the trace, the run was stopped, or the trace is malformed; else 0.");
   return [flags] { return replay_trace(*flags); };
 }
 

@@ -9,7 +9,7 @@ namespace graft::core {
 
 void Recorder::start(std::ostream& trace) {
   trace_ = &trace;
-  line("graft-trace", std::uint64_t{1});
+  line("graft-trace", std::uint64_t{2});
 }
 
 void Recorder::flush() {

@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "support/corpus.hpp"
+#include "support/lrat_checker.hpp"
 #include "support/rup_checker.hpp"
 #include "support/sandbox.hpp"
 
@@ -62,6 +63,25 @@ TEST_CASE_FIXTURE(Sandbox, "solve gives checked models and proofs in every mode"
   check_all_modes(*this, "unsat.cnf", false, 20);
   write("empty clause.cnf", "p cnf 1 1\n0\n");
   CHECK(run("graft solve 'empty clause.cnf'").code == 20);
+}
+
+TEST_CASE_FIXTURE(Sandbox, "proofs come in each format, in the numbers of the file") {
+  // The header's count is off, and the first clauses are a tautology and a repeat.
+  const std::string spread = pigeonhole(4, 10'000);
+  write("odd.cnf", "p cnf 200000 3\n7 -7 0\n7 7 9 0\n7 9 0" + spread.substr(spread.find('\n')));
+  for (const std::string file : {"unsat.cnf", "odd.cnf"}) {
+    CAPTURE(file);
+    const IntCnf cnf = clauses_of(read(file));
+    const auto proof = [&](const std::string& format) {
+      CHECK(run("graft " + file + " proof.xz --proof-format " + format).code == 20);
+      return run("xz -dc proof.xz").out;
+    };
+    std::istringstream lrat(proof("lrat")), decoded(decode_binary_lrat(proof("binary-lrat")));
+    CHECK(check_lrat(cnf, lrat) == "");
+    CHECK(check_lrat(cnf, decoded) == "");
+    CHECK(proof_fault(cnf, decode_binary_drat(proof("binary-drat"))) == "");
+  }
+  refuses("graft unsat.cnf proof --proof-format frat", "drat|binary-drat|lrat|binary-lrat");
 }
 
 CORPUS_TEST_CASE("solve is right on the first file of the corpus's small families") {
@@ -185,7 +205,13 @@ TEST_CASE_FIXTURE(Sandbox, "a recorded run can be replayed") {
   const Outcome outcome = run("gzip <trace | graft replay -");
   CHECK(outcome.code == 0);
   CHECK(outcome.out.ends_with(": unsat\n"));
-  refuses("sed s/unsat/sat/ trace | graft replay -", "differs from the trace");
+  refuses("sed s/unsat/sat/ trace | graft replay -", "a verdict contradicts the trace");
+  const std::string other_search = "sed 's/backtrack graph/backtrack ncb/' trace | graft replay -";
+  const Outcome diverged = run(other_search);
+  CHECK(diverged.code == 0);
+  CHECK(diverged.out == outcome.out);
+  CHECK(has(diverged.err, "warning: the run differs from the trace"));
+  refuses(other_search + " --exact", "differs from the trace");
   refuses("graft replay sat.cnf", "sat.cnf:1");
 }
 

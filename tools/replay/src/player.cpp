@@ -1,27 +1,29 @@
 #include "player.hpp"
 
+#include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 namespace graft::replaying {
 
-Replay Player::play() {
+Attempt Player::play() {
   try {
     while (!trace_.command().empty()) {
-      if (trace_.command() == "solve" || trace_.command() == "propagate") {
+      if (trace_.at_solve()) {
         run_solve(trace_.command() == "propagate");
       } else {
         run_call();
       }
     }
   } catch (const Diverged& divergence) {
-    replay_.divergence = "line " + std::to_string(trace_.line()) + ": " + divergence.how;
+    attempt_.replay.divergence = "line " + std::to_string(trace_.line()) + ": " + divergence.how;
   }
-  replay_.statistics = solver_.statistics();
-  return std::move(replay_);
+  attempt_.replay.statistics = solver_.statistics();
+  return std::move(attempt_);
 }
 
 void Player::run_solve(bool only_propagate) {
-  Replay::Solve& solve = replay_.solves.emplace_back();
+  Replay::Solve& solve = attempt_.replay.solves.emplace_back();
   solve.line = trace_.line();
   Limits limits = {.should_stop = [this] { return poll(); }};
   if (!trace_.accept("-")) limits.conflicts = trace_.number();
@@ -39,6 +41,8 @@ void Player::run_solve(bool only_propagate) {
     solve.error = error.what();
   }
   check_result(solve);
+  solve.check = Replay::Check::repeated;
+  attempt_.explained.merge(explained_);
 }
 
 void Player::check_result(const Replay::Solve& solve) {
@@ -61,7 +65,14 @@ void Player::check_result(const Replay::Solve& solve) {
 }
 
 bool Player::poll() {
-  if (should_stop_ && should_stop_()) throw Diverged{"the replay was stopped"};
+  attempt_.was_stopped = should_stop_ && should_stop_();
+  if (attempt_.was_stopped) throw Diverged{"the replay was stopped"};
+  // Past the last recorded answer nothing else would notice, and without its theory a solve may take for ever.
+  const std::uint64_t conflicts = solver_.statistics().conflicts;
+  if (std::exchange(conflicts_at_poll_, conflicts) != conflicts && trace_.command() == "result" &&
+      conflicts > trace_.peek_number(1)) {
+    throw Diverged{"the solve needs more conflicts"};
+  }
   bool stop = false;
   act("poll", 0, {}, [&] { stop = trace_.either("1", "0"); });
   return stop;
@@ -69,6 +80,7 @@ bool Player::poll() {
 
 void Player::act(std::string_view hook, std::uint64_t id, const Contexts& contexts,
                  const std::function<void()>& read_answer) {
+  if (!answers_callbacks_) return;
   ++callbacks_;
   if (trace_.command() == "call" && trace_.peek_number() <= callbacks_) {
     if (trace_.number() != callbacks_ || trace_.word() != hook || trace_.number() != id) {
@@ -125,6 +137,11 @@ bool Player::run_context_call(const Contexts& contexts) {
   } else if (command == "undo" && contexts.decision != nullptr) {
     for (const Lit lit : last_literals()) contexts.decision->undo(lit);
   } else if (command == "because" && contexts.explanation != nullptr) {
+    explained_.emplace(trace_.line(), contexts.explained);
+    contexts.explanation->because(last_literals());
+  } else if (command == "reason" && contexts.explanation != nullptr) {
+    if (trace_.literal() != contexts.explained)
+      throw Diverged{"the literal to explain is " + to_string(contexts.explained)};
     contexts.explanation->because(last_literals());
   } else {
     return false;
@@ -153,6 +170,11 @@ void Player::ensure_vars(std::uint64_t count) {
   const std::uint64_t limit = (std::uint64_t{1} << 20U) + trace_.bytes();
   if (count > limit) trace_.fail("a trace of this size may create at most " + std::to_string(limit) + " variables");
   solver_.ensure_vars(count);
+}
+
+bool Player::knows(LitSpan literals) const {
+  return std::all_of(literals.begin(), literals.end(),
+                     [this](Lit lit) { return lit.var().index() < solver_.num_vars(); });
 }
 
 Propagator& Player::propagator() {

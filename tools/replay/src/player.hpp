@@ -3,6 +3,7 @@
 #include <exception>
 #include <graft/replay.hpp>
 #include <memory>
+#include <unordered_map>
 #include <vector>
 
 #include "trace_reader.hpp"
@@ -15,6 +16,15 @@ struct Contexts {
   LemmaContext* lemmas = nullptr;
   DecisionContext* decision = nullptr;
   ExplanationContext* explanation = nullptr;
+  Lit explained{};  ///< What `explanation` asks about.
+};
+
+/// How far a search could be repeated.
+struct Attempt {
+  Replay replay;
+  /// By line, the literal that each `because` of the repeated solves explains.
+  std::unordered_map<std::size_t, Lit> explained;
+  bool was_stopped = false;
 };
 
 /// Makes the calls of a trace, and answers each callback as the trace says.
@@ -23,7 +33,16 @@ class Player {
   Player(TraceReader& trace, const Options& options, std::function<bool()> should_stop)
       : trace_(trace), should_stop_(std::move(should_stop)), solver_(options) {}
 
-  Replay play();
+  /// Runs the trace up to its end or its first divergence.
+  Attempt play();
+
+  /// Makes the current line's call, which is not a solve.
+  void run_call();
+  /// From now on, the stand-ins give the default answers.
+  void ignore_callbacks() { answers_callbacks_ = false; }
+  [[nodiscard]] Solver& solver() { return solver_; }
+  /// Whether all variables of these literals exist.
+  [[nodiscard]] bool knows(LitSpan literals) const;
 
   /// Acts out the next callback. `read_answer` reads the rest of its `return` line, if the trace has one.
   void act(std::string_view hook, std::uint64_t id, const Contexts& contexts,
@@ -38,7 +57,6 @@ class Player {
   void run_solve(bool only_propagate);
   void check_result(const Replay::Solve& solve);
   bool poll();
-  void run_call();
   bool run_propagator_call(std::string_view command);
   bool run_setting(std::string_view command);
   bool run_context_call(const Contexts& contexts);
@@ -52,7 +70,10 @@ class Player {
   std::vector<std::unique_ptr<Propagator>> propagators_;
   Solver solver_;
   std::uint64_t callbacks_ = 0;
-  Replay replay_;
+  bool answers_callbacks_ = true;
+  std::uint64_t conflicts_at_poll_ = 0;
+  std::unordered_map<std::size_t, Lit> explained_;  // In this solve. They count once it has ended as recorded.
+  Attempt attempt_;
 };
 
 /// A propagator whose every hook is `player.act`.

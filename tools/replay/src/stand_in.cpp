@@ -16,7 +16,9 @@ class StandIn final : public Propagator {
   void notify_sync(SyncPoint /*point*/) override { act("notify_sync", {}); }
   void propagate(PropagationContext& context) override { act("propagate", {.propagation = &context}); }
   void add_clause(LemmaContext& context) override { act("add_clause", {&context, &context}); }
-  void explain(Lit /*literal*/, ExplanationContext& context) override { act("explain", {.explanation = &context}); }
+  void explain(Lit literal, ExplanationContext& context) override {
+    act("explain", {.explanation = &context, .explained = literal});
+  }
 
   double weight(Lit /*literal*/) override {
     double answer = 1;

@@ -1,7 +1,7 @@
 #include "trace_reader.hpp"
 
 #include <algorithm>
-#include <charconv>
+#include <graft/parse_number.hpp>
 #include <utility>
 
 namespace graft::replaying {
@@ -39,6 +39,16 @@ void TraceReader::advance() {
   }
 }
 
+void TraceReader::skip_line() {
+  rest_ = {};
+  advance();
+}
+
+void TraceReader::rewind() {
+  next_line_ = line_ = 0;
+  skip_line();
+}
+
 std::string_view TraceReader::word() {
   if (!has_word()) fail(excerpt(command_) + " needs more on its line");
   const std::string_view result = rest_.substr(0, rest_.find_first_of(blanks));
@@ -66,16 +76,16 @@ std::string_view TraceReader::rest_of_line() { return std::exchange(rest_, {}); 
 template <class Number>
 Number TraceReader::parse(const char* kind) {
   const std::string_view text = word();
-  Number value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size()) fail(excerpt(text) + " is not " + kind);
-  return value;
+  const std::optional<Number> value = parse_number<Number>(text);
+  if (!value) fail(excerpt(text) + " is not " + kind);
+  return *value;
 }
 
 std::uint64_t TraceReader::number() { return parse<std::uint64_t>("a whole number"); }
 
-std::uint64_t TraceReader::peek_number() {
+std::uint64_t TraceReader::peek_number(std::size_t skipped) {
   const std::string_view before = rest_;
+  for (; skipped > 0; --skipped) word();
   const std::uint64_t value = number();
   rest_ = before;
   return value;

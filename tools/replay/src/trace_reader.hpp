@@ -22,6 +22,11 @@ class TraceReader {
   [[nodiscard]] std::string_view command() const { return command_; }
   /// Moves to the next line. The current one must have been read to its end.
   void advance();
+  /// Moves to the next line, whatever is left of this one.
+  void skip_line();
+  /// Moves to the first line.
+  void rewind();
+  [[nodiscard]] bool at_solve() const { return command_ == "solve" || command_ == "propagate"; }
 
   [[nodiscard]] bool has_word() const { return !rest_.empty(); }
   std::string_view word();
@@ -31,8 +36,8 @@ class TraceReader {
   bool either(std::string_view first, std::string_view second);
   std::string_view rest_of_line();
   std::uint64_t number();
-  /// The next word as a number, without reading it.
-  [[nodiscard]] std::uint64_t peek_number();
+  /// The number that follows the next `skipped` words. Nothing is read.
+  [[nodiscard]] std::uint64_t peek_number(std::size_t skipped = 0);
   double real();
   Lit literal();
   std::vector<Lit> literals();
