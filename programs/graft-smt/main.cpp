@@ -1,10 +1,12 @@
-// graft-smt: an SMT-LIB 2.6 solver for QF_UF, QF_IDL, QF_RDL and QF_LRA.
+// graft-smt: an SMT-LIB 2.6 solver for quantifier-free formulas. The language is in `graft::smtlib`.
 
 #include <gmp.h>
 
 #include <cstdlib>
+#include <graft/smt/script.hpp>
+#include <string>
 
-#include "commands/interpreter.hpp"
+#include "dialogue.hpp"
 #include "support/run.hpp"
 
 namespace graft::smt {
@@ -22,36 +24,52 @@ void* reallocate_or_exit(void* block, std::size_t /*old_size*/, std::size_t size
 void* allocate_or_exit(std::size_t size) { return reallocate_or_exit(nullptr, 0, size); }
 
 cli::Report make_report(const Totals& totals) {
-  cli::Report report(totals.statistics);
-  for (const auto& [name, count] : totals.work) report.set(name, count);
+  cli::Report report(totals.search);
+  report.set("theory_assertions", totals.theory_assertions);
+  report.set("theory_conflicts", totals.theory_conflicts);
+  report.set("theory_retractions", totals.theory_retractions);
+  report.set("theory_steps", totals.theory_steps);
   return report;
+}
+
+std::string error_response(std::string_view cause) {
+  std::string text = "(error \"";
+  for (const char byte : cause) text.append(byte == '"' ? 2 : 1, byte);
+  return text + "\")\n";
 }
 
 int run_script(const std::string& path, const cli::SharedFlags& flags, const Settings& settings) {
   cli::Run run(flags, {path});
-  std::optional<TextInput> input;
-  std::optional<Interpreter> interpreter;
+  const bool in_dialogue = dialogue::begin(path);
   bool said_unknown = false;
-  const auto print = [&](const std::string& text) {
+  ScriptEnvironment environment;
+  environment.print = [&](const std::string& text) {
     said_unknown = said_unknown || (run.should_stop() && text == "unknown\n");
     cli::print(text);
   };
+  environment.print_diagnostic = cli::print_diagnostic;
+  environment.name = "graft-smt";
+  environment.limits = [&] { return in_dialogue ? dialogue::interruptible(run.limits()) : run.limits(); };
+  environment.checkpoint = [&] {
+    if (run.should_stop()) throw cli::Stopped();
+  };
+  Script script(settings, environment);
   try {
-    input = run.open(path);
-    interpreter.emplace(*input, settings, Environment{print, cli::print_diagnostic, [&] { return run.limits(); }});
-    interpreter->run();
+    TextInput input = run.open(path);
+    script.run(input);
   } catch (const cli::Stopped&) {
     if (!said_unknown) cli::print("unknown\n");
   } catch (const InputError& error) {
-    cli::print("(error " + write_string(error.what()) + ")\n");
+    cli::print(error_response(error.what()));
     throw;
   }
-  cli::print_diagnostic(run.finish(make_report(interpreter ? interpreter->totals() : Totals{}), "; "));
-  return interpreter && interpreter->had_errors() ? 1 : 0;
+  cli::print_diagnostic(run.finish(make_report(script.totals()), "; "));
+  return script.had_errors() ? 1 : 0;
 }
 
 int run_program(int argc, char** argv) {
-  cli::CommandLine command("graft-smt", "Solves an SMT-LIB 2.6 script in QF_UF, QF_IDL, QF_RDL or QF_LRA.");
+  cli::CommandLine command(
+      "graft-smt", "Solves an SMT-LIB 2.6 script over functions, linear integer and real arithmetic, and arrays.");
   std::string path = "-";
   cli::SharedFlags flags;
   Settings settings;

@@ -1,1 +1,1 @@
-graft_add_test(smt_program SOURCES program_test.cpp LINK graft_smt_library PROGRAMS graft-smt CORPUS)
+graft_add_test(smt_program SOURCES program_test.cpp LINK graft::smtlib PROGRAMS graft-smt CORPUS)

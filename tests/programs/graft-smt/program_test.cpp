@@ -1,10 +1,9 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
-#include <fstream>
 #include <sstream>
 
-#include "adapters/smt/script.hpp"
+#include "adapters/smt/smtlib/script.hpp"
 #include "support/corpus.hpp"
 #include "support/modes.hpp"
 #include "support/sandbox.hpp"
@@ -83,6 +82,44 @@ TEST_CASE("a limit also ends the translation of a check, and the next check star
   CHECK(test::run_input(TextInput::from_string(script), {}, limits) == "unknown\nunsat\n");
 }
 
+TEST_CASE_FIXTURE(Program, "the time limit ends the expansion of definitions") {
+  std::string script = "(declare-sort U 0)(declare-fun g (U) U)(define-fun f0 ((x U)) U (g x))";
+  for (int i = 0; i < 16; ++i) {
+    const std::string inner = "(f" + std::to_string(i) + ' ';
+    script.append("(define-fun f" + std::to_string(i + 1)).append(" ((x U)) U " + inner).append(inner + "x)))");
+  }
+  script += "(declare-const c U)(assert (= c ";
+  for (int i = 0; i < 900; ++i) script += "(f16 ";
+  // The echo is in the same block of input, so only a look at the clock during the expansion comes before it.
+  write("macros.smt2", script + 'c' + std::string(902, ')') + "(echo \"late\")(check-sat)");
+  const Outcome outcome = run("graft-smt macros.smt2 --time-limit 0.3");
+  CHECK(outcome.out == "unknown\n");
+  CHECK(outcome.code == 0);
+}
+
+TEST_CASE_FIXTURE(Program, "in a dialogue, Ctrl-C ends the check and not the dialogue") {
+  // A signal that comes before the check has begun is dropped, so it is repeated until there is an answer.
+  write("dialogue", R"script(coproc { exec graft-smt -; }
+    tell() { printf %s "$1" >&"${COPROC[1]}"; }
+    hear() { read -r -t "$1" answer <&"${COPROC[0]}" && echo "$answer"; }
+    tell '(echo "ready")(push 1)'; hear 20
+    tell "$(sed 's/(set-logic QF_IDL)//; s/(check-sat)//' hard.smt2)"; tell '(echo "read")'; hear 20
+    tell '(check-sat)'
+    for attempt in $(seq 100); do sleep 0.1; kill -INT $COPROC_PID; hear 0.5 && break; done
+    tell '(get-info :reason-unknown)(pop 1)(check-sat)'; hear 20; hear 20)script");
+  CHECK(run("bash dialogue").out == "\"ready\"\n\"read\"\nunknown\n(:reason-unknown interrupted)\nsat\n");
+}
+
+TEST_CASE_FIXTURE(Program, "a client that never reads standard error is not blocked") {
+  std::string script;
+  for (int i = 0; i < 3000; ++i) script += "(get-value (x))(push 1)\n";
+  write("errors.smt2", script);
+  const Outcome outcome = run("graft-smt errors.smt2");
+  CHECK(graft::test::occurrences(outcome.out, "(error ") == 3000);
+  CHECK(outcome.err.size() < 16'384);
+  CHECK(has(outcome.err, "further diagnostics are left out"));
+}
+
 std::string verdicts(const std::string& output) {
   std::istringstream lines(output);
   std::string all;
@@ -92,24 +129,33 @@ std::string verdicts(const std::string& output) {
   return all;
 }
 
-CORPUS_TEST_CASE("the quick files of the corpus get their expected answers") {
-  const std::string folder = GRAFT_CORPUS "/smt/";
+/// Runs the files of a folder that took a peer at most `seconds`, each in one mode. No answer may be wrong, and
+/// with `must_finish` none may be missing. Returns the number of files that were solved.
+std::size_t check_corpus(const std::string& folder, double seconds, bool must_finish) {
   const std::vector<Options> modes = graft::test::all_modes();
   std::size_t count = 0;
-  for (const std::string& line : graft::test::corpus_rows("smt")) {
-    std::istringstream fields(line);
+  std::size_t solved = 0;
+  for (const std::string& row : graft::test::corpus_rows(folder)) {
+    std::istringstream fields(row);
     std::string file;
     std::string expected;
-    std::string kind;
-    double z3_seconds = 0;
-    if (!(fields >> file >> expected >> kind >> z3_seconds) || z3_seconds > 0.12) continue;
+    std::string family;
+    double peer_seconds = 0;
+    if (!(fields >> file >> expected >> family >> peer_seconds) || peer_seconds > seconds) continue;
     CAPTURE(file);
-    const bool combined = file.starts_with("qf_ufidl") || file.starts_with("qf_uflra");
-    if (combined && kind == "library") continue;
-    const std::string output = run_input(TextInput::open(folder + file), {modes[count++ % modes.size()]});
-    CHECK(verdicts(output) == (combined ? "" : expected));
+    const std::string answers =
+        verdicts(run_input(TextInput::open(GRAFT_CORPUS "/" + folder + '/' + file), {modes[count++ % modes.size()]},
+                           must_finish ? Limits{} : Limits{.conflicts = 2000}));
+    if (!must_finish && answers == "unknown") continue;
+    CHECK(answers == expected);
+    ++solved;
   }
-  CHECK(count > 0);
+  return solved;
+}
+
+CORPUS_TEST_CASE("the quick files of the corpus get their expected answers") {
+  CHECK(check_corpus("smt", 0.12, true) > 0);
+  CHECK(check_corpus("smt-hard", 0.03, false) > 0);
 }
 
 }  // namespace

@@ -1,0 +1,78 @@
+#include "language/symbols.hpp"
+
+#include <algorithm>
+
+namespace graft::smt::smtlib {
+
+Symbols::Symbols() {
+  for (std::size_t i = 0; i < operator_table.size(); ++i) {
+    (*this)[std::string(operator_table[i].name)].built_in = static_cast<Operator>(i);
+  }
+}
+
+Symbol& Symbols::operator[](const std::string& name) {
+  const auto [entry, is_new] = symbols_.try_emplace(name);
+  if (is_new) entry->second.name = entry->first;
+  return entry->second;
+}
+
+void Symbols::sweep() {
+  constexpr std::size_t slack = 4096;
+  if (symbols_.size() < 2 * std::max(kept_by_sweep_, declarations_.size()) + slack) return;
+  std::erase_if(symbols_, [](const auto& entry) {
+    return entry.second.function == nullptr && entry.second.sort == nullptr && !entry.second.built_in;
+  });
+  kept_by_sweep_ = symbols_.size();
+}
+
+void Symbols::add(Symbol& symbol, Definition function, std::uint64_t level) {
+  function.name = symbol.name;
+  declarations_.push_back({&symbol, symbol.function, nullptr, level, false});
+  symbol.function = &functions_.emplace_back(std::move(function));
+}
+
+void Symbols::add(Symbol& symbol, SortSymbol sort, std::uint64_t level) {
+  if (sort.pattern.is_null() && sort.unsupported.empty()) sort.number = declared_sorts_.size() + 1;
+  declarations_.push_back({&symbol, nullptr, symbol.sort, level, true});
+  symbol.sort = &sorts_.emplace_back(std::move(sort));
+  if (symbol.sort->number != 0) declared_sorts_.push_back(symbol.sort);
+}
+
+void Symbols::provide(Symbol& symbol, Definition function) {
+  function.name = symbol.name;
+  symbol.function = &provided_functions_.emplace_back(std::move(function));
+}
+
+void Symbols::provide(Symbol& symbol, SortSymbol sort) {
+  symbol.sort = &provided_sorts_.emplace_back(std::move(sort));
+}
+
+void Symbols::pop_to(std::uint64_t level) {
+  std::size_t kept = declarations_.size();
+  while (kept > 0 && declarations_[kept - 1].level > level) --kept;
+  truncate(kept);
+}
+
+void Symbols::truncate(std::size_t count) {
+  for (; declarations_.size() > count; declarations_.pop_back()) {
+    const Declaration& last = declarations_.back();
+    if (last.of_sort) {
+      last.symbol->sort = last.hidden_sort;
+      if (sorts_.back().number != 0) declared_sorts_.pop_back();
+      sorts_.pop_back();
+    } else {
+      last.symbol->function = last.hidden_function;
+      functions_.pop_back();
+    }
+  }
+}
+
+std::vector<const Definition*> Symbols::functions(Definition::Origin origin) const {
+  std::vector<const Definition*> found;
+  for (const Definition& function : functions_) {
+    if (function.origin == origin) found.push_back(&function);
+  }
+  return found;
+}
+
+}  // namespace graft::smt::smtlib

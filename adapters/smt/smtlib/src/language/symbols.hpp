@@ -1,0 +1,92 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "language/macro.hpp"
+#include "language/operators.hpp"
+#include "language/sorts.hpp"
+#include "refusal.hpp"
+
+namespace graft::smt::smtlib {
+
+/// A declared or defined function or constant, or a `:named` term.
+struct Definition {
+  /// A declaration may hide one that is `provided` by the caller, or `unsupported`.
+  enum class Origin : std::uint8_t { declared, defined, named, provided, unsupported };
+
+  Origin origin = Origin::declared;
+  std::string_view name{};
+  std::vector<Sort> domain{};
+  Function function{};             ///< If it is declared or provided.
+  Term body{};                     ///< If it is defined, or has no arguments.
+  std::unique_ptr<Macro> macro{};  ///< If it is defined with parameters.
+  std::string cause{};             ///< If it is unsupported.
+
+  void check_supported() const {
+    if (origin == Origin::unsupported) throw Unsupported(cause);
+  }
+};
+
+/// All that a name means at the moment.
+struct Symbol {
+  std::string_view name{};
+  Term variable{};  ///< Bound by `let` or as a parameter; it hides the others.
+  const Definition* function = nullptr;
+  const SortSymbol* sort = nullptr;
+  std::optional<Operator> built_in{};
+};
+
+/// The names of a script, with the scopes of `push` and `pop`.
+class Symbols {
+ public:
+  Symbols();
+
+  /// The entry of any name. It stays in its place while it has a meaning, and otherwise until `sweep`.
+  Symbol& operator[](const std::string& name);
+  /// Drops the entries without a meaning, if there may be many.
+  void sweep();
+
+  /// Gives `symbol` a meaning until a pop to below `level`.
+  void add(Symbol& symbol, Definition function, std::uint64_t level);
+  void add(Symbol& symbol, SortSymbol sort, std::uint64_t level);
+  /// Gives a meaning for good to a symbol that has none.
+  void provide(Symbol& symbol, Definition function);
+  void provide(Symbol& symbol, SortSymbol sort);
+  /// Forgets the declarations of higher levels.
+  void pop_to(std::uint64_t level);
+  /// The number of declarations in force.
+  [[nodiscard]] std::size_t size() const { return declarations_.size(); }
+  /// Forgets all but the first `count` declarations.
+  void truncate(std::size_t count);
+
+  /// The functions in force that have this origin, oldest first.
+  [[nodiscard]] std::vector<const Definition*> functions(Definition::Origin origin) const;
+  /// The declared sorts in force, by their number less 1.
+  [[nodiscard]] const std::vector<const SortSymbol*>& declared_sorts() const { return declared_sorts_; }
+
+ private:
+  struct Declaration {
+    Symbol* symbol;
+    const Definition* hidden_function;
+    const SortSymbol* hidden_sort;
+    std::uint64_t level;
+    bool of_sort;
+  };
+
+  std::unordered_map<std::string, Symbol> symbols_;
+  std::size_t kept_by_sweep_ = 0;
+  std::deque<Definition> functions_;
+  std::deque<SortSymbol> sorts_;
+  std::vector<const SortSymbol*> declared_sorts_;
+  std::vector<Declaration> declarations_;
+  std::deque<Definition> provided_functions_;
+  std::deque<SortSymbol> provided_sorts_;
+};
+
+}  // namespace graft::smt::smtlib
