@@ -1,56 +1,43 @@
 #include <algorithm>
 #include <graft/agenda.hpp>
+#include <graft/detail/invariant.hpp>
 #include <graft/pseudo_boolean.hpp>
-#include <map>
+#include <optional>
+#include <string>
 #include <utility>
+
+#include "linear_sum.hpp"
+#include "position_set.hpp"
 
 namespace graft {
 namespace {
 
-/// A constraint in the form `sum of terms <= capacity`: positive coefficients in descending order, and each
-/// variable once. The user's sum is `sign * (offset + sum of terms)`.
-struct Knapsack {
-  std::vector<PbTerm> terms;
-  std::int64_t capacity = 0;
-  std::int64_t offset = 0;
-  std::int64_t sign = 1;
-  std::int64_t load = 0;  // The coefficients of the true terms.
+using pb::PositionSet;
 
-  [[nodiscard]] std::int64_t room() const { return capacity - load; }
-  [[nodiscard]] bool is_tight() const { return room() < (terms.empty() ? 0 : terms.front().coefficient); }
+/// A constraint in the form `guard implies sum of terms <= capacity`. The user's sum is `sign * (offset + sum of
+/// terms)`.
+struct Knapsack : pb::LinearSum {
+  Knapsack(const std::vector<PbTerm>& sum, std::int64_t bound, std::int64_t user_sign,
+           std::optional<Lit> user_guard)
+      : LinearSum(pb::normalise(sum, user_sign)),
+        sign(user_sign),
+        capacity(sign * bound - offset),
+        guard(user_guard) {}
+
+  [[nodiscard]] std::int64_t slack() const { return capacity - load; }
+  /// Whether it is broken, or has no room for its largest term.
+  [[nodiscard]] bool is_tight() const { return slack() < (terms.empty() ? 0 : terms.front().coefficient); }
+
+  std::int64_t sign;
+  std::int64_t capacity;
+  std::optional<Lit> guard;
+  bool is_retired = false;  // Its guard is false for good, and what follows is no longer kept up.
+  std::int64_t load = 0;    // The coefficients of the true terms.
+  PositionSet true_terms{terms.size()};
+  // All unassigned terms, and perhaps others: a term enters when it is undone, and leaves when a scan finds it
+  // assigned. So a scan costs what has changed since the last one.
+  PositionSet open_terms{terms.size()};
 };
-
-void require_in_range(const std::vector<PbTerm>& sum, std::int64_t bound) {
-  std::int64_t left = PseudoBoolean::max_magnitude;
-  const auto spend = [&](std::int64_t number) {
-    if (number < -left || number > left) {
-      throw UsageError("the coefficients and bound of a pseudo-Boolean constraint exceed 2^61 in total magnitude");
-    }
-    left -= std::abs(number);
-  };
-  spend(bound);
-  for (const PbTerm& term : sum) spend(term.coefficient);
-}
-
-Knapsack normalise(const std::vector<PbTerm>& sum, std::int64_t bound, std::int64_t sign) {
-  require_in_range(sum, bound);
-  Knapsack knapsack;
-  knapsack.sign = sign;
-  // c * ~x = c - c * x turns every term to the positive literal, and then those with c < 0 to the negative one.
-  std::map<Var, std::int64_t> coefficients;
-  for (const auto& [coefficient, literal] : sum) {
-    coefficients[literal.var()] += literal.positive() ? sign * coefficient : -sign * coefficient;
-    if (!literal.positive()) knapsack.offset += sign * coefficient;
-  }
-  for (const auto& [var, coefficient] : coefficients) {
-    if (coefficient < 0) knapsack.offset += coefficient;
-    if (coefficient != 0) knapsack.terms.push_back({std::abs(coefficient), Lit(var, coefficient > 0)});
-  }
-  std::stable_sort(knapsack.terms.begin(), knapsack.terms.end(),
-                   [](const PbTerm& a, const PbTerm& b) { return a.coefficient > b.coefficient; });
-  knapsack.capacity = sign * bound - knapsack.offset;
-  return knapsack;
-}
 
 std::vector<PbTerm> count_of(LitSpan literals) {
   std::vector<PbTerm> sum;
@@ -66,27 +53,41 @@ class PseudoBoolean::Impl {
   struct Use {
     std::int64_t coefficient;
     std::uint32_t knapsack;
+    std::uint32_t position;
   };
   struct Literal {
     std::vector<Use> uses;
+    std::vector<std::uint32_t> guarded;
     bool is_true = false;
+    bool has_retired_uses = false;
     std::uint64_t implied_in = 0;                      // The last round that implied it.
     std::shared_ptr<const std::vector<Lit>> premises;  // If that was deferred.
   };
 
-  Constraint add(Knapsack knapsack, Propagator& theory) {
-    for (const PbTerm& term : knapsack.terms) {
-      if (term.literal.var() == Var()) throw UsageError("a pseudo-Boolean constraint has a placeholder literal");
-      theory.observe(term.literal.var());
+  explicit Impl(Propagator& owner) : owner_(owner) {}
+
+  Constraint add(const std::vector<PbTerm>& sum, std::int64_t bound, std::int64_t sign, std::optional<Lit> guard) {
+    if (!pb::is_in_range(sum, bound, max_magnitude)) {
+      throw UsageError("the coefficients and bound of a pseudo-Boolean constraint exceed 2^61 in total magnitude");
     }
-    const auto id = static_cast<std::uint32_t>(knapsacks.size());
-    for (const auto& [coefficient, literal] : knapsack.terms) {
-      at(literal).uses.push_back({coefficient, id});
-      if (at(literal).is_true) knapsack.load += coefficient;
-      theory.weight_changed(literal);
+    Knapsack knapsack(sum, bound, sign, guard);
+    for (const PbTerm& term : knapsack.terms) observe(term.literal);
+    if (guard) observe(*guard);
+
+    const auto id = static_cast<std::uint32_t>(knapsacks_.size());
+    if (guard) at(*guard).guarded.push_back(id);
+    for (std::uint32_t position = 0; position < knapsack.terms.size(); ++position) {
+      const auto [coefficient, literal] = knapsack.terms[position];
+      at(literal).uses.push_back({coefficient, id, position});
+      owner_.weight_changed(literal);
+      knapsack.open_terms.insert(position);
+      if (!at(literal).is_true) continue;
+      knapsack.load += coefficient;
+      knapsack.true_terms.insert(position);
     }
-    knapsacks.push_back(std::move(knapsack));
+    knapsacks_.push_back(std::move(knapsack));
     unsettled_.push(id);
+    owner_.request_propagation();
     return Constraint{id};
   }
 
@@ -95,36 +96,87 @@ class PseudoBoolean::Impl {
     return literals_[literal.index()];
   }
 
-  void set(Lit literal, bool is_true) {
-    at(literal).is_true = is_true;
-    (is_true ? statistics.assertions : statistics.retractions) += at(literal).uses.size();
-    for (const Use use : at(literal).uses) {
-      knapsacks[use.knapsack].load += is_true ? use.coefficient : -use.coefficient;
+  void assign(Lit literal) {
+    GRAFT_ASSERT(!at(literal).is_true && !at(~literal).is_true);
+    at(literal).is_true = true;
+    for (const Use use : live_uses(literal)) {
+      Knapsack& knapsack = knapsacks_[use.knapsack];
+      knapsack.load += use.coefficient;
+      knapsack.true_terms.insert(use.position);
       review(use.knapsack);
+      ++statistics.assertions;
     }
-    if (is_true) return;
-    // A constraint that found this literal true already may have to imply it now.
-    for (const Use use : at(~literal).uses) review(use.knapsack);
+    for (const std::uint32_t id : at(literal).guarded) review(id);
   }
 
-  // A constraint stays unsettled until it has nothing to say, since a conflict may void what it said.
+  // What a constraint would imply may have been assigned for another reason. If that goes, it has to be implied
+  // now.
+  void unassign(Lit literal) {
+    GRAFT_ASSERT(at(literal).is_true);
+    at(literal).is_true = false;
+    for (const Use use : live_uses(literal)) {
+      knapsacks_[use.knapsack].load -= use.coefficient;
+      knapsacks_[use.knapsack].true_terms.erase(use.position);
+      ++statistics.retractions;
+    }
+    for (const Lit either : {literal, ~literal}) {
+      for (const Use use : live_uses(either)) {
+        knapsacks_[use.knapsack].open_terms.insert(use.position);
+        review(use.knapsack);
+      }
+      for (const std::uint32_t id : at(either).guarded) review(id);
+    }
+  }
+
+  void retire_guarded_by(Lit guard) {
+    for (const std::uint32_t id : std::exchange(at(guard).guarded, {})) {
+      knapsacks_[id].is_retired = true;
+      unsettled_.erase(id);
+      for (const PbTerm& term : knapsacks_[id].terms) {
+        at(term.literal).has_retired_uses = true;
+        owner_.weight_changed(term.literal);
+      }
+    }
+  }
+
+  const std::vector<Use>& live_uses(Lit literal) {
+    Literal& entry = at(literal);
+    if (std::exchange(entry.has_retired_uses, false)) {
+      std::erase_if(entry.uses, [&](Use use) { return knapsacks_[use.knapsack].is_retired; });
+    }
+    return entry.uses;
+  }
+
+  // A constraint that implies something stays unsettled for one more round, as a conflict may drop the implication.
   void propagate(PropagationContext& context) {
     ++round_;
-    spoke_.clear();
+    num_propagated_ = knapsacks_.size();
+    implying_.clear();
     for (; !unsettled_.empty(); unsettled_.pop()) {
-      const Knapsack& knapsack = knapsacks[unsettled_.front()];
-      if (knapsack.room() < 0) {
-        context.conflict(fewest_exceeding(knapsack, knapsack.capacity).premises);
+      Knapsack& knapsack = knapsacks_[unsettled_.front()];
+      const Value enforced = knapsack.guard ? context.value(*knapsack.guard) : Value::is_true;
+      if (enforced == Value::is_true && knapsack.slack() < 0) {
+        context.conflict(fewest_exceeding(knapsack, knapsack.capacity, knapsack.guard).premises);
         ++statistics.conflicts;
         break;
       }
-      if (imply_from(knapsack, context)) spoke_.push_back(unsettled_.front());
+      const bool implies = enforced == Value::is_true
+                               ? forbid_terms(knapsack, context)
+                               : enforced == Value::unassigned && forbid_guard(knapsack, context);
+      if (implies) implying_.push_back(unsettled_.front());
     }
-    for (const std::uint32_t id : spoke_) unsettled_.push(id);
+    for (const std::uint32_t id : implying_) unsettled_.push(id);
   }
 
-  std::vector<Knapsack> knapsacks;
-  std::size_t num_in_model = 0;
+  [[nodiscard]] std::int64_t value(std::size_t id) const {
+    if (id >= num_propagated_) throw UsageError("no model has pseudo-Boolean constraint " + std::to_string(id));
+    const Knapsack& knapsack = knapsacks_[id];
+    if (!knapsack.is_retired) return knapsack.sign * (knapsack.offset + knapsack.load);
+    std::int64_t sum = knapsack.offset;
+    for (const PbTerm& term : knapsack.terms) sum += literals_[term.literal.index()].is_true ? term.coefficient : 0;
+    return knapsack.sign * sum;
+  }
+
   Statistics statistics;
 
  private:
@@ -136,32 +188,55 @@ class PseudoBoolean::Impl {
     std::int64_t load = 0;
   };
 
-  void review(std::uint32_t id) {
-    if (knapsacks[id].is_tight()) unsettled_.push(id);
+  void observe(Lit literal) {
+    if (literal.var() == Var()) throw UsageError("a pseudo-Boolean constraint has a placeholder literal");
+    owner_.observe(literal.var());
   }
 
-  [[nodiscard]] Reason fewest_exceeding(const Knapsack& knapsack, std::int64_t limit) const {
+  void review(std::uint32_t id) {
+    if (knapsacks_[id].is_tight()) unsettled_.push(id);
+  }
+
+  /// The fewest true terms whose sum exceeds `limit`, and `guard`.
+  [[nodiscard]] Reason fewest_exceeding(const Knapsack& knapsack, std::int64_t limit, std::optional<Lit> guard) {
     Reason reason;
-    for (auto term = knapsack.terms.begin(); reason.load <= limit; ++term) {
-      if (!literals_[term->literal.index()].is_true) continue;
-      reason.premises.push_back(term->literal);
-      reason.load += term->coefficient;
+    for (std::uint32_t position = 0; reason.load <= limit; ++position) {
+      position = knapsack.true_terms.next(position);
+      GRAFT_ASSERT(position != PositionSet::none);
+      reason.premises.push_back(knapsack.terms[position].literal);
+      reason.load += knapsack.terms[position].coefficient;
+      ++statistics.term_visits;
     }
+    if (guard) reason.premises.push_back(*guard);
     return reason;
   }
 
-  bool imply_from(const Knapsack& knapsack, PropagationContext& context) {
+  bool forbid_guard(const Knapsack& knapsack, PropagationContext& context) {
+    if (!knapsack.guard || knapsack.slack() >= 0) return false;
+    context.imply(~*knapsack.guard, fewest_exceeding(knapsack, knapsack.capacity, std::nullopt).premises);
+    ++statistics.implications;
+    return true;
+  }
+
+  // Makes the unassigned terms that do not fit false, largest first. A reason serves for as long as it suffices.
+  bool forbid_terms(Knapsack& knapsack, PropagationContext& context) {
     bool implied = false;
     std::optional<Reason> reason;
     std::shared_ptr<const std::vector<Lit>> deferred;
     ChunkSet chunks;
-    for (const auto& [coefficient, literal] : knapsack.terms) {
-      if (coefficient <= knapsack.room()) break;
-      if (context.is_assigned(literal)) continue;
+    PositionSet& open = knapsack.open_terms;
+    for (std::uint32_t position = open.next(0); position != PositionSet::none; position = open.next(position + 1)) {
+      const auto [coefficient, literal] = knapsack.terms[position];
+      ++statistics.term_visits;
+      if (coefficient <= knapsack.slack()) break;
+      if (context.is_assigned(literal)) {
+        open.erase(position);
+        continue;
+      }
       implied = true;
       if (std::exchange(at(~literal).implied_in, round_) == round_) continue;
       if (!reason || reason->load + coefficient <= knapsack.capacity) {
-        reason = fewest_exceeding(knapsack, knapsack.capacity - coefficient);
+        reason = fewest_exceeding(knapsack, knapsack.capacity - coefficient, knapsack.guard);
         deferred.reset();
       }
       ++statistics.implications;
@@ -179,50 +254,58 @@ class PseudoBoolean::Impl {
     return implied;
   }
 
+  Propagator& owner_;
+  std::vector<Knapsack> knapsacks_;
+  std::size_t num_propagated_ = 0;  // The running sums of later constraints may lack assigned literals.
   std::vector<Literal> literals_;
-  Agenda unsettled_;
-  std::vector<std::uint32_t> spoke_;
+  Agenda unsettled_;  // Holds every constraint that is broken or has something to imply.
+  std::vector<std::uint32_t> implying_;
   std::uint64_t round_ = 0;
 };
 
-PseudoBoolean::PseudoBoolean() : Propagator("pseudo-Boolean", Notifications::net), impl_(std::make_unique<Impl>()) {
+PseudoBoolean::PseudoBoolean()
+    : Propagator("pseudo-Boolean", Notifications::net), impl_(std::make_unique<Impl>(*this)) {
   allow_one_attachment_only();
 }
 
 PseudoBoolean::~PseudoBoolean() = default;
 
-PseudoBoolean::Constraint PseudoBoolean::at_most(LitSpan literals, std::int64_t count) {
-  return sum_at_most(count_of(literals), count);
+PseudoBoolean::Constraint PseudoBoolean::at_most(LitSpan literals, std::int64_t count, std::optional<Lit> guard) {
+  return sum_at_most(count_of(literals), count, guard);
 }
 
-PseudoBoolean::Constraint PseudoBoolean::at_least(LitSpan literals, std::int64_t count) {
-  return sum_at_least(count_of(literals), count);
+PseudoBoolean::Constraint PseudoBoolean::at_least(LitSpan literals, std::int64_t count, std::optional<Lit> guard) {
+  return sum_at_least(count_of(literals), count, guard);
 }
 
-PseudoBoolean::Constraint PseudoBoolean::sum_at_most(const std::vector<PbTerm>& sum, std::int64_t bound) {
-  return impl_->add(normalise(sum, bound, 1), *this);
+PseudoBoolean::Constraint PseudoBoolean::sum_at_most(const std::vector<PbTerm>& sum, std::int64_t bound,
+                                                     std::optional<Lit> guard) {
+  return impl_->add(sum, bound, 1, guard);
 }
 
-PseudoBoolean::Constraint PseudoBoolean::sum_at_least(const std::vector<PbTerm>& sum, std::int64_t bound) {
-  return impl_->add(normalise(sum, bound, -1), *this);
+PseudoBoolean::Constraint PseudoBoolean::sum_at_least(const std::vector<PbTerm>& sum, std::int64_t bound,
+                                                      std::optional<Lit> guard) {
+  return impl_->add(sum, bound, -1, guard);
 }
 
 std::int64_t PseudoBoolean::value(Constraint constraint) const {
   require_model("PseudoBoolean::value");
-  const auto id = static_cast<std::size_t>(constraint);
-  if (id >= impl_->num_in_model) throw UsageError("no model has pseudo-Boolean constraint " + std::to_string(id));
-  const Knapsack& knapsack = impl_->knapsacks[id];
-  return knapsack.sign * (knapsack.offset + knapsack.load);
+  require_up_to_date("PseudoBoolean::value");
+  return impl_->value(static_cast<std::size_t>(constraint));
 }
 
 const PseudoBoolean::Statistics& PseudoBoolean::statistics() const { return impl_->statistics; }
 
 void PseudoBoolean::notify_assignment(LitSpan literals) {
-  for (const Lit literal : literals) impl_->set(literal, true);
+  for (const Lit literal : literals) impl_->assign(literal);
 }
 
 void PseudoBoolean::notify_backtrack(const ChunkSet& /*chunks*/, LitSpan literals) {
-  for (const Lit literal : literals) impl_->set(literal, false);
+  for (const Lit literal : literals) impl_->unassign(literal);
+}
+
+void PseudoBoolean::notify_fixed(LitSpan literals) {
+  for (const Lit literal : literals) impl_->retire_guarded_by(~literal);
 }
 
 void PseudoBoolean::propagate(PropagationContext& context) { impl_->propagate(context); }
@@ -231,11 +314,6 @@ void PseudoBoolean::explain(Lit literal, ExplanationContext& context) {
   context.because(*impl_->at(literal).premises);
 }
 
-bool PseudoBoolean::check_model(LemmaContext& /*context*/) {
-  impl_->num_in_model = impl_->knapsacks.size();
-  return true;
-}
-
-double PseudoBoolean::weight(Lit literal) { return 1 + static_cast<double>(impl_->at(literal).uses.size()); }
+double PseudoBoolean::weight(Lit literal) { return 1 + static_cast<double>(impl_->live_uses(literal).size()); }
 
 }  // namespace graft

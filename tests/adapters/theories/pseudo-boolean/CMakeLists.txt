@@ -1,1 +1,2 @@
-graft_add_test(pseudo_boolean SOURCES pseudo_boolean_test.cpp LINK graft::pseudo_boolean graft::conformance)
+graft_add_test(pseudo_boolean SOURCES minimize_test.cpp pseudo_boolean_test.cpp
+               LINK graft::pseudo_boolean graft::acyclicity graft::conformance)

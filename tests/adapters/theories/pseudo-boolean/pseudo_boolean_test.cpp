@@ -6,10 +6,13 @@
 namespace graft::test {
 namespace {
 
+enum class Guards : std::uint8_t { none, any, outside_the_sum };
+
 class RandomSums : public TheoryInstance {
  public:
   /// Only the `constraining` last of three rounds add a constraint.
-  RandomSums(Solver& solver, int constraining) : solver_(solver), idle_rounds_(3 - constraining) {
+  RandomSums(Solver& solver, int constraining, Guards guards)
+      : solver_(solver), guards_(guards), idle_rounds_(3 - constraining) {
     solver.attach(theory_);
   }
 
@@ -23,12 +26,18 @@ class RandomSums : public TheoryInstance {
     }
     stated.bound = dice.between(-2 * spread, 2 * spread);
     stated.at_most = dice.coin();
-    stated.id = stated.at_most ? theory_.sum_at_most(stated.sum, stated.bound)
-                               : theory_.sum_at_least(stated.sum, stated.bound);
+    if (guards_ == Guards::any && dice.coin()) stated.guard = dice.signed_pick(atoms);
+    if (guards_ == Guards::outside_the_sum) {
+      stated.guard = dice.signed_pick(atoms);
+      std::erase_if(stated.sum, [&](const PbTerm& term) { return term.literal.var() == stated.guard->var(); });
+    }
+    stated.id = stated.at_most ? theory_.sum_at_most(stated.sum, stated.bound, stated.guard)
+                               : theory_.sum_at_least(stated.sum, stated.bound, stated.guard);
   }
 
   [[nodiscard]] bool holds(const std::vector<bool>& values) const override {
     return std::all_of(stated_.begin(), stated_.end(), [&](const Stated& stated) {
+      if (stated.guard && values[stated.guard->var().index()] != stated.guard->positive()) return true;
       return stated.at_most ? stated.total(values) <= stated.bound : stated.total(values) >= stated.bound;
     });
   }
@@ -43,6 +52,7 @@ class RandomSums : public TheoryInstance {
     std::vector<PbTerm> sum;
     std::int64_t bound = 0;
     bool at_most = true;
+    std::optional<Lit> guard;
     PseudoBoolean::Constraint id{};
 
     [[nodiscard]] std::int64_t total(const std::vector<bool>& values) const {
@@ -55,13 +65,14 @@ class RandomSums : public TheoryInstance {
   };
 
   Solver& solver_;
+  Guards guards_;
   int idle_rounds_;
   PseudoBoolean theory_;
   std::vector<Stated> stated_;
 };
 
-MakeInstance random_sums(int constraints) {
-  return [constraints](Solver& solver) { return std::make_shared<RandomSums>(solver, constraints); };
+MakeInstance random_sums(int constraints, Guards guards = Guards::any) {
+  return [=](Solver& solver) { return std::make_shared<RandomSums>(solver, constraints, guards); };
 }
 
 std::vector<Lit> new_literals(Solver& solver, std::size_t count) {
@@ -74,7 +85,56 @@ TEST_CASE("pseudo-Boolean constraints agree with brute force") { check_increment
 
 TEST_CASE("pseudo-Boolean constraints conform, and one alone implies all that follows") {
   check_conformance(random_sums(3), conformance::Strength::final_check);
-  check_conformance(random_sums(1), conformance::Strength::propagation);
+  check_conformance(random_sums(1, Guards::none), conformance::Strength::propagation);
+  check_conformance(random_sums(1, Guards::outside_the_sum), conformance::Strength::propagation);
+}
+
+TEST_CASE("pseudo-Boolean constraints grow during the search") { check_growth_during_search(random_sums(3)); }
+
+TEST_CASE("a constraint that arrives with an accepted model holds") {
+  Solver solver;
+  PseudoBoolean theory;
+  Bystander bystander;
+  solver.attach(theory);
+  solver.attach(bystander);
+  const std::vector<Lit> literals = new_literals(solver, 3);
+  solver.add_clause({literals[0]});
+  solver.add_clause({literals[1]});
+  theory.at_most(literals, 2);
+  bystander.in_next(Hook::check_model, [&] { theory.at_most({literals[0], literals[1]}, 1); });
+  CHECK(solver.solve() == Result::unsat);
+}
+
+TEST_CASE("a guarded constraint can be tried, and dropped for good") {
+  Solver solver;
+  const std::vector<Lit> items = new_literals(solver, 3);
+  PseudoBoolean theory;
+  solver.attach(theory);
+  const Lit guard = solver.new_var();
+  const PseudoBoolean::Constraint count = theory.at_most(items, 1, guard);
+  CHECK(solver.solve({guard, items[0], items[1]}) == Result::unsat);
+  solver.add_clause({~guard});
+  REQUIRE(solver.solve({~items[0], ~items[1], ~items[2]}) == Result::sat);
+  const std::uint64_t assertions = theory.statistics().assertions;
+  REQUIRE(solver.solve(items) == Result::sat);
+  CHECK(theory.value(count) == 3);
+  CHECK(theory.statistics().assertions == assertions);
+}
+
+TEST_CASE("a change in a long, tight count costs a few steps") {
+  Solver solver;
+  const std::vector<Lit> literals = new_literals(solver, 10'000);
+  PseudoBoolean theory;
+  solver.attach(theory);
+  theory.at_most(literals, 1);
+  // One literal is false because of `cause`, until that goes and the count has to imply it.
+  const Lit cause = solver.new_var();
+  solver.add_clause({~cause, ~literals[5000]});
+  REQUIRE(solver.solve({cause, literals.back()}) == Result::sat);
+  const PseudoBoolean::Statistics before = theory.statistics();
+  REQUIRE(solver.solve({~cause, literals.back()}) == Result::sat);
+  CHECK(theory.statistics().implications - before.implications == 1);
+  CHECK(theory.statistics().term_visits - before.term_visits <= 3);
 }
 
 TEST_CASE("deferred reasons refute two counts that exclude each other") {
@@ -130,6 +190,7 @@ TEST_CASE("misuse of pseudo-Boolean constraints is refused and changes nothing")
   CHECK_THROWS_AS(theory.sum_at_least({{std::numeric_limits<std::int64_t>::min(), x}}, 0), UsageError);
   CHECK_THROWS_AS(theory.at_least({x, Lit()}, 3), UsageError);
   CHECK_THROWS_AS(theory.at_least({x, Var(7)}, 3), UsageError);
+  CHECK_THROWS_AS(theory.at_least({x}, 3, Var(7)), UsageError);
   CHECK_THROWS_AS((void)theory.value(PseudoBoolean::Constraint{0}), UsageError);
   CHECK(solver.solve() == Result::sat);
 }

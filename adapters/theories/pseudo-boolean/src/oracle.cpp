@@ -1,0 +1,100 @@
+#include "oracle.hpp"
+
+#include <algorithm>
+#include <string_view>
+
+namespace graft::pb {
+
+Oracle::Oracle(Solver& solver, const LinearSum& objective, LitSpan assumptions, const Limits& limits,
+               const std::function<void(std::int64_t)>& on_model)
+    : solver_(solver),
+      objective_(objective),
+      assumptions_(assumptions.begin(), assumptions.end()),
+      limits_(limits),
+      on_model_(on_model) {}
+
+Result Oracle::find_first_model() {
+  const Result result = solver_.solve(assumptions_, remaining_limits());
+  if (result != Result::sat) return result;
+  gains_.resize(2 * solver_.num_vars());
+  for (const auto& [coefficient, literal] : objective_.terms) {
+    gains_[literal.index()] = coefficient;
+    gains_[(~literal).index()] = -coefficient;
+    if (solver_.value(literal)) cost_ += coefficient;
+  }
+  keep_model_if_better();
+  improving_ = ~new_literal();
+  assumptions_.push_back(improving_);
+  return result;
+}
+
+Result Oracle::solve(LitSpan assumptions, std::uint64_t most_effort) {
+  if (is_stopped_) return Result::unknown;
+  // Our own budget is not a limit on conflicts, so that it can be told from `Solver::stop`.
+  const std::uint64_t end = effort() + most_effort;
+  bool is_spent = false;
+  Limits limits = remaining_limits();
+  limits.should_stop = [&] {
+    if (limits_.should_stop && limits_.should_stop()) return true;
+    is_spent = effort() >= end;
+    return is_spent;
+  };
+  std::vector<Lit> all = assumptions_;
+  all.insert(all.end(), assumptions.begin(), assumptions.end());
+  const Result result = solver_.solve(all, limits);
+  ++solves_;
+  is_stopped_ = result == Result::unknown && !is_spent;
+  if (result != Result::sat) return result;
+  for (const Lit lit : solver_.changed_literals()) cost_ += lit.index() < gains_.size() ? gains_[lit.index()] : 0;
+  keep_model_if_better();
+  return result;
+}
+
+std::vector<Lit> Oracle::consequences(Lit literal) {
+  std::vector<Lit> all = assumptions_;
+  all.push_back(literal);
+  try {
+    return solver_.propagate(all, remaining_limits()).value_or(std::vector<Lit>());
+  } catch (const Error& error) {
+    // This is how `propagate` says that it was stopped. Anything else comes from a callback.
+    if (!std::string_view(error.what()).starts_with("Solver::propagate: stopped")) throw;
+    is_stopped_ = true;
+    return {};
+  }
+}
+
+Limits Oracle::remaining_limits() const {
+  Limits limits{.should_stop =
+                    limits_.should_stop ? std::function<bool()>(std::cref(limits_.should_stop)) : nullptr};
+  if (limits_.conflicts) limits.conflicts = *limits_.conflicts - std::min(*limits_.conflicts, conflicts());
+  if (limits_.seconds) {
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
+    limits.seconds = std::max(0.0, *limits_.seconds - elapsed.count());
+  }
+  return limits;
+}
+
+Lit Oracle::new_literal() { return fresh_.emplace_back(solver_.new_var()); }
+
+void Oracle::release() {
+  for (const Lit lit : fresh_) solver_.add_clause({lit});
+  fresh_.clear();
+}
+
+void Oracle::keep_model_if_better() {
+  if (cost_ >= best_cost_) return;
+  best_cost_ = cost_;
+  best_model_.clear();
+  auto fresh = fresh_.begin();
+  for (std::uint32_t index = 0; index < solver_.num_vars(); ++index) {
+    const Var var(index);
+    if (fresh != fresh_.end() && fresh->var() == var) {
+      ++fresh;
+    } else {
+      best_model_.emplace_back(var, solver_.value(var));
+    }
+  }
+  if (on_model_) on_model_(objective_.offset + cost_);
+}
+
+}  // namespace graft::pb
