@@ -155,3 +155,69 @@ TEST_CASE("a meter refuses weights that are not finite") {
   CHECK(solver.solve() == Result::sat);
   CHECK(meter.counts() == SyncCounts{1, 0, 4, 0});
 }
+
+namespace {
+
+/// Neighbours in a random graph have different colours, of three. It implies, and counts what it loses.
+struct Colours : Propagator {
+  Colours(Solver& solver, std::uint32_t vertices) : neighbours(vertices) {
+    solver.ensure_vars(3 * vertices);
+    for (std::uint32_t v = 0; v < vertices; ++v) solver.add_clause({Var(3 * v), Var(3 * v + 1), Var(3 * v + 2)});
+    for (std::uint32_t index = 0; index < 3 * vertices; ++index) observe(Var(index));
+    std::mt19937 random(vertices);
+    for (std::uint32_t edge = 0; edge < vertices * 5 / 2; ++edge) {
+      const auto a = static_cast<std::uint32_t>(random() % vertices);
+      const auto b = static_cast<std::uint32_t>((a + 1 + random() % (vertices - 1)) % vertices);
+      neighbours[a].push_back(b);
+      neighbours[b].push_back(a);
+    }
+  }
+  void notify_assignment(LitSpan literals) override { fresh.assign(literals.begin(), literals.end()); }
+  void notify_backtrack(const ChunkSet& /*chunks*/, LitSpan literals) override { lost += literals.size(); }
+  void propagate(PropagationContext& context) override {
+    for (const Lit literal : std::exchange(fresh, {})) {
+      if (!literal.positive()) continue;
+      const std::uint32_t index = literal.var().index();
+      for (const std::uint32_t other : neighbours[index / 3]) context.imply(~Var(3 * other + index % 3), {literal});
+    }
+  }
+
+  std::vector<std::vector<std::uint32_t>> neighbours;
+  std::vector<Lit> fresh;
+  std::size_t lost = 0;
+};
+
+}  // namespace
+
+TEST_CASE("a meter of notifications counts what an implying theory hears, whatever the order of attachment") {
+  for (const Options& options : test::all_modes()) {
+    INFO(test::describe(options));
+    Solver solver(options);
+    Colours theory(solver, 80);
+    SyncMeter before(SyncAt::notification), after(SyncAt::notification);
+    solver.attach(before);
+    solver.attach(theory);
+    solver.attach(after);
+    before.observe_all();
+    after.observe_all();
+    solver.solve();
+    CHECK(theory.lost > solver.statistics().retractions);
+    CHECK(after.counts() == before.counts());
+    // A monitor also hears the last backtrack of the solve.
+    CHECK(after.counts().retractions >= theory.lost);
+    CHECK(after.counts().retractions <= theory.lost + solver.num_vars());
+  }
+}
+
+TEST_CASE("a meter that observes nothing says so") {
+  Solver solver;
+  SyncMeter idle, through_base;
+  solver.attach(idle);
+  solver.attach(through_base);
+  REQUIRE(solver.solve() == Result::sat);
+  CHECK(idle.counts() == SyncCounts{});
+  static_cast<Propagator&>(through_base).observe(solver.new_var());
+  REQUIRE(solver.solve() == Result::sat);
+  CHECK_THROWS_WITH_AS(static_cast<void>(idle.counts()), doctest::Contains("observes no variable"), UsageError);
+  CHECK(through_base.counts().syncs == 1);
+}

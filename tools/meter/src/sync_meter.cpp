@@ -12,8 +12,19 @@ SyncMeter::SyncMeter(SyncAt when, Weight weight)
   allow_one_attachment_only();
 }
 
+void SyncMeter::observe(Var var) {
+  Propagator::observe(var);
+  has_subject_ = true;
+}
+
+const SyncCounts& SyncMeter::counts() const {
+  if (saw_search_ && !has_subject_)
+    throw UsageError("the SyncMeter observes no variable: call observe or observe_all before solving");
+  return counts_;
+}
+
 void SyncMeter::observe_all() {
-  observes_all_ = true;
+  observes_all_ = has_subject_ = true;
   if (!attached()) return;
   while (num_observed_ < view().num_vars()) observe(Var(num_observed_++));
 }
@@ -29,6 +40,7 @@ void SyncMeter::set_weight(Lit literal, double weight) {
 }
 
 void SyncMeter::notify_assignment(LitSpan literals) {
+  has_subject_ = true;  // It may have been subscribed through the base class.
   for (const Lit literal : literals) record(literal.var(), literal.positive() ? Value::is_true : Value::is_false);
   if (when_ == SyncAt::notification) sync();
 }
@@ -39,6 +51,8 @@ void SyncMeter::notify_backtrack(const ChunkSet& /*chunks*/, LitSpan literals) {
 }
 
 void SyncMeter::notify_sync(SyncPoint point) {
+  for (std::uint32_t index = 0; !has_subject_ && !saw_search_ && index < view().num_vars(); ++index)
+    saw_search_ = view().is_assigned(Var(index));
   if (observes_all_) follow_new_variables();
   if (when_ != SyncAt::end_of_solve || point == SyncPoint::end_of_solve) sync();
 }

@@ -40,12 +40,15 @@ class SyncMeter final : public Propagator {
   /// A literal weighs what `set_weight` gave it, or else what `weight` says, or else 1.
   explicit SyncMeter(SyncAt when = SyncAt::decision, Weight weight = {});
 
+  /// Measures this variable.
+  void observe(Var var);
   /// Measures every variable. Those that the meter has not seen yet join at the next decision or end of a solve.
   void observe_all();
   /// Sets the weight at which `literal` is counted from now on. Throws `UsageError` unless it is finite.
   void set_weight(Lit literal, double weight);
-  /// The totals up to the last sync point.
-  [[nodiscard]] const SyncCounts& counts() const { return counts_; }
+  /// The totals up to the last sync point. Throws `UsageError` if the meter has sat through a search without a
+  /// variable to measure, as its zeros would mean nothing.
+  [[nodiscard]] const SyncCounts& counts() const;
 
  private:
   struct Variable {
@@ -72,6 +75,8 @@ class SyncMeter final : public Propagator {
   std::vector<Var> touched_;
   SyncCounts counts_;
   bool observes_all_ = false;
+  bool has_subject_ = false;  // Whether it is known to measure a variable.
+  bool saw_search_ = false;   // Whether a variable was assigned at a sync point, while it had no subject.
   std::uint32_t num_observed_ = 0;
   std::uint32_t num_announced_ = 0;
 };
