@@ -93,7 +93,6 @@ class LazyTheory::Check final : public LazyContext {
   }
 
   // Otherwise the next check would find the same lemma. Each such round has fewer parked literals, so they end.
-  // Retracting only one literal of a lemma took a third more checks.
   bool unpark(Lit literal) {
     if (!is_parked(literal)) return false;
     theory_.state_->difference.evict(literal.var());

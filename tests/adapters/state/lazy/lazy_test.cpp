@@ -232,7 +232,7 @@ TEST_CASE("misuse of a lazy theory is refused") {
   CHECK_THROWS_AS(Engine({.check_cost = -1}), UsageError);
   CHECK_THROWS_AS(Engine({.check_cost = std::numeric_limits<double>::infinity()}), UsageError);
   Solver solver({.backtrack = Backtracking::ncb});
-  Engine engine({.checking = Checking::always});
+  Engine engine({.checking = Checking::always, .parking = true});
   CHECK_THROWS_AS(engine.ignore(Lit()), UsageError);
   solver.attach(engine);
   const std::vector<Lit> literals = observe_new(2, solver, engine);

@@ -21,8 +21,9 @@ struct LazyOptions {
   /// What one check costs, beyond the weights of the literals that change for it, in the unit of
   /// `Propagator::weight`. The default stands for about a tenth of a millisecond.
   double check_cost = 1000;
-  /// Whether a literal that is undone stays asserted, until its negation is true or a lemma cites it.
-  bool parking = true;
+  /// Whether a literal that is undone stays asserted, until its negation is true or a lemma cites it. That
+  /// saves assertions and costs checks, so it pays if a few assertions cost as much as a check.
+  bool parking = false;
 };
 
 /// What a `LazyTheory` has asked of its engine.
