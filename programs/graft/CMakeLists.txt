@@ -10,8 +10,10 @@ graft_add_program(graft INSTALL
     instance.cpp
     main.cpp
     numbering.cpp
+    problem_files.cpp
     proof_file.cpp
     replay.cpp
+    sibling.cpp
     solve.cpp
     status_line.cpp
   LINK graft_cli_support graft::compare graft::meter graft::proofs graft::replay)

@@ -2,13 +2,17 @@
 #include <filesystem>
 #include <graft/comparison_report.hpp>
 #include <graft/weights.hpp>
+#include <map>
 #include <memory>
 #include <mutex>
 #include <set>
 
 #include "commands.hpp"
 #include "instance.hpp"
+#include "problem_files.hpp"
+#include "sibling.hpp"
 #include "status_line.hpp"
+#include "steering.hpp"
 
 namespace graft::cli {
 namespace {
@@ -23,45 +27,15 @@ struct CompareFlags {
   std::string csv;
   std::string json;
   std::string html;
+  std::string svg;
 };
-
-bool is_named_like_a_formula(std::filesystem::path path) {
-  const auto has_ending = [&path](std::initializer_list<std::string_view> endings) {
-    std::string ending = path.extension().string();
-    for (char& letter : ending) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-    return std::find(endings.begin(), endings.end(), ending) != endings.end();
-  };
-  if (has_ending({".gz", ".xz", ".bz2", ".lzma"})) path = path.stem();
-  return has_ending({".cnf", ".icnf", ".dimacs"}) && !path.filename().string().starts_with('.');
-}
-
-/// Replaces each folder by the formulas in it and below it, and drops repeats.
-std::vector<std::string> find_formulas(const std::vector<std::string>& paths) {
-  namespace fs = std::filesystem;
-  std::vector<std::string> files;
-  std::set<fs::path> seen;
-  for (const std::string& path : paths) {
-    std::set<std::string> found{path};
-    if (std::error_code ignored; fs::is_directory(path, ignored)) {
-      found.clear();
-      for (const auto& entry : fs::recursive_directory_iterator(path)) {
-        if (!entry.is_directory(ignored) && is_named_like_a_formula(entry.path())) found.insert(entry.path());
-      }
-      if (found.empty()) throw InputError(path, 0, "the folder has no .cnf, .icnf or .dimacs file");
-    }
-    for (const std::string& file : found) {
-      if (seen.insert(fs::path(file).lexically_normal()).second) files.push_back(file);
-    }
-  }
-  return files;
-}
 
 class CompareCommand {
  public:
   explicit CompareCommand(const CompareFlags& flags)
       : flags_(flags),
         configurations_(chosen_configurations()),
-        files_(find_formulas(flags.paths)),
+        files_(find_problems(flags.paths)),
         run_(flags.shared, inputs(), {flags.csv, flags.json, flags.html}) {}
 
   int run() {
@@ -70,6 +44,9 @@ class CompareCommand {
     std::optional<OutputFile> json, html;
     if (!flags_.json.empty()) json.emplace(flags_.json);
     if (!flags_.html.empty()) html.emplace(flags_.html);
+    if (std::error_code failure;
+        !flags_.svg.empty() && !std::filesystem::create_directories(flags_.svg, failure) && failure)
+      throw Error(flags_.svg + ": " + failure.message());
 
     CompareOptions options{.configurations = configurations_, .jobs = flags_.jobs};
     options.time_limit = flags_.time_limit.value_or(options.time_limit);
@@ -85,6 +62,7 @@ class CompareCommand {
     if (csv_) csv_->close();
     if (json) json->write_and_close(to_json(comparison));
     if (html) html->write_and_close(to_html(comparison));
+    if (!flags_.svg.empty()) write_plots(comparison);
     const std::string statistics = run_.finish(totals(comparison), "");
     // A report on standard output must be alone there.
     const bool output_taken =
@@ -108,12 +86,27 @@ class CompareCommand {
     return chosen;
   }
 
-  /// A missing formula among several is only that file's error.
+  /// What `--weights` and the configurations name: files, or patterns for one file per formula.
+  [[nodiscard]] std::set<std::string> weightings() const {
+    std::set<std::string> names{flags_.weights};
+    for (const Configuration& configuration : configurations_) names.insert(configuration.weights);
+    names.erase("");
+    return names;
+  }
+
+  /// A missing formula among several, or its own weights file, is only that formula's error.
   [[nodiscard]] std::vector<std::string> inputs() const {
     const bool reads_stdin = std::find(files_.begin(), files_.end(), "-") != files_.end();
-    std::vector<std::string> paths =
-        checked_inputs({flags_.weights, reads_stdin || files_.size() > 1 ? "" : files_[0], reads_stdin ? "-" : ""});
-    paths.insert(paths.end(), files_.begin(), files_.end());
+    std::vector<std::string> required{reads_stdin || files_.size() > 1 ? "" : files_[0], reads_stdin ? "-" : ""};
+    std::vector<std::string> paths = files_;
+    for (const std::string& weights : weightings()) {
+      if (!is_per_formula(weights)) {
+        required.push_back(weights);
+        continue;
+      }
+      for (const std::string& file : files_) paths.push_back(weights_path(weights, file));
+    }
+    for (const std::string& path : checked_inputs(required)) paths.push_back(path);
     return paths;
   }
 
@@ -126,26 +119,53 @@ class CompareCommand {
   }
 
   std::vector<Problem> make_problems() {
-    if (!flags_.weights.empty()) {
-      weights_ = opener(flags_.weights);
+    for (const std::string& weights : weightings()) {
+      if (is_per_formula(weights)) continue;
       // A bad line would fail every run, so it throws here.
-      if (read_weights(weights_()).empty()) warn_of_no_weights(flags_.weights);
+      if (read_weights((shared_weights_[weights] = opener(weights))()).empty()) warn_of_no_weights(weights);
     }
     std::vector<Problem> problems;
     problems.reserve(files_.size());
     for (const std::string& file : files_) {
-      problems.push_back({file, [this, formula = opener(file)](Trial& trial) { solve_file(trial, formula()); }});
+      if (language_of(file) == Language::dimacs) {
+        problems.push_back(
+            {file, [this, file, formula = opener(file)](Trial& trial) { solve_file(trial, file, formula()); }});
+        continue;
+      }
+      if (!weightings().empty()) throw UsageError(file + ": weights files apply to DIMACS formulas only");
+      problems.push_back({file, [file](Trial& trial) {
+                            trial.report(run_sibling(file, trial.configuration().options, trial.limits()));
+                          }});
     }
     return problems;
   }
 
-  void solve_file(Trial& trial, TextInput formula) {
+  [[nodiscard]] std::optional<TextInput> open_weights(const std::string& weights, const std::string& file) const {
+    if (weights.empty()) return std::nullopt;
+    const auto shared = shared_weights_.find(weights);
+    return shared != shared_weights_.end() ? shared->second() : run_.open(weights_path(weights, file));
+  }
+
+  void solve_file(Trial& trial, const std::string& file, TextInput formula) {
     DimacsReader reader(std::move(formula), [this](const std::string& warning) { tell_once(warning); });
-    Instance instance(trial.solver(), std::move(reader), weights_ ? std::optional(weights_()) : std::nullopt);
-    if (instance.meter() != nullptr) trial.measure_with(*instance.meter());
+    Instance instance(trial.solver(), std::move(reader), open_weights(flags_.weights, file));
+    if (instance.meter() != nullptr) trial.measure_with(*instance.meter(), weights_path(flags_.weights, file));
+    std::optional<TextInput> other_weights = open_weights(trial.configuration().weights, file);
+    std::optional<Steering> steering;
     while (const auto assumptions = instance.load_next(Run::interrupted)) {
+      if (other_weights && !steering) steering.emplace(std::move(*other_weights), instance);
+      if (steering) steering->apply(trial.solver());
       if (trial.solve(*assumptions) == Result::unknown) return;
     }
+  }
+
+  void write_plots(const Comparison& comparison) const {
+    const std::vector<Plot> plots = to_svg(comparison);
+    std::vector<std::string> outputs;
+    outputs.reserve(plots.size());
+    for (const Plot& plot : plots) outputs.push_back(std::filesystem::path(flags_.svg) / plot.file_name);
+    refuse_overwriting(inputs(), outputs);
+    for (std::size_t i = 0; i < plots.size(); ++i) OutputFile(outputs[i]).write_and_close(plots[i].svg);
   }
 
   /// CSV rows are written at once, so that they survive even a kill.
@@ -194,7 +214,7 @@ class CompareCommand {
   std::vector<Configuration> configurations_;
   std::vector<std::string> files_;
   Run run_;
-  Opener weights_;
+  std::map<std::string, Opener> shared_weights_;  // Those that serve all formulas.
   std::optional<OutputFile> csv_;
   bool failed_ = false;
   std::mutex mutex_;  // Guards what follows.
@@ -207,21 +227,24 @@ class CompareCommand {
 
 Action declare_compare(CommandLine& command) {
   const auto flags = std::make_shared<CompareFlags>();
-  command.arguments("FILE", flags->paths, "Formulas, or folders with .cnf, .icnf and .dimacs files");
+  command.arguments("FILE", flags->paths, "DIMACS, SMT-LIB (.smt2) or TPTP (.p, .tptp) files, or folders of them");
   command.option(
       "--config", "SETTINGS", [flags](const std::string& text) { flags->configurations.push_back(text); },
-      "A configuration, like 'ncb' or 'graph,merge=eager'; repeat it, the baseline first");
-  command.option("--weights", "FILE", flags->weights, weights_help);
+      "A configuration, like 'ncb', 'graph,merge=eager' or 'graph,weights=FILE'; repeat it, the baseline first");
+  command.option("--weights", "FILE", flags->weights,
+                 std::string(weights_help) + ". {} stands for a formula's path without its ending");
   command.option("--jobs", flags->jobs, "Runs at a time");
   command.option("--csv", "FILE", flags->csv, "Write one row per run, as each ends");
   command.option("--json", "FILE", flags->json, "Write the summary and all runs");
   command.option("--html", "FILE", flags->html, "Write a self-contained report with plots");
+  command.option("--svg", "FOLDER", flags->svg, "Write each plot as a file of its own");
   add_time_limit_flag(command, flags->time_limit, "Wall-clock limit for solving one file once (default 60)");
   add_stats_flags(command, flags->shared);
   add_option_flags(command, flags->shared.options);
   command.footer(
       "Without --config: ncb, cb, lscb and graph, and with --weights also graph,steer=off. A search flag applies\n"
       "to every configuration that does not set it. After Ctrl-C, the finished runs are reported.\n"
+      "A configuration with weights=FILE steers by that file, and is measured by --weights like the others.\n"
       "Exit code: 0, or 1 if a file is bad or the configurations disagree on a verdict.\n\n"
       "Example: graft compare formulas/ --weights costs.txt --jobs 4 --html report.html");
   return [flags] { return CompareCommand(*flags).run(); };

@@ -1,6 +1,8 @@
 #include <doctest/doctest.h>
 
+#include <cmath>
 #include <graft/comparison_report.hpp>
+#include <set>
 
 using namespace graft;
 
@@ -9,7 +11,7 @@ namespace {
 /// At most one of its variables is true.
 class AtMostOne : public Propagator {
  public:
-  explicit AtMostOne(std::vector<Var> vars) : vars_(std::move(vars)) {
+  explicit AtMostOne(std::vector<Var> vars) : Propagator("hole"), vars_(std::move(vars)) {
     for (const Var var : vars_) observe(var);
   }
   void propagate(PropagationContext& context) override {
@@ -19,6 +21,12 @@ class AtMostOne : public Propagator {
       }
     }
   }
+  void notify_backtrack(const ChunkSet& /*chunks*/, LitSpan literals) override {
+    lost += static_cast<double>(literals.size());
+  }
+  double weight(Lit /*literal*/) override { return 2; }
+
+  double lost = 0;
 
  private:
   std::vector<Var> vars_;
@@ -40,6 +48,9 @@ Problem pigeons(std::size_t count, std::size_t holes) {
             trial.solver().attach(meter);
             trial.measure_with(meter);
             trial.solve();
+            double lost = 0;
+            for (const auto& theory : theories) lost += theory->lost;
+            trial.count("lost", lost);
           }};
 }
 
@@ -145,4 +156,83 @@ TEST_CASE("names stay text in every report") {
   CHECK(
       csv_header().starts_with("problem,configuration,result,seconds,weighted_syncs,weighted_retractions,syncs,"));
   CHECK(contains(to_json(comparison), "\"=<script>\\\"a\\\",\uFFFD\""));
+}
+
+TEST_CASE("a report shows what the theories heard, their own counters, and CPU time") {
+  const Comparison comparison = compare({pigeons(5, 4)}, {.profiling = {.weights = true, .seconds = true}});
+  for (const ConfigurationSummary& configuration : summarize(comparison).configurations) {
+    std::map<std::string, double> totals;
+    for (const CounterSummary& counter : configuration.counters) totals[counter.name] = counter.total;
+    CHECK(totals.size() == 7);
+    CHECK(totals["lost"] > 0);
+    CHECK(totals["hole.retractions"] == totals["lost"]);
+    CHECK(totals["hole.weighted_retractions"] == 2 * totals["lost"]);
+    CHECK(totals["hole.seconds"] > 0);
+    CHECK(std::string(configuration.measures.back().name) == "cpu_seconds");
+    CHECK(configuration.measures.back().total > 0);
+  }
+  for (const std::string& report : {to_text(comparison), to_html(comparison), to_json(comparison),
+                                    csv_row(comparison.measurements[0]), to_svg(comparison).at(32).svg}) {
+    CHECK(contains(report, "hole.assignments"));
+    CHECK(contains(report, "s own"));
+  }
+  CHECK_FALSE(contains(to_text(compare({pigeons(5, 4)})), "hole.seconds"));
+  const Problem infinite{"infinite", [](Trial& trial) { trial.count("x", INFINITY); }};
+  CHECK(contains(compare({infinite}).measurements[0].error, "not finite"));
+}
+
+TEST_CASE("runs that are made apart and sent as rows give the same report") {
+  const std::vector<Problem> problems{
+      pigeons(4, 4), pigeons(5, 4), {"broken", [](Trial&) { throw Error("no luck"); }}};
+  Comparison direct{default_configurations(), 60, {}};
+  Comparison assembled = direct;
+  for (const Problem& problem : problems) {
+    for (const Configuration& configuration : direct.configurations) {
+      const Measurement run = direct.measurements.emplace_back(measure_run(problem, configuration).value());
+      assembled.measurements.push_back(parse_json_row(json_row(run)));
+    }
+  }
+  CHECK(to_json(assembled) == to_json(direct));
+  CHECK(direct.measurements[7].counts == compare(problems).measurements[7].counts);
+  CHECK_FALSE(measure_run(problems[0], {"graph", {}}, {.should_stop = [] { return true; }}).has_value());
+
+  const Problem elsewhere{
+      "elsewhere", [](Trial& trial) {
+        CHECK(trial.configuration().weights == "degree");
+        CHECK(trial.limits().seconds == 5);
+        trial.report(parse_json_row(
+            R"({"problem": "other", "result": "sat unsat", "conflicts": 3, "pivots": 2.5, "note": ""})"));
+      }};
+  const Measurement run =
+      measure_run(elsewhere, parse_configuration("cb,weights=degree"), {.time_limit = 5}).value();
+  CHECK(run.problem == "elsewhere");
+  CHECK(run.results == std::vector{Result::sat, Result::unsat});
+  CHECK(run.statistics.conflicts == 3);
+  CHECK(run.counters == std::map<std::string, double>{{"pivots", 2.5}});
+  for (const char* bad : {"", "[]", "{", R"({"syncs": -1})", R"({"result": "yes"})", R"({"seconds": "1"})",
+                          R"({"format_version": 2})", R"({"a": [[[[[[[[[[1]]]]]]]]]]})"}) {
+    CHECK_THROWS_AS((void)parse_json_row(bad), InputError);
+  }
+}
+
+TEST_CASE("the columns of the first release keep their places") {
+  CHECK(csv_header().starts_with(
+      "problem,configuration,result,seconds,weighted_syncs,weighted_retractions,syncs,retractions,propagations,"
+      "repropagations,conflicts,decisions,probes,unassignments,trail_visits,restarts,merges,learned_clauses,"
+      "deleted_clauses,vivified_clauses,eliminated_variables,theory_implications,theory_lemmas,ignored_decisions,"
+      "error,format_version,"));
+}
+
+TEST_CASE("plots have safe and distinct file names, whatever their counters are called") {
+  Measurement run = made_up("a", "../base", Result::sat, 1, 1);
+  run.counters = {{"../x", 1}, {"__/X", 2}, {"<script>", 3}, {"syncs", 4}};
+  const Comparison comparison{{{"../base", {}}}, 1, {run}};
+  std::set<std::string> names;
+  for (const Plot& plot : to_svg(comparison)) {
+    CHECK(names.insert(plot.file_name).second);
+    CHECK_FALSE(contains(plot.file_name, "/"));
+    CHECK_FALSE(contains(plot.svg, "<script"));
+  }
+  CHECK(names.size() == 12);
+  CHECK_FALSE(contains(to_html(comparison), "<script"));
 }

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
+#include <ctime>
 #include <exception>
 #include <graft/compare.hpp>
 #include <mutex>
@@ -29,6 +30,12 @@ void check_options(const CompareOptions& options) {
   require_distinct_names(options.configurations, "configuration");
 }
 
+double thread_cpu_seconds() {
+  timespec now{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) * 1e-9;
+}
+
 std::string_view without_spaces(std::string_view text) {
   while (text.starts_with(' ')) text.remove_prefix(1);
   while (text.ends_with(' ')) text.remove_suffix(1);
@@ -43,8 +50,13 @@ Configuration parse_configuration(std::string_view text, const Options& base) {
     const std::string_view setting = text.substr(start, text.find(',', start) - start);
     const std::size_t equals = setting.find('=');
     const bool bare = equals == std::string_view::npos;
-    set_option(configuration.options, bare ? "backtrack" : without_spaces(setting.substr(0, equals)),
-               without_spaces(bare ? setting : setting.substr(equals + 1)));
+    const std::string_view name = bare ? "backtrack" : without_spaces(setting.substr(0, equals));
+    const std::string_view value = without_spaces(bare ? setting : setting.substr(equals + 1));
+    if (name != "weights") {
+      set_option(configuration.options, name, value);
+    } else if ((configuration.weights = value).empty()) {
+      throw UsageError("the setting 'weights' needs a name");
+    }
     start += setting.size() + 1;
   }
   return configuration;
@@ -61,18 +73,44 @@ bool Measurement::solved() const {
          std::find(results.begin(), results.end(), Result::unknown) == results.end();
 }
 
-Trial::Trial(const Options& options, Limits limits, Measurement& measurement)
-    : solver_(options), limits_(std::move(limits)), measurement_(measurement) {}
+Trial::Trial(const Configuration& configuration, Limits limits, Measurement& measurement)
+    : configuration_(configuration),
+      solver_(configuration.options),
+      limits_(std::move(limits)),
+      measurement_(measurement) {}
 
-void Trial::measure_with(const SyncMeter& meter) {
+void Trial::measure_with(const SyncMeter& meter, std::string weights) {
   if (!meter.attached()) throw UsageError("Trial::measure_with: the meter is not attached");
   meter_ = &meter;
+  measurement_.weights = std::move(weights);
+}
+
+void Trial::count(const std::string& name, double value) {
+  if (name.empty()) throw UsageError("Trial::count: a counter needs a name");
+  if (!std::isfinite(value)) throw UsageError("Trial::count: the value of '" + name + "' is not finite");
+  measurement_.counters[name] = value;
+}
+
+Limits Trial::limits() const {
+  Limits left = limits_;
+  left.seconds = std::max(0.0, limits_.seconds.value_or(0) - solver_.statistics().seconds);
+  return left;
+}
+
+void Trial::report(Measurement measurement) {
+  measurement.problem = measurement_.problem;
+  measurement.configuration = measurement_.configuration;
+  measurement_ = std::move(measurement);
 }
 
 Result Trial::solve(LitSpan assumptions) {
-  Limits left = limits_;
-  left.seconds = std::max(0.0, limits_.seconds.value_or(0) - solver_.statistics().seconds);
-  const Result result = solver_.solve(assumptions, left);
+  const double start = thread_cpu_seconds();
+  const Result result = solver_.solve(assumptions, limits());
+  measurement_.cpu_seconds += thread_cpu_seconds() - start;
+  measurement_.propagators = solver_.propagator_statistics();
+  std::erase_if(measurement_.propagators, [&](const PropagatorStatistics& heard) {
+    return meter_ != nullptr && heard.name == meter_->name();
+  });
   const Statistics& statistics = solver_.statistics();
   measurement_.results.push_back(result);
   measurement_.statistics = statistics;
@@ -140,10 +178,12 @@ class ComparisonRunner {
   Measurement measure(const Problem& problem, const Configuration& configuration) {
     Measurement measurement{.problem = problem.name, .configuration = configuration.name};
     try {
-      Trial trial(configuration.options,
-                  {.seconds = options_.time_limit, .should_stop = [this] { return stopping(); }}, measurement);
+      Trial trial(configuration, {.seconds = options_.time_limit, .should_stop = [this] { return stopping(); }},
+                  measurement);
+      trial.solver().set_profiling(options_.profiling);
       problem.run(trial);
-      if (measurement.results.empty()) measurement.error = "the problem did not call Trial::solve";
+      if (measurement.results.empty() && measurement.error.empty())
+        measurement.error = "the problem did not call Trial::solve";
     } catch (const std::bad_alloc&) {
       measurement.error = "out of memory";
     } catch (const std::exception& error) {
@@ -165,6 +205,14 @@ Comparison compare(const std::vector<Problem>& problems, const CompareOptions& o
   check_options(options);
   require_distinct_names(problems, "problem");
   return ComparisonRunner(problems, options).run();
+}
+
+std::optional<Measurement> measure_run(const Problem& problem, const Configuration& configuration,
+                                       CompareOptions options) {
+  options.configurations = {configuration};
+  options.jobs = 1;
+  Comparison comparison = compare({problem}, options);
+  return comparison.interrupted ? std::nullopt : std::optional(std::move(comparison.measurements.front()));
 }
 
 }  // namespace graft

@@ -22,13 +22,13 @@ std::string csv_cell(const Field& field) {
 std::string csv_header() {
   std::string line;
   for (const auto& [name, value] : report::fields({})) line.append(name).append(",");
-  return line + "format_version\n";
+  return line + "counters\n";
 }
 
 std::string csv_row(const Measurement& measurement) {
   std::string line;
   for (const auto& [name, value] : report::fields(measurement)) line.append(report::csv_cell(value)).append(",");
-  return line + std::to_string(report::format_version) + "\n";
+  return line + report::csv_cell(report::counters_json(measurement)) + "\n";
 }
 
 }  // namespace graft

@@ -36,13 +36,15 @@ tr:hover td { background: #8882; }
 .tabs input:checked + label + section { display: block; }
 figure { display: inline-block; margin: .5em 1em .5em 0; max-width: 100%; vertical-align: top; }
 figcaption { text-align: center; font-size: 13px; opacity: .8; }
-svg { max-width: 100%; font-size: 12px; } svg text { fill: currentColor; }
-svg circle { fill-opacity: .7; } svg polyline { fill: none; stroke-width: 1.5; pointer-events: none; }
-.grid { stroke: var(--rule); } .diagonal { stroke: currentColor; stroke-dasharray: 4 4; opacity: .5; }
+svg { max-width: 100%; }
 summary { cursor: pointer; margin-top: 1em; font-weight: 600; }
-</style></head><body>
-<h1>Graft comparison</h1>
 )";
+
+std::string html_figure(const Figure& figure) {
+  return "<figure><svg role='img' aria-label='" + escaped(figure.caption) + "' width='" + exact(figure.width) +
+         "' viewBox='0 0 " + exact(figure.width) + " " + exact(figure.height) + "'>" + figure.body +
+         "</svg><figcaption>" + escaped(figure.caption) + "</figcaption></figure>\n";
+}
 
 std::string html_table(const Table& table, const char* style) {
   std::string html = "<div class='scroll'><table class='" + std::string(style) + "'>\n";
@@ -61,17 +63,18 @@ std::string plot_tabs(const Comparison& comparison) {
     legend += "<span class='key'><i style='background:" + std::string(colour(column)) + "'></i>" +
               escaped(comparison.configurations[column].name) + "</span> ";
   }
-  std::vector<ProblemRuns> problems = by_problem(comparison);
-  std::erase_if(problems, [](const ProblemRuns& problem) { return !problem.counts(); });
+  const std::vector<ProblemRuns> problems = plotted_problems(comparison);
   std::string html = "<h2>Plots</h2>\n<div class='tabs'>\n";
-  for (const Measure& measure : measures) {
-    html.append("<input type='radio' name='measure' id='").append(measure.name);
+  for (std::size_t number = 0; const Measure& measure : measures(comparison)) {
+    const std::string id = "measure" + std::to_string(number++);
+    html.append("<input type='radio' name='measure' id='").append(id);
     html.append(measure.name == "weighted_syncs" ? "' checked>" : "'>");
-    html.append("<label for='").append(measure.name).append("'>").append(measure.name).append("</label>");
-    html.append("<section><p>").append(legend).append("</p>").append(cactus_plot(comparison, problems, measure));
+    html.append("<label for='").append(id).append("'>").append(escaped(measure.name)).append("</label>");
+    html.append("<section><p>").append(legend).append("</p>");
+    html.append(html_figure(cactus_plot(comparison, problems, measure)));
     html.append("<div>");
     for (std::size_t column = 1; column < comparison.configurations.size(); ++column) {
-      html += scatter_plot(comparison, problems, measure, column);
+      html += html_figure(scatter_plot(comparison, problems, measure, column));
     }
     html += "</div></section>\n";
   }
@@ -87,16 +90,22 @@ Table option_table(const Comparison& comparison) {
       table.back().push_back(get_option(configuration.options, option.name));
     }
   }
+  table.push_back({"steered by"});
+  for (const Configuration& configuration : comparison.configurations)
+    table.back().push_back(configuration.weights);
   return table;
 }
 
 Table run_table(const Comparison& comparison) {
   Table table{{"problem", "configuration", "result"}};
-  for (const Measure& measure : measures) table[0].emplace_back(measure.name);
+  const std::vector<Measure> columns = measures(comparison);
+  for (const Measure& measure : columns) table[0].push_back(measure.name);
+  table[0].emplace_back("weights");
   for (const Measurement& run : comparison.measurements) {
     table.push_back({run.problem, run.configuration, run.error.empty() ? outcome(run) : "error: " + run.error});
-    for (const Measure& measure : measures)
+    for (const Measure& measure : columns)
       table.back().push_back(run.error.empty() ? readable(measure.of(run)) : "");
+    table.back().push_back(run.weights);
   }
   return table;
 }
@@ -108,6 +117,8 @@ std::string to_html(const Comparison& comparison) {
   using report::escaped, report::html_table;
   const Summary summary = summarize(comparison);
   std::string html(report::page_head);
+  html.append(report::plot_style).append("</style></head><body>\n<h1>Graft comparison</h1>\n");
+  html += "<p>" + escaped(report::provenance(comparison)) + "</p>\n";
   for (const std::string& alert : report::alerts(comparison, summary)) {
     html += "<p class='alert'>" + escaped(alert) + "</p>\n";
   }

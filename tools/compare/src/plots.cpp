@@ -89,11 +89,8 @@ class Canvas {
              attribute("cy", y(up)) + "><title>" + escaped(tip) + "</title></circle>";
   }
 
-  [[nodiscard]] std::string figure(std::string_view caption) const {
-    const double width = plot_left + width_ + 20;
-    return "<figure><svg role='img' aria-label='" + escaped(caption) + "'" + attribute("width", width) +
-           " viewBox='0 0 " + exact(width) + " " + exact(plot_bottom + 44) + "'>" + body_ + "</svg><figcaption>" +
-           escaped(caption) + "</figcaption></figure>\n";
+  [[nodiscard]] Figure figure(std::string caption) const {
+    return {plot_left + width_ + 20, plot_bottom + 44, body_, std::move(caption)};
   }
 
  private:
@@ -122,14 +119,19 @@ LogAxis common_axis(const Comparison& comparison, const Measure& measure) {
 
 }  // namespace
 
+std::vector<ProblemRuns> plotted_problems(const Comparison& comparison) {
+  std::vector<ProblemRuns> problems = by_problem(comparison);
+  std::erase_if(problems, [](const ProblemRuns& problem) { return !problem.counts(); });
+  return problems;
+}
+
 const char* colour(std::size_t column) {
   // The palette of Okabe and Ito, which colour-blind readers can tell apart.
   constexpr std::array colours{"#7a7a7a", "#e69f00", "#009e73", "#0072b2", "#d55e00", "#cc79a7", "#56b4e9"};
   return colours[column % colours.size()];
 }
 
-std::string cactus_plot(const Comparison& comparison, const std::vector<ProblemRuns>& problems,
-                        const Measure& measure) {
+Figure cactus_plot(const Comparison& comparison, const std::vector<ProblemRuns>& problems, const Measure& measure) {
   const LogAxis axis = common_axis(comparison, measure);
   Canvas canvas(1000, axis, "problems solved", measure.name);
   const auto rank_position = [&](std::size_t rank) {
@@ -158,8 +160,8 @@ std::string cactus_plot(const Comparison& comparison, const std::vector<ProblemR
   return canvas.figure("Cactus plot: each configuration's solved problems, cheapest first. Lower is better.");
 }
 
-std::string scatter_plot(const Comparison& comparison, const std::vector<ProblemRuns>& problems,
-                         const Measure& measure, std::size_t column) {
+Figure scatter_plot(const Comparison& comparison, const std::vector<ProblemRuns>& problems, const Measure& measure,
+                    std::size_t column) {
   const std::string& baseline = comparison.configurations[0].name;
   const std::string& name = comparison.configurations[column].name;
   const LogAxis axis = common_axis(comparison, measure);

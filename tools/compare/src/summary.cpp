@@ -49,7 +49,7 @@ std::vector<ProblemRuns> by_problem(const Comparison& comparison) {
 
 namespace {
 
-MeasureSummary summarize_measure(const Measure& measure, const std::vector<ProblemRuns>& solved,
+CounterSummary summarize_measure(const Measure& measure, const std::vector<ProblemRuns>& solved,
                                  std::size_t column) {
   double total = 0, baseline_total = 0, log_sum = 0, compared = 0;
   for (const ProblemRuns& problem : solved) {
@@ -76,6 +76,7 @@ Summary summarize(const Comparison& comparison) {
     if (problem.counts()) counted.push_back(problem);
     if (problem.solved_by_all()) solved.push_back(problem);
   }
+  const std::vector<report::Measure> measures = report::measures(comparison);
   summary.problems = counted.size();
   summary.solved_by_all = solved.size();
   for (std::size_t column = 0; column < comparison.configurations.size(); ++column) {
@@ -87,8 +88,14 @@ Summary summarize(const Comparison& comparison) {
       entry.par2 += run.solved() ? run.statistics.seconds : 2 * comparison.time_limit;
     }
     if (!counted.empty()) entry.par2 /= static_cast<double>(counted.size());
-    for (const report::Measure& measure : report::measures) {
-      entry.measures.push_back(report::summarize_measure(measure, solved, column));
+    for (std::size_t i = 0; i < measures.size(); ++i) {
+      CounterSummary sum = report::summarize_measure(measures[i], solved, column);
+      if (i < report::standard_measures.size()) {
+        entry.measures.push_back(
+            {report::standard_measures[i].name, sum.total, sum.ratio, sum.geometric_mean_ratio});
+      } else {
+        entry.counters.push_back(std::move(sum));
+      }
     }
   }
   return summary;

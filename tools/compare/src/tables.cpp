@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include "measures.hpp"
 #include "text.hpp"
@@ -23,39 +24,34 @@ void add_row(Table& table, std::string_view name, const Summary& summary,
     table.back().push_back(cell(configuration));
 }
 
-Table measure_table(const Summary& summary, std::string (*cell)(const MeasureSummary&)) {
+template <class Cell>
+Table measure_table(const Summary& summary, Cell cell) {
   Table table = headed_table(summary);
-  for (std::size_t row = 0; row < measures.size(); ++row) {
-    add_row(table, measures[row].name, summary, [&](const auto& entry) { return cell(entry.measures[row]); });
-  }
+  const auto add_rows = [&](auto rows) {
+    for (std::size_t row = 0; row < (summary.configurations[0].*rows).size(); ++row) {
+      add_row(table, (summary.configurations[0].*rows)[row].name, summary,
+              [&](const auto& entry) { return cell((entry.*rows)[row]); });
+    }
+  };
+  add_rows(&ConfigurationSummary::measures);
+  add_rows(&ConfigurationSummary::counters);
   return table;
 }
 
 }  // namespace
 
-std::string outcome(const Measurement& run) {
-  if (!run.error.empty()) return "error";
-  std::string words;
-  for (const Result result : run.results) {
-    words.append(words.empty() ? "" : " ");
-    words.append(to_string(result));
+std::string provenance(const Comparison& comparison) {
+  std::set<std::string_view> names;
+  bool unweighted = false;
+  for (const Measurement& run : comparison.measurements) {
+    if (!run.weights.empty()) names.insert(run.weights);
+    unweighted = unweighted || (run.weights.empty() && run.error.empty());
   }
-  return words;
-}
-
-std::vector<std::pair<std::string_view, Field>> fields(const Measurement& run) {
-  std::vector<std::pair<std::string_view, Field>> row{{"problem", run.problem},
-                                                      {"configuration", run.configuration},
-                                                      {"result", outcome(run)},
-                                                      {"seconds", run.statistics.seconds},
-                                                      {"weighted_syncs", run.counts.weighted_syncs},
-                                                      {"weighted_retractions", run.counts.weighted_retractions}};
-  Statistics statistics = run.statistics;
-  statistics.syncs = run.counts.syncs;
-  statistics.retractions = run.counts.retractions;
-  for (const CounterInfo& counter : describe_counters()) row.emplace_back(counter.name, statistics.*counter.field);
-  row.emplace_back("error", run.error);
-  return row;
+  std::string text = "Graft " + std::string(graft_version) + ". Weights of the syncs and retractions: ";
+  if (names.empty()) return text + "1 for every literal.";
+  text += *names.begin();
+  if (names.size() > 1) text += " and " + counted(names.size() - 1, "other") + ", as each run says";
+  return text + (unweighted ? "; in some runs, 1 for every literal." : ".");
 }
 
 std::vector<Section> sections(const Comparison& comparison, const Summary& summary) {
@@ -68,10 +64,10 @@ std::vector<Section> sections(const Comparison& comparison, const Summary& summa
   if (summary.solved_by_all == 0) return parts;
 
   parts.push_back({"Totals over the " + counted(summary.solved_by_all, "problem") + " that all solved",
-                   measure_table(summary, [](const MeasureSummary& measure) { return readable(measure.total); })});
+                   measure_table(summary, [](const auto& measure) { return readable(measure.total); })});
   if (summary.configurations.size() == 1) return parts;
   parts.push_back({"Relative to " + summary.configurations[0].name + ": totals (geometric mean per problem)",
-                   measure_table(summary, [](const MeasureSummary& measure) {
+                   measure_table(summary, [](const auto& measure) {
                      return ratio_text(measure.ratio) + " (" + ratio_text(measure.geometric_mean_ratio) + ")";
                    })});
   return parts;
@@ -116,6 +112,7 @@ std::string to_text(const Comparison& comparison) {
       text.append("\n");
     }
   }
+  text.append("\n").append(report::provenance(comparison)).append("\n");
   for (const std::string& alert : report::alerts(comparison, summary)) text.append("\n").append(alert).append("\n");
   return text;
 }

@@ -11,7 +11,8 @@ namespace graft {
 
 /// One measure of one configuration, over the problems that all configurations solved.
 struct MeasureSummary {
-  /// `seconds`, `conflicts`, `propagations`, `syncs`, `retractions`, or one of the last two after `weighted_`.
+  /// `seconds`, `conflicts`, `propagations`, `syncs`, `retractions`, one of the last two after `weighted_`, or
+  /// `cpu_seconds`.
   std::string_view name;
   /// The sum.
   double total = 0;
@@ -21,12 +22,23 @@ struct MeasureSummary {
   std::optional<double> geometric_mean_ratio;
 };
 
+/// The same for a counter that not every comparison has. A run without it counts as 0.
+struct CounterSummary {
+  /// As given to `Trial::count`, or a propagator's name and a field of `PropagatorStatistics`, as in `edges.calls`.
+  /// Propagators of one name are added up.
+  std::string name;
+  double total = 0;                            ///< As in `MeasureSummary`.
+  std::optional<double> ratio;                 ///< As in `MeasureSummary`.
+  std::optional<double> geometric_mean_ratio;  ///< As in `MeasureSummary`.
+};
+
 /// How one configuration did.
 struct ConfigurationSummary {
-  std::string name;                      ///< The configuration's name.
-  std::size_t solved = 0;                ///< Of `Summary::problems`.
-  double par2 = 0;                       ///< Mean seconds over those, an unsolved one at twice the limit.
-  std::vector<MeasureSummary> measures;  ///< The same names in the same order for every configuration.
+  std::string name;                        ///< The configuration's name.
+  std::size_t solved = 0;                  ///< Of `Summary::problems`.
+  double par2 = 0;                         ///< Mean seconds over those, an unsolved one at twice the limit.
+  std::vector<MeasureSummary> measures;    ///< The same names in the same order for every configuration.
+  std::vector<CounterSummary> counters{};  ///< Likewise.
 };
 
 /// A comparison in a few figures.
@@ -50,9 +62,24 @@ struct Summary {
 [[nodiscard]] std::string to_json(const Comparison& comparison);
 /// A page that needs no other file: the summary, cactus and scatter plots, and every run.
 [[nodiscard]] std::string to_html(const Comparison& comparison);
+
+/// One plot of that page, as a file of its own.
+struct Plot {
+  std::string file_name;  ///< Unique, ends in `.svg`, and has only letters, digits, `_`, `-` and `.`.
+  std::string svg;        ///< With its legend, its caption and Graft's version.
+};
+/// For each measure and counter, the cactus plot and a scatter plot of each configuration against the baseline.
+[[nodiscard]] std::vector<Plot> to_svg(const Comparison& comparison);
+
 /// The first line of a CSV file with one row per run.
 [[nodiscard]] std::string csv_header();
 /// One run as a line of CSV. Text that a spreadsheet would take for a formula gets a `'` in front.
 [[nodiscard]] std::string csv_row(const Measurement& measurement);
+/// One run as a line of JSON, as in the `runs` of `to_json`.
+[[nodiscard]] std::string json_row(const Measurement& measurement);
+/// Reads such an object, of this release or an earlier one, or the statistics report of one of Graft's programs.
+/// A key that is missing leaves its default, and an unknown one with a number becomes a counter. As a row has only
+/// one `syncs` and one `retractions`, `statistics` gets those of `counts`. Throws `InputError`.
+[[nodiscard]] Measurement parse_json_row(std::string_view text);
 
 }  // namespace graft
