@@ -1,6 +1,7 @@
 graft_add_library(smt
   SOURCES
     src/api/context.cpp
+    src/api/embedding.cpp
     src/api/handles.cpp
     src/api/model.cpp
     src/api/operators.cpp

@@ -62,7 +62,8 @@ class Context::Impl {
     return optimized.optimum;
   }
 
-  Handles handles;
+  std::shared_ptr<Handles> owned_handles = std::make_shared<Handles>();
+  Handles& handles = *owned_handles;
   Roster roster{handles, [this] {
                   drop_answer();
                   problem.retire_engine();

@@ -58,7 +58,7 @@ Anchor* Handles::acquire(std::uint32_t node) {
 
 void Handles::collect() {
   constexpr std::size_t fewest_worth_it = 4096;
-  if (terms_.size() < 2 * size_after_collection_ + fewest_worth_it) return;
+  if (terms_.size() < 2 * size_after_collection_ + fewest_worth_it || weak_from_this().use_count() > 1) return;
   std::vector<Anchor*> live;
   std::vector<TermId> roots;
   for (Anchor* anchor : anchors_) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <graft/smt/term.hpp>
+#include <memory>
 #include <vector>
 
 #include "terms/term_builder.hpp"
@@ -11,7 +12,7 @@ namespace graft::smt::detail {
 ///
 /// Invariant: a node has an anchor exactly while a handle for it lives. So the anchors are the roots for `collect`,
 /// and two handles are for the same node exactly if they have the same anchor.
-class Handles {
+class Handles : public std::enable_shared_from_this<Handles> {
  public:
   Handles() = default;
   /// The anchors live on, to tell their handles that the context is gone.
@@ -37,7 +38,8 @@ class Handles {
   SortTable& sorts() { return sorts_; }
   TermBuilder& builder() { return builder_; }
 
-  /// Drops the terms that no handle reaches, if their number has doubled. Nothing else may hold ids across this.
+  /// Drops the terms that no handle reaches, if their number has doubled. Whoever holds ids across this must share
+  /// the ownership: then nothing is dropped.
   void collect();
   void forget(const Anchor& anchor) noexcept { anchors_[anchor.node] = nullptr; }
 

@@ -1,3 +1,5 @@
+#include <graft/minimize.hpp>
+
 #include "optimize/optimize.hpp"
 
 namespace graft::smt {
@@ -20,7 +22,39 @@ TermId penalty_term(Handles& handles, std::span<const SoftConstraint> constraint
 
 Optimized minimize_penalty(Handles& handles, Problem& problem, std::span<const SoftConstraint> constraints,
                            IdSpan assumptions, const Limits& limits) {
-  return minimize_term(handles, problem, penalty_term(handles, constraints), assumptions, limits);
+  Rational unit;
+  Rational magnitude;
+  for (const SoftConstraint& constraint : constraints) {
+    unit = gcd(unit, constraint.weight);
+    magnitude += constraint.weight.abs();
+  }
+  if (unit.is_zero() || magnitude / unit > std::int64_t{1} << 60) {
+    return minimize_term(handles, problem, penalty_term(handles, constraints), assumptions, limits);
+  }
+
+  Optimized best;
+  Query query{.assumptions = {assumptions.begin(), assumptions.end()}};
+  for (const SoftConstraint& constraint : constraints) query.objectives.push_back(handles.id(constraint.formula));
+  query.search = [&](Engine& engine, LitSpan assumed, const Limits& remaining) {
+    std::vector<PbTerm> sum;
+    for (const auto& [formula, weight] : constraints) {
+      const Lit holds = engine.encoder().literal(engine.simplifier().simplify(handles.id(formula)));
+      sum.push_back({(weight / unit).to_int64().value_or(0), ~holds});
+    }
+    const auto note_model = [&](std::int64_t cost) {
+      // The search starts over if the engine is replaced.
+      if (best.model && best.optimum.value <= unit * cost) return;
+      best.model = problem.make_model(assumptions);
+      best.model->detach();
+      best.optimum.status = Optimum::Status::feasible;
+      best.optimum.value = unit * cost;
+    };
+    return graft::minimize(engine.solver(), sum, assumed, remaining, note_model).result;
+  };
+  const Result result = problem.solve(query, Deadline(limits), limits.conflicts);
+  if (result == Result::sat) best.optimum.status = Optimum::Status::optimal;
+  if (result == Result::unsat) best.optimum.status = Optimum::Status::infeasible;
+  return best;
 }
 
 }  // namespace graft::smt

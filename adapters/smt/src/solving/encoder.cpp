@@ -22,8 +22,15 @@ Encoder::Encoder(TermStore& terms, Rewriter& rewriter, Solver& solver, Interrupt
   codes_[true_term] = {always, {true, true}};
 }
 
-void Encoder::require(TermId formula, std::optional<Lit> selector) {
-  add(selector ? Clause{~*selector} : Clause{}, formula);
+void Encoder::require(TermId formula, LitSpan premises) {
+  Clause guards;
+  for (const Lit premise : premises) guards.push_back(~premise);
+  // However many guards there are, a disjunction is one clause with them.
+  if (terms_.is_disjunction(formula) && guards.size() > 1) {
+    tasks_.push_back({std::move(guards), formula});
+  } else {
+    add(std::move(guards), formula);
+  }
   finish();
 }
 

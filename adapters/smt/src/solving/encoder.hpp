@@ -18,8 +18,8 @@ class Encoder final : public Clausifier {
   Encoder(TermStore& terms, Rewriter& rewriter, Solver& solver, Interruption& interruption, bool behind_stack,
           bool uses_simplex);
 
-  /// Adds clauses for `formula`, which hold whenever `selector` does, and finishes.
-  void require(TermId formula, std::optional<Lit> selector = std::nullopt);
+  /// Adds clauses for `formula`, which hold whenever `premises` do, and finishes.
+  void require(TermId formula, LitSpan premises = {});
   Lit implying(TermId formula) override;
   Lit literal(TermId formula) override;
   void define(TermId leaf) override;

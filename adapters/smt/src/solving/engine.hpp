@@ -1,8 +1,5 @@
 #pragma once
 
-#include <memory>
-#include <vector>
-
 #include "preprocess/simplifier.hpp"
 #include "solving/encoder.hpp"
 
@@ -15,20 +12,20 @@ struct Needs {
   bool readers = false;   ///< A user's theory is attached.
 };
 
-/// One solver, and all that has been translated for it.
+/// All that has been translated for one solver.
 class Engine {
  public:
-  Engine(TermStore& terms, const Settings& settings, Needs needs)
-      : solver_(make_solver(settings)),
+  Engine(TermStore& terms, Solver& solver, bool behind_stack, Needs needs)
+      : solver_(solver),
         rewriter_(terms),
         simplifier_(terms, rewriter_, interruption_, !needs.elements && !needs.readers),
-        encoder_(terms, rewriter_, *solver_, interruption_, settings.behind_stack, needs.simplex) {
+        encoder_(terms, rewriter_, solver, interruption_, behind_stack, needs.simplex) {
     if (!needs.readers) return;
     rewriter_.keep_equations(KeptEquations::all);
     encoder_.prefer_pairwise_distinct();
   }
 
-  Solver& solver() { return *solver_; }
+  Solver& solver() { return solver_; }
   Interruption& interruption() { return interruption_; }
   Rewriter& rewriter() { return rewriter_; }
   Simplifier& simplifier() { return simplifier_; }
@@ -39,13 +36,7 @@ class Engine {
   TermId normal_form(TermId term) { return rewriter_.canonical(simplifier_.simplify(term)); }
 
  private:
-  static std::unique_ptr<Solver> make_solver(const Settings& settings) {
-    auto solver = std::make_unique<Solver>(settings.options);
-    if (settings.instrument) settings.instrument(*solver);
-    return solver;
-  }
-
-  std::unique_ptr<Solver> solver_;
+  Solver& solver_;
   Interruption interruption_;
   Rewriter rewriter_;
   Simplifier simplifier_;

@@ -40,12 +40,12 @@ void Problem::drop_from(std::size_t level) {
     dead_variables_ += encoded_.back().variables;
   }
   for (; !guards_.empty() && guards_.back().assertion >= assertions_.size(); guards_.pop_back()) {
-    engine_->solver().add_clause({~guards_.back().selector});
+    solver_->add_clause({~guards_.back().selector});
   }
 }
 
 void Problem::reclaim() {
-  if (engine_ && 2 * dead_variables_ > engine_->solver().num_vars() + tolerated_dead_variables) retire_engine();
+  if (engine_ && 2 * dead_variables_ > solver_->num_vars() + tolerated_dead_variables) retire_engine();
   if (engine_) return;
   roster_.settle();
   handles_.collect();
@@ -55,6 +55,7 @@ void Problem::retire_engine() {
   retired_ = totals();
   bridges_.reset();
   engine_.reset();
+  solver_.reset();
   single_use_ = takes_all_as_facts_ = false;
   encoded_.clear();
   guards_.clear();
@@ -106,7 +107,7 @@ std::vector<Term> Problem::core(IdSpan assumptions) const {
     for (const TermId assumption : assumptions) core.push_back(handles_.term(assumption));
     return core;
   }
-  const LitSpan literals = engine_->solver().failed_assumptions();
+  const LitSpan literals = solver_->failed_assumptions();
   std::unordered_set<Lit> failed(literals.begin(), literals.end());
   for (const auto& [selector, index] : guards_) {
     if (assertions_[index].tracked && failed.contains(selector)) core.push_back(assertions_[index].formula);
@@ -121,23 +122,23 @@ Totals Problem::totals() const {
   Totals totals = retired_;
   if (!engine_) return totals;
   ++totals.solvers;
-  totals.search += engine_->solver().statistics();
+  totals.search += solver_->statistics();
   engine_->theories().add_work(totals);
   return totals;
 }
 
 std::uint64_t Problem::conflicts() const {
-  return retired_.search.conflicts + (engine_ ? engine_->solver().statistics().conflicts : 0);
+  return retired_.search.conflicts + (engine_ ? solver_->statistics().conflicts : 0);
 }
 
 Result Problem::attempt(const Query& query, const Deadline& deadline, std::uint64_t last_conflict) {
   prepare_engine(query);
   engine_->interruption().heed(&deadline);
   const bool sought_symmetry = single_use_ || encode(query);
-  const std::size_t asserted = engine_->solver().num_vars();
+  const std::size_t asserted = solver_->num_vars();
   encode_assumptions(query);
   engine_->interruption().heed(nullptr);
-  const bool has_own_variables = engine_->solver().num_vars() > asserted && query.objectives.empty();
+  const bool has_own_variables = solver_->num_vars() > asserted && query.objectives.empty();
 
   Result result = Result::unknown;
   if (!sought_symmetry && may_break_symmetry(query) && engine_->theories().euf_if_any() != nullptr) {
@@ -151,7 +152,7 @@ Result Problem::attempt(const Query& query, const Deadline& deadline, std::uint6
     result = search(query, deadline, last_conflict);
   }
 
-  const std::size_t made_since = engine_->solver().num_vars() - asserted;
+  const std::size_t made_since = solver_->num_vars() - asserted;
   (has_own_variables || encoded_.empty() ? dead_variables_ : encoded_.back().variables) += made_since;
   return result;
 }
@@ -163,7 +164,7 @@ Result Problem::search(const Query& query, const Deadline& deadline, std::uint64
     limits.conflicts = last_conflict - std::min(last_conflict, conflicts());
   }
   if (bridges_) bridges_->begin_solve();
-  return query.search ? query.search(*engine_, assumed_, limits) : engine_->solver().solve(assumed_, limits);
+  return query.search ? query.search(*engine_, assumed_, limits) : solver_->solve(assumed_, limits);
 }
 
 void Problem::prepare_engine(const Query& query) {
@@ -186,7 +187,9 @@ void Problem::prepare_engine(const Query& query) {
   if (!engine_) {
     roster_.settle();
     needs_.readers = !roster_.empty();
-    engine_ = std::make_unique<Engine>(handles_.store(), settings_, needs_);
+    solver_ = std::make_unique<Solver>(settings_.options);
+    if (settings_.instrument) settings_.instrument(*solver_);
+    engine_ = std::make_unique<Engine>(handles_.store(), *solver_, settings_.behind_stack, needs_);
   }
   if (any_new_has(Trait::mixed)) engine_->rewriter().keep_equations(KeptEquations::offsets);
 }
@@ -244,13 +247,13 @@ bool Problem::encode(const Query& query) {
 // Neighbours of one level go together, and so can share a selector unless a core must tell them apart.
 void Problem::encode_guarded(std::size_t index) {
   const Assertion& assertion = assertions_[index];
-  const std::size_t before = engine_->solver().num_vars();
+  const std::size_t before = solver_->num_vars();
   const bool shares = index > 0 && encoded_[index - 1].selector && !assertion.tracked &&
                       !assertions_[index - 1].tracked && assertions_[index - 1].level == assertion.level;
-  if (!shares) guards_.push_back({engine_->solver().new_var(), index});
+  if (!shares) guards_.push_back({solver_->new_var(), index});
   const Lit selector = guards_.back().selector;
-  engine_->encoder().require(engine_->simplifier().simplify(handles_.id(assertion.formula)), selector);
-  encoded_[index] = {selector, engine_->solver().num_vars() - before};
+  engine_->encoder().require(engine_->simplifier().simplify(handles_.id(assertion.formula)), {selector});
+  encoded_[index] = {selector, solver_->num_vars() - before};
 }
 
 void Problem::encode_assumptions(const Query& query) {

@@ -92,6 +92,7 @@ class Problem {
   Needs needs_;
   Totals retired_;
 
+  std::unique_ptr<Solver> solver_;
   std::unique_ptr<Engine> engine_;
   std::unique_ptr<Bridges> bridges_;
   /// The engine takes the whole query as facts, or has broken a symmetry of it. So it can answer no other.

@@ -50,19 +50,7 @@ class Bridge::Access final : public TheoryContext {
   }
 
   void imply(const Term& formula, TermSpan premises) override {
-    if (effects_ == nullptr) member_.refuse("decide can add lemmas, but neither imply nor raise a conflict");
-    const TermId conclusion = member_.formula_id(formula, "a conclusion");
-    std::vector<TermId> support;
-    support.reserve(premises.size());
-    for (const Term& premise : premises)
-      support.push_back(engine_.normal_form(member_.formula_id(premise, "a premise")));
-    if (const auto failing =
-            bridge_.implications_.add(engine_.normal_form(conclusion), std::move(support), view_)) {
-      member_.refuse("premise " + std::to_string(*failing + 1) + " of " + std::to_string(premises.size()) +
-                     " is not known to hold: a premise is a watched formula with its sign, a known equality or "
-                     "disequality, or what follows from a watched bound");
-    }
-    bridge_.bridges_.announce(conclusion);
+    conclude(formula, premises, &Implications::add);
     ++member_.statistics().implications;
   }
 
@@ -73,12 +61,32 @@ class Bridge::Access final : public TheoryContext {
     if (member_.lemmas().add(formula, true)) ++member_.statistics().lemmas;
   }
 
+  void lemma(const Term& formula, TermSpan premises) override {
+    conclude(formula, premises, &Implications::add_for_good);
+    ++member_.statistics().lemmas;
+  }
+
   bool should_stop() override {
     return has_stopped_ = has_stopped_ || (effects_ != nullptr && effects_->should_stop());
   }
   [[nodiscard]] bool has_stopped() const { return has_stopped_; }
 
  private:
+  void conclude(const Term& formula, TermSpan premises, decltype(&Implications::add) add) {
+    if (effects_ == nullptr) member_.refuse("decide can add plain lemmas, but nothing with premises");
+    const TermId conclusion = member_.formula_id(formula, "a conclusion");
+    std::vector<TermId> support;
+    support.reserve(premises.size());
+    for (const Term& premise : premises)
+      support.push_back(engine_.normal_form(member_.formula_id(premise, "a premise")));
+    if (const auto failing = (bridge_.implications_.*add)(engine_.normal_form(conclusion), support, view_)) {
+      member_.refuse("premise " + std::to_string(*failing + 1) + " of " + std::to_string(premises.size()) +
+                     " is not known to hold: a premise is a watched formula with its sign, a known equality or "
+                     "disequality, or what follows from a watched bound");
+    }
+    bridge_.bridges_.announce(conclusion);
+  }
+
   TermId number(const Term& term) {
     const TermId id = member_.decidable_id(term);
     bridge_.handles_.builder().require_numeric(id, "a term with a bound or a value");
@@ -188,6 +196,18 @@ bool Bridge::take_requests() {
   return true;
 }
 
+bool Bridge::announce_shared(IdSpan arguments) {
+  bool any = false;
+  for (const TermId argument : arguments) {
+    if (!sorts_.contains(handles_.store().sort(argument))) continue;
+    const Term term = handles_.term(argument);
+    if (!member_.shared().add(term, true)) continue;
+    any = true;
+    member_.call([&](Theory& theory) { theory.shared(term); });
+  }
+  return any;
+}
+
 bool Bridge::announce_own_terms() {
   if (functions_.size() != member_.functions().size() || sorts_.size() != member_.sorts().size()) {
     for (const Function& function : member_.functions()) functions_.insert(handles_.id(function));
@@ -198,10 +218,9 @@ bool Bridge::announce_own_terms() {
   bool any = false;
   while (num_announced_ < bridges_.announced().size()) {
     const TermId id = bridges_.announced()[num_announced_++];
-    if (!sorts_.contains(terms.sort(id)) &&
-        !(terms.op(id) == Op::apply && functions_.contains(terms.function_of(id)))) {
-      continue;
-    }
+    const bool applies_own = terms.op(id) == Op::apply && functions_.contains(terms.function_of(id));
+    if (!applies_own && terms.op(id) == Op::apply) any = announce_shared(terms.arguments(id)) || any;
+    if (!applies_own && !sorts_.contains(terms.sort(id))) continue;
     any = true;
     // Preprocessing may have dropped the term, but the theory must be able to ask about it.
     engine_.theories().euf().node(engine_.normal_form(id));

@@ -32,6 +32,7 @@ class Bridge final : public Propagator {
 
   bool take_requests();
   bool announce_own_terms();
+  bool announce_shared(IdSpan arguments);
 
   Handles& handles_;
   Engine& engine_;

@@ -5,7 +5,7 @@
 
 namespace graft::smt {
 
-std::optional<std::size_t> Implications::add(TermId conclusion, std::vector<TermId> support, const View& view) {
+std::optional<std::size_t> Implications::add(TermId conclusion, IdSpan support, const View& view) {
   if (const auto failing = queue(conclusion, support, view)) return failing;
   if (conclusion == true_term) return std::nullopt;
   Conclusion& entry = conclusions_[conclusion];
@@ -14,8 +14,17 @@ std::optional<std::size_t> Implications::add(TermId conclusion, std::vector<Term
     std::erase_if(supports, [&](const std::vector<TermId>& old) { return !all_hold(old, view); });
     entry.supports_after_pruning = supports.size();
   }
-  if (std::find(supports.begin(), supports.end(), support) == supports.end())
-    supports.push_back(std::move(support));
+  std::vector<TermId> copy(support.begin(), support.end());
+  if (std::find(supports.begin(), supports.end(), copy) == supports.end()) supports.push_back(std::move(copy));
+  return std::nullopt;
+}
+
+std::optional<std::size_t> Implications::add_for_good(TermId conclusion, IdSpan support, const View& view) {
+  Queued queued{conclusion};
+  if (const auto failing = explain(queued, support, view, true)) return failing;
+  // If the solver had this clause, the conclusion would hold.
+  has_new_clause_ = has_new_clause_ || !premises_.holds(conclusion, view, nullptr);
+  clauses_.push_back(std::move(queued));
   return std::nullopt;
 }
 
@@ -51,13 +60,24 @@ bool Implications::flush(PropagationContext& context) {
     doubt(conclusion);
     any_news = true;
   }
-  return any_news;
+  for (auto& [conclusion, reasons, earlier_conclusions] : std::exchange(clauses_, {})) {
+    for (const TermId earlier : earlier_conclusions) reasons.push_back(encoder.implying(earlier));
+    encoder.require(conclusion, reasons);
+  }
+  return std::exchange(has_new_clause_, false) || any_news;
 }
 
 std::optional<std::size_t> Implications::queue(TermId conclusion, IdSpan support, const View& view) {
   const std::optional<Lit> lit = engine_.encoder().known_literal(conclusion);
-  const bool needs_reasons = !(lit && view.is_true(*lit));
   Queued queued{conclusion};
+  if (const auto failing = explain(queued, support, view, !(lit && view.is_true(*lit)))) return failing;
+  // Of several conflicts each is worth learning, but one reason for a formula is enough.
+  if (queued_.insert(conclusion).second || conclusion == false_term) queue_.push_back(std::move(queued));
+  return std::nullopt;
+}
+
+std::optional<std::size_t> Implications::explain(Queued& queued, IdSpan support, const View& view,
+                                                 bool needs_reasons) {
   for (std::size_t i = 0; i < support.size(); ++i) {
     const std::size_t before = queued.reasons.size();
     if (premises_.holds(support[i], view, needs_reasons ? &queued.reasons : nullptr)) continue;
@@ -65,8 +85,6 @@ std::optional<std::size_t> Implications::queue(TermId conclusion, IdSpan support
     queued.reasons.resize(before);
     queued.earlier_conclusions.push_back(support[i]);
   }
-  // Of several conflicts each is worth learning, but one reason for a formula is enough.
-  if (queued_.insert(conclusion).second || conclusion == false_term) queue_.push_back(std::move(queued));
   return std::nullopt;
 }
 

@@ -19,7 +19,9 @@ class Implications {
       : engine_(engine), premises_(premises), observer_(observer) {}
 
   /// Queues an implication of simplified formulas. Returns the position of a premise that does not hold, if any.
-  std::optional<std::size_t> add(TermId conclusion, std::vector<TermId> support, const View& view);
+  std::optional<std::size_t> add(TermId conclusion, IdSpan support, const View& view);
+  /// Likewise, for one that becomes a clause, and so needs no support.
+  std::optional<std::size_t> add_for_good(TermId conclusion, IdSpan support, const View& view);
   /// Notes that a literal has been undone.
   void touch(Lit undone);
   /// Queues the conclusions that are not true although a support holds.
@@ -40,6 +42,7 @@ class Implications {
   };
 
   std::optional<std::size_t> queue(TermId conclusion, IdSpan support, const View& view);
+  std::optional<std::size_t> explain(Queued& queued, IdSpan support, const View& view, bool needs_reasons);
   bool all_hold(IdSpan support, const View& view);
   void doubt(TermId conclusion);
 
@@ -47,6 +50,8 @@ class Implications {
   Premises& premises_;
   Propagator& observer_;
   std::vector<Queued> queue_;
+  std::vector<Queued> clauses_;
+  bool has_new_clause_ = false;
   std::unordered_set<TermId> queued_;
   std::unordered_map<TermId, Conclusion> conclusions_;
   std::unordered_multimap<Lit, TermId> conclusions_by_literal_;

@@ -84,7 +84,7 @@ void Membership::settle() {
     tell(fact, false);
   }
   if (!std::exchange(has_lost_engine_, false) || !call([](Theory& theory) { return theory.forget(); })) return;
-  for (TermLog* log : {&watched_, &bounded_, &announced_, &lemmas_}) log->drop_those_from_hooks();
+  for (TermLog* log : {&watched_, &bounded_, &announced_, &shared_, &lemmas_}) log->drop_those_from_hooks();
 }
 
 TermId Membership::decidable_id(const Term& term) const {

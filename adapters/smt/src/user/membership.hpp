@@ -62,6 +62,7 @@ class Membership {
 
   /// What each new engine must be given again.
   TermLog& announced() { return announced_; }
+  TermLog& shared() { return shared_; }
   TermLog& lemmas() { return lemmas_; }
   [[nodiscard]] const TermLog& watched() const { return watched_; }
   [[nodiscard]] const TermLog& bounded() const { return bounded_; }
@@ -118,6 +119,7 @@ class Membership {
   TermLog watched_;
   TermLog bounded_;
   TermLog announced_;
+  TermLog shared_;
   TermLog lemmas_;
   bool has_lost_engine_ = false;
   std::vector<Fact> owed_;

@@ -45,6 +45,9 @@ class TheoryContext {
   virtual void conflict(TermSpan premises) = 0;
   /// Adds a formula that is valid in the theory, whatever is asserted. It outlives `pop`. Repeating it is harmless.
   virtual void lemma(const Term& formula) = 0;
+  /// Like `imply`, but the solver keeps it as a clause over the literals behind `premises`, so that it need not be
+  /// found again. Unlike a lemma with those premises in it, this makes no atoms for them.
+  virtual void lemma(const Term& formula, TermSpan premises) = 0;
   /// For long hooks: whether a limit ends the check. If so, the hook may return with its work unfinished.
   [[nodiscard]] virtual bool should_stop() = 0;
 
@@ -110,6 +113,9 @@ class Theory {
   /// A term that the theory interprets has appeared in an assertion, an assumption or a lemma. It is announced
   /// once, after its arguments, and stays when its assertion is popped.
   virtual void created(const Term& /*term*/) {}
+  /// A term of one of the theory's sorts is an argument of a function that is not its own. Such terms must get
+  /// different values unless they are merged.
+  virtual void shared(const Term& /*term*/) {}
   /// A watched formula got a value, or lost it.
   virtual void assigned(const Term& /*formula*/, bool /*value*/) {}
   virtual void unassigned(const Term& /*formula*/, bool /*value*/) {}
