@@ -1,0 +1,1 @@
+graft_add_test(arrays SOURCES arrays_test.cpp LINK graft::arrays)
