@@ -1,3 +1,3 @@
 graft_add_library(avatar
   SOURCES src/bookkeeper.cpp src/conditions.cpp src/partial_model.cpp src/selector.cpp
-  PUBLIC graft::core graft::queries)
+  PUBLIC graft::core graft::queries graft::smt)

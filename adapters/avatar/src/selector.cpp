@@ -2,6 +2,8 @@
 #include <cmath>
 #include <graft/avatar/selector.hpp>
 #include <graft/deadline.hpp>
+#include <graft/smt/embedding.hpp>
+#include <optional>
 #include <unordered_set>
 #include <utility>
 
@@ -39,6 +41,7 @@ class Selector::Impl : private ProofListener {
   explicit Impl(const SelectorOptions& options)
       : solver(options.solver), cores(solver), minimize_(options.minimize_model) {
     solver.add_proof_listener(*this);
+    if (options.terms != nullptr) theories.emplace(*options.terms, solver);
   }
   ~Impl() override { solver.remove_proof_listener(*this); }
 
@@ -103,6 +106,8 @@ class Selector::Impl : private ProofListener {
 
   Solver solver;
   CoreTracker cores;
+  std::optional<smt::Embedding> theories;
+  bool has_users_theory = false;
   PartialModel model;
   std::vector<LiteralState> literals;
   std::vector<Lit> preferred;  // Oldest first.
@@ -111,7 +116,9 @@ class Selector::Impl : private ProofListener {
   bool refuted = false;
 
  private:
+  // The lemmas of the built-in theories are valid, so supporting them would only activate components for nothing.
   void lemma(LitSpan lemma) override {
+    if (!has_users_theory) return;
     std::vector<Lit> clause(lemma.begin(), lemma.end());
     if (normalize(clause)) model.add_clause(clause, PartialModel::Source::lemma);
   }
@@ -174,6 +181,16 @@ Var Selector::new_atom() {
   const Lit atom = impl_->new_var();
   impl_->literals[atom.index()].ground = impl_->literals[(~atom).index()].ground = true;
   return atom.var();
+}
+
+// The atom gets a variable of its own, as equivalent formulas share a literal but are different components.
+Var Selector::new_atom(const smt::Term& formula) {
+  if (!impl_->theories) refuse("Selector::new_atom", "a formula needs SelectorOptions::terms");
+  const Lit meaning = impl_->theories->literal(formula);
+  const Var atom = new_atom();
+  impl_->solver.add_clause({~atom, meaning});
+  impl_->solver.add_clause({atom, ~meaning});
+  return atom;
 }
 
 Name Selector::name_ground(Lit literal) {
@@ -270,6 +287,7 @@ void Selector::set_sticky(Name name) {
 
 void Selector::attach(Propagator& theory) {
   impl_->solver.attach(theory);
+  impl_->has_users_theory = true;
   impl_->pending = true;
 }
 

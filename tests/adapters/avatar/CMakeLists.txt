@@ -1,1 +1,1 @@
-graft_add_test(avatar SOURCES bookkeeper.cpp selector.cpp LINK graft::avatar)
+graft_add_test(avatar SOURCES bookkeeper.cpp selector.cpp theories.cpp LINK graft::avatar)

@@ -7,6 +7,11 @@
 #include <memory>
 #include <vector>
 
+namespace graft::smt {
+class Context;
+class Term;
+}  // namespace graft::smt
+
 namespace graft::avatar {
 
 /// How a selector chooses.
@@ -15,6 +20,8 @@ struct SelectorOptions {
   Options solver{};
   /// Activate only the components that some clause needs, instead of all that are true in the model.
   bool minimize_model = true;
+  /// The context of the terms that `Selector::new_atom` is to take. It is needed only during construction.
+  smt::Context* terms = nullptr;
 };
 
 /// What became of a split or a conflict.
@@ -66,6 +73,9 @@ class Selector {
   Name new_name();
   /// Creates the variable of a ground atom. Neither sign is a name until `name_ground`.
   Var new_atom();
+  /// Creates the variable of a ground formula over equality, functions and linear arithmetic. Each selection is
+  /// consistent with those theories, and cores hold modulo them. It needs `SelectorOptions::terms`.
+  Var new_atom(const smt::Term& formula);
   /// Names a sign of an atom from `new_atom`. Naming it again changes nothing.
   Name name_ground(Lit literal);
   /// Whether this selector has handed out `name`.
