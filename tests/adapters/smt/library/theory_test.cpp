@@ -1,11 +1,14 @@
+#include <cstdlib>
 #include <deque>
 #include <functional>
 #include <graft/replay.hpp>
+#include <graft/smt/script.hpp>
 #include <graft/sync_meter.hpp>
 #include <sstream>
 
 #include "rule_theory.hpp"
 #include "support/modes.hpp"
+#include "support/sandbox.hpp"
 
 namespace graft::smt::test {
 namespace {
@@ -42,6 +45,27 @@ TEST_CASE("random theories agree with their axioms instantiated up front") {
   }
   CHECK(answers[Result::sat] > 300);
   CHECK(answers[Result::unsat] > 150);
+}
+
+TEST_CASE("random theories agree with z3 on their axioms" *
+          doctest::skip(std::system("command -v z3 >/dev/null") != 0)) {
+  const std::vector<Options> modes = graft::test::all_modes();
+  std::string script;
+  std::string answers;
+  for (unsigned seed = 1000; seed < 1030; ++seed) {
+    RuleProblem problem(seed, modes[seed / 3 % modes.size()], true);
+    for (int step = 0; step < 8; ++step) {
+      const Term assumption = problem.step();
+      answers += to_string(problem.context.check({assumption})) + '\n';
+      std::vector<Term> formulas = problem.context.assertions();
+      formulas.push_back(assumption);
+      for (const auto& theory : problem.theories) formulas.push_back(theory->axioms());
+      script += to_script(formulas) + "(reset)\n";
+    }
+  }
+  const graft::test::Sandbox sandbox;
+  sandbox.write("axioms.smt2", script);
+  CHECK(sandbox.run("z3 axioms.smt2").out == answers);
 }
 
 TEST_CASE("a theory hears of terms as written, and reads bounds through definitions and precedences") {

@@ -1,0 +1,1 @@
+graft_add_program(example-resource SOURCES main.cpp LINK graft::smt)

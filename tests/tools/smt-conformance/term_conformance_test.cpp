@@ -1,0 +1,85 @@
+// The kit passes the two tutorials, and finds the faults that are planted in them.
+
+#include <doctest/doctest.h>
+
+#include <graft/smt/conformance.hpp>
+
+#include "partial-order/partial_order.hpp"
+#include "resource/resource.hpp"
+
+namespace graft::conformance {
+namespace {
+
+using smt::Term;
+
+template <class Order>
+TermSubject order_subject(smt::Context& context, std::uint64_t /*seed*/) {
+  const smt::Sort sort = context.sort("U");
+  const smt::Function below = context.function("below", {sort, sort}, context.bool_sort());
+  const smt::Function f = context.function("f", {sort}, sort);
+  const Term a = context.constant("a", sort);
+  const Term b = context.constant("b", sort);
+  const std::vector<Term> terms{a, b, f(a), f(b)};
+  TermSubject subject{std::make_shared<Order>(context, below), {a == b, f(a) == b}, {}};
+  for (const Term& x : terms) {
+    for (const Term& y : terms) {
+      subject.atoms.push_back(below(x, y));
+      subject.axioms.push_back((below(x, y) && below(y, x)) == (x == y));
+      for (const Term& z : terms) subject.axioms.push_back(implies(below(x, y) && below(y, z), below(x, z)));
+    }
+  }
+  return subject;
+}
+
+TermSubject resource_subject(smt::Context& context, std::uint64_t seed) {
+  std::vector<tutorial::Task> tasks;
+  TermSubject subject;
+  for (int i = 0; i < 4; ++i, seed = seed * 7 + 3) {
+    const Term start = context.fresh("start", context.int_sort());
+    tasks.push_back({start, static_cast<int>(1 + seed % 4), static_cast<int>(1 + seed / 4 % 3)});
+    context.add(0 <= start && start <= 6);
+    subject.atoms.insert(subject.atoms.end(), {start <= 1, start <= 3, start == 2, start < tasks[0].start});
+  }
+  for (const tutorial::Task& latest : tasks) {
+    std::vector<Term> demands;
+    demands.reserve(tasks.size());
+    for (const auto& [start, duration, demand] : tasks) {
+      demands.push_back(ite(start <= latest.start && latest.start < start + duration, demand, 0));
+    }
+    subject.axioms.push_back(sum(demands) <= 3);
+  }
+  subject.theory = std::make_shared<tutorial::Resource>(context, tasks, 3);
+  return subject;
+}
+
+TEST_CASE("the tutorials on terms conform") {
+  const auto failure = check_terms(order_subject<tutorial::PartialOrder>, {.runs = 60});
+  CHECK_MESSAGE(!failure, to_string(*failure));
+  const auto other = check_terms(resource_subject, {.runs = 36, .steps = 30});
+  CHECK_MESSAGE(!other, to_string(*other));
+}
+
+TEST_CASE("a theory that ignores equalities is caught with a short script") {
+  struct Deaf : tutorial::PartialOrder {
+    using PartialOrder::PartialOrder;
+    void merged(const Term& /*a*/, const Term& /*b*/) override {}
+  };
+  const auto failure = check_terms(order_subject<Deaf>);
+  REQUIRE(failure);
+  CHECK(failure->fault != Fault::exception);
+  CHECK(std::count(failure->script.begin(), failure->script.end(), '\n') < 10);
+}
+
+TEST_CASE("a theory that takes nothing back is caught") {
+  struct Hoarder : tutorial::PartialOrder {
+    using PartialOrder::PartialOrder;
+    void unassigned(const Term& /*atom*/, bool /*value*/) override {}
+  };
+  const auto failure = check_terms(order_subject<Hoarder>);
+  REQUIRE(failure);
+  CHECK(failure->fault == Fault::exception);
+  CHECK(to_string(*failure).find("is not known to hold") != std::string::npos);
+}
+
+}  // namespace
+}  // namespace graft::conformance
