@@ -102,6 +102,16 @@ class BoundTable {
   [[nodiscard]] bool is_bounded(Term term) const {
     return tightest_[side_of(term, true)] != no_bound || tightest_[side_of(term, false)] != no_bound;
   }
+  /// Whether the two active bounds of the term meet.
+  [[nodiscard]] bool is_fixed(Term term) const {
+    const BoundId upper = tightest_[side_of(term, true)];
+    const BoundId lower = tightest_[side_of(term, false)];
+    return upper != no_bound && lower != no_bound && bounds_[upper].value == bounds_[lower].value;
+  }
+  /// Appends the literals of those two.
+  void explain_fixed(Term term, std::vector<Lit>& premises) const {
+    for (const bool upper : {true, false}) premises.push_back(bounds_[tightest_[side_of(term, upper)]].literal);
+  }
   /// The weakest bound that is tighter than the active ones, or `no_bound`.
   [[nodiscard]] BoundId weakest_open(Side side) const {
     return tightest_[side] != no_bound ? bounds_[tightest_[side]].tighter : weakest_[side];

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstring>
 #include <graft/errors.hpp>
 #include <graft/rational.hpp>
@@ -103,7 +104,9 @@ struct Rational::Big {
     [[nodiscard]] mpq_srcptr get() const { return shown_; }
     [[nodiscard]] mpz_srcptr numerator() const { return mpq_numref(shown_); }
     [[nodiscard]] mpz_srcptr denominator() const { return mpq_denref(shown_); }
-    [[nodiscard]] bool is_integer() const { return mpz_cmp_ui(denominator(), 1) == 0; }
+    [[nodiscard]] bool is_integer() const {
+      return mpz_size(denominator()) == 1 && mpz_getlimbn(denominator(), 0) == 1;
+    }
 
    private:
     mp_limb_t limbs_[2]{};
@@ -171,6 +174,16 @@ Rational Rational::parse(std::string_view text) {
   return negative ? -value : value;
 }
 
+double Rational::to_double() const {
+  if (!is_big()) return static_cast<double>(numerator_) / static_cast<double>(denominator_);
+  // GMP leaves open what its own conversion does on overflow.
+  const Big::Operand self(*this);
+  long above = 0;
+  long below = 0;
+  const double ratio = mpz_get_d_2exp(&above, self.numerator()) / mpz_get_d_2exp(&below, self.denominator());
+  return std::scalbln(ratio, above - below);
+}
+
 Rational Rational::numerator() const {
   if (!is_big()) return numerator_;
   return Big::make([&](mpq_ptr out) { mpq_set_z(out, mpq_numref(Big::of(*this)->value)); });
@@ -229,6 +242,14 @@ Rational& Rational::add(const Rational& other, bool negated) {
       (negated ? mpq_sub : mpq_add)(out, left.get(), right.get());
     }
   });
+}
+
+Rational& Rational::add_wide_product(const Rational& left, const Rational& right) {
+  if (!is_big() || !is_integer() || !left.is_integer() || !right.is_integer()) return *this += left * right;
+  const Big::Operand first(left);
+  const Big::Operand second(right);
+  return Big::store(*this,
+                    [&](mpq_ptr out) { mpz_addmul(mpq_numref(out), first.numerator(), second.numerator()); });
 }
 
 Rational& Rational::multiply(const Rational& other, bool inverted) {

@@ -56,6 +56,7 @@ void RowPropagator::imply_for(const Member& member, const DeltaValue& others, Pr
   if (*member.factor != -1) limit *= *member.factor == 1 ? -1 : -1 / *member.factor;
   // Only the sign of the infinitesimal counts: it says whether the limit is strict.
   limit.delta = limit.delta.sign();
+  if (bounds_.is_integer(term_of(member.side))) limit = {is_upper(member.side) ? ceil(limit) : floor(limit), 0};
   BoundId implied = no_bound;
   for (; id != no_bound && bounds_[id].admits(limit); id = bounds_[id].tighter) implied = id;
   if (implied == no_bound || context.is_assigned(bounds_[implied].literal)) return;

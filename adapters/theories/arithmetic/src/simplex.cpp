@@ -1,11 +1,16 @@
 #include "simplex.hpp"
 
+#include <cmath>
+
 namespace graft::arithmetic {
 namespace {
 
 constexpr std::uint64_t pivots_per_poll = 8;
 constexpr std::uint64_t pivots_before_greed = 100;
+constexpr std::uint64_t returns_before_greed = 5;
 constexpr std::uint64_t greedy_pivots_per_var = 10;
+// Comparing all violated variables at each pivot would take quadratic time on a large, sparse system.
+constexpr int most_rivals = 128;
 
 // The side of a row's entry that stands in the way of raising, or else lowering, the row.
 Side limiting_side(const Tableau::Entry& entry, bool raise) {
@@ -16,6 +21,9 @@ Side limiting_side(const Tableau::Entry& entry, bool raise) {
 
 void Simplex::add_var(std::vector<Summand> definition) {
   const bool is_slack = !definition.empty();
+  double squares = is_slack ? 0 : 1;
+  for (const Summand& summand : definition) squares += summand.factor.to_double() * summand.factor.to_double();
+  lengths_.push_back(std::sqrt(squares));
   tableau_.add_var(is_slack);
   valuation_.add_var(std::move(definition));
   basic_.push_back(is_slack ? 1 : 0);
@@ -32,6 +40,7 @@ Simplex::Outcome Simplex::check(PropagationContext& context) {
     }
   }
   const std::uint64_t pivots_before = statistics_.pivots;
+  left_.clear();
   std::uint64_t next_poll = pivots_before + pivots_per_poll;
   while (true) {
     const Rule rule = rule_after(statistics_.pivots - pivots_before);
@@ -52,7 +61,8 @@ Simplex::Outcome Simplex::check(PropagationContext& context) {
 }
 
 Simplex::Rule Simplex::rule_after(std::uint64_t pivots) const {
-  if (pivots < pivots_before_greed) return Rule::sparse;
+  // A variable that leaves the basis again shows that the sparse rule is going round in circles.
+  if (pivots < pivots_before_greed && pivots - left_.size() < returns_before_greed) return Rule::sparse;
   return pivots < pivots_before_greed + greedy_pivots_per_var * valuation_.size() ? Rule::greedy : Rule::bland;
 }
 
@@ -71,15 +81,19 @@ std::optional<Term> Simplex::take_violated() {
 
 std::optional<Term> Simplex::take_most_violated() {
   std::optional<Term> worst;
-  Rational worst_error;
-  for (std::optional<Term> var = unchecked_.first(); var; var = unchecked_.after(*var)) {
+  double worst_error = 0;
+  int rivals = 0;
+  for (std::optional<Term> var = unchecked_.first(); var && rivals < most_rivals; var = unchecked_.after(*var)) {
     const BoundLiteral* broken = broken_bound(*var);
     if (broken == nullptr) {
       unchecked_.erase(*var);
-    } else if (Rational error = (broken->value.real - valuation_.value(*var).real).abs();
-               !worst || error > worst_error) {
+      continue;
+    }
+    ++rivals;
+    const double error = std::abs((broken->value.real - valuation_.value(*var).real).to_double()) / lengths_[*var];
+    if (!worst || error > worst_error) {
       worst = var;
-      worst_error = std::move(error);
+      worst_error = error;
     }
   }
   if (worst) unchecked_.erase(*worst);
@@ -116,6 +130,7 @@ bool Simplex::repair(const BoundLiteral& broken, Rule rule) {
   const bool fits = !bounds_.is_integer(entering) || is_integer(valuation_.value(entering));
   if (may_stay && fits && broken_bound(entering) == nullptr) return true;
 
+  left_.push(leaving);
   ++statistics_.pivots;
   statistics_.row_updates += tableau_.column(entering).size();
   pivot(leaving, entering, *position);

@@ -20,6 +20,11 @@ namespace graft::arithmetic {
 class Simplex {
  public:
   enum class Outcome : std::uint8_t { feasible, infeasible, stopped };
+  /// A change of a structural variable.
+  struct Step {
+    Term var;
+    DeltaValue distance;
+  };
 
   /// `on_move` hears of each structural variable that has a new feasible value.
   Simplex(const BoundTable& bounds, LinearArithmetic::Statistics& statistics, std::function<void(Term)> on_move)
@@ -44,6 +49,10 @@ class Simplex {
   /// By how much each structural variable and each bounded slack moves when a nonbasic variable rises by 1.
   [[nodiscard]] Sum rates(Term nonbasic) const;
 
+  /// Takes the steps if the values stay feasible, and returns whether it did.
+  bool try_move(std::span<const Step> steps);
+  /// Likewise for a nonbasic variable, but not if an integer variable would lose an integer value.
+  bool try_shift(Term nonbasic, const DeltaValue& distance);
   /// The least or greatest value of a sum with integer factors within the bounds that the user has enforced, if
   /// there is one. The values must be feasible, and stay as they are.
   [[nodiscard]] std::optional<DeltaValue> optimum(std::span<const Summand> objective, bool maximize);
@@ -54,11 +63,6 @@ class Simplex {
     sparse,  ///< The least variable leaves, for one that keeps the tableau sparse.
     greedy,  ///< The one furthest out of bounds leaves, for the one with the largest factor. Suits dense rows.
     bland    ///< The least variable leaves, for the least that can enter. It cannot cycle.
-  };
-
-  struct Blocker {
-    Term var;
-    DeltaValue distance;
   };
 
   [[nodiscard]] Rule rule_after(std::uint64_t pivots) const;
@@ -74,7 +78,7 @@ class Simplex {
   [[nodiscard]] std::optional<Term> take_violated();
   [[nodiscard]] std::optional<Term> take_most_violated();
   [[nodiscard]] std::optional<Side> improving_side(std::span<const Summand> objective, bool maximize, bool bland);
-  [[nodiscard]] std::optional<Blocker> ratio_test(Side way);
+  [[nodiscard]] std::optional<Step> ratio_test(Side way);
 
   const BoundTable& bounds_;
   LinearArithmetic::Statistics& statistics_;
@@ -82,8 +86,10 @@ class Simplex {
   Tableau tableau_;
   Valuation valuation_;
   std::vector<std::uint8_t> basic_;
-  Worklist tightened_;    // Sides.
-  OrderedSet unchecked_;  // The basic variables that may be out of bounds.
+  Worklist tightened_;           // Sides.
+  std::vector<double> lengths_;  // Of the definitions, which turn violations into distances.
+  Worklist left_;                // The variables that have left the basis in this check.
+  OrderedSet unchecked_;         // The basic variables that may be out of bounds.
   std::vector<Lit> conflict_;
 };
 

@@ -18,7 +18,7 @@ std::optional<DeltaValue> Simplex::optimum(std::span<const Summand> objective, b
       best = valuation_.evaluate(objective);
       break;
     }
-    const std::optional<Blocker> blocker = ratio_test(*way);
+    const std::optional<Step> blocker = ratio_test(*way);
     if (!blocker) break;
     stalls = blocker->distance == DeltaValue{} ? stalls + 1 : 0;
     const Term entering = term_of(*way);
@@ -49,8 +49,8 @@ std::optional<Side> Simplex::improving_side(std::span<const Summand> objective, 
 }
 
 // The least variable among those that first meet a bound when a nonbasic one moves towards `way`.
-std::optional<Simplex::Blocker> Simplex::ratio_test(Side way) {
-  std::optional<Blocker> first;
+std::optional<Simplex::Step> Simplex::ratio_test(Side way) {
+  std::optional<Step> first;
   for (const auto& [rate, var] : rates(term_of(way))) {
     const BoundId id = bounds_.tightest_enforced(side_of(var, (rate.sign() > 0) == is_upper(way)));
     if (id == no_bound) continue;

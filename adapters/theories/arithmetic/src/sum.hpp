@@ -34,7 +34,7 @@ inline void add_product(Rational& sum, const Rational& factor, const Rational& n
   } else if (factor == -1) {
     sum -= number;
   } else {
-    sum += factor * number;
+    sum.add_product(factor, number);
   }
 }
 

@@ -43,7 +43,7 @@ const Tableau::Row& Tableau::combine(std::span<const Summand> sum) {
         entries.push_back({factor * entry.factor, entry.var});
         place = static_cast<std::uint32_t>(entries.size());
       } else {
-        entries[place - 1].factor += factor * entry.factor;
+        entries[place - 1].factor.add_product(factor, entry.factor);
       }
     }
   }
@@ -91,7 +91,7 @@ void Tableau::substitute(Term row, std::uint32_t position) {
     const std::uint32_t place = places_[entry.var];
     if (place == 0) continue;
     merged_[place - 1] = 1;
-    entry.factor += factor * combined_.entries[place - 1].factor;
+    entry.factor.add_product(factor, combined_.entries[place - 1].factor);
     if (entry.factor.is_zero()) erase(row, i);
   }
   for (std::size_t i = 0; i < merged_.size(); ++i) {

@@ -32,6 +32,7 @@ class LinearArithmetic : public Arithmetic {
     std::uint64_t implications = 0;  ///< Literals implied.
     std::uint64_t conflicts = 0;     ///< Infeasible rows and crossing bounds found.
     std::uint64_t branches = 0;      ///< Splits on an integer term with a fractional value.
+    std::uint64_t cuts = 0;          ///< Lemmas that hold only for integers.
   };
 
   /// A theory whose atoms are variables of `solver`, which must not move. It still has to be attached.

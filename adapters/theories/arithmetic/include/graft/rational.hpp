@@ -61,6 +61,8 @@ class Rational {
   [[nodiscard]] std::optional<std::int64_t> to_int64() const {
     return denominator_ == 1 ? std::optional(numerator_) : std::nullopt;
   }
+  /// A floating-point number near the value; infinite beyond their range.
+  [[nodiscard]] double to_double() const;
   /// The numerator in lowest terms; it carries the sign.
   [[nodiscard]] Rational numerator() const;
   /// The denominator in lowest terms; it is positive.
@@ -95,6 +97,17 @@ class Rational {
     std::int64_t all = 0;
     if (!both_words(other) || __builtin_mul_overflow(numerator_, other.numerator_, &all) || all == too_low) {
       return multiply(other, false);
+    }
+    numerator_ = all;
+    return *this;
+  }
+  /// Adds `left * right`, for integers without a temporary.
+  Rational& add_product(const Rational& left, const Rational& right) {
+    std::int64_t all = 0;
+    if (!both_words(left) || !both_words(right) ||
+        __builtin_mul_overflow(left.numerator_, right.numerator_, &all) ||
+        __builtin_add_overflow(numerator_, all, &all) || all == too_low) {
+      return add_wide_product(left, right);
     }
     numerator_ = all;
     return *this;
@@ -138,6 +151,7 @@ class Rational {
   [[nodiscard]] bool big_is_integer() const;
   [[nodiscard]] int compare(const Rational& other) const;
   Rational& add(const Rational& other, bool negated);
+  Rational& add_wide_product(const Rational& left, const Rational& right);
   Rational& multiply(const Rational& other, bool inverted);
   void unshare();
   void release() const noexcept;
