@@ -7,14 +7,9 @@ namespace graft::acyclicity {
 NodeId OrderedGraph::add_node() {
   const auto node = static_cast<NodeId>(ranks_.size());
   ranks_.push_back(node);
-  for (auto& incident : incident_) incident.emplace_back();
+  graph_.ensure_nodes(ranks_.size());
   for (Search& search : searches_) search.labels.emplace_back();
   return node;
-}
-
-EdgeId OrderedGraph::declare_edge(NodeId from, NodeId to) {
-  edges_.push_back({{from, to}});
-  return static_cast<EdgeId>(edges_.size() - 1);
 }
 
 bool OrderedGraph::insert(EdgeId edge) {
@@ -27,26 +22,12 @@ bool OrderedGraph::insert(EdgeId edge) {
     search(backward, from(edge), num_nodes(), low, high);
     reorder();
   }
-  for (const Direction direction : {forward, backward}) {
-    std::vector<EdgeId>& incident = incident_[direction][edges_[edge].ends[direction]];
-    edges_[edge].positions[direction] = static_cast<std::uint32_t>(incident.size());
-    incident.push_back(edge);
-  }
+  graph_.set(edge);
   return true;
 }
 
-void OrderedGraph::remove(EdgeId edge) {
-  for (const Direction direction : {forward, backward}) {
-    std::vector<EdgeId>& incident = incident_[direction][edges_[edge].ends[direction]];
-    const std::uint32_t position = edges_[edge].positions[direction];
-    incident[position] = incident.back();
-    edges_[incident.back()].positions[direction] = position;
-    incident.pop_back();
-  }
-}
-
 std::span<const NodeId> OrderedGraph::explore(Direction direction, NodeId start, std::size_t count) {
-  search(direction, start, count, 0, absent);
+  search(direction, start, count, 0, static_cast<std::uint32_t>(num_nodes()));
   return searches_[direction].found;
 }
 
@@ -54,7 +35,7 @@ void OrderedGraph::path(Direction direction, NodeId node, std::vector<EdgeId>& e
   const Search& search = searches_[direction];
   while (node != search.found.front()) {
     edges.push_back(search.labels[node].via);
-    node = edges_[edges.back()].ends[direction];
+    node = graph_.tail(edges.back(), direction);
   }
 }
 
@@ -65,12 +46,12 @@ void OrderedGraph::search(Direction direction, NodeId start, std::size_t count, 
   search.labels[start].round = ++search.round;
   search.found.assign(1, start);
   for (std::size_t next = 0; next < search.found.size(); ++next) {
-    for (const EdgeId edge : incident_[direction][search.found[next]]) {
+    for (const auto& arc : graph_.arcs(search.found[next], direction)) {
       if (search.found.size() >= count) return;
       ++edge_visits_;
-      const NodeId node = edges_[edge].ends[1 - direction];
+      const NodeId node = arc.head;
       if (reached(direction, node) || ranks_[node] < low || ranks_[node] > high) continue;
-      search.labels[node] = {search.round, edge};
+      search.labels[node] = {search.round, arc.edge};
       search.found.push_back(node);
     }
   }

@@ -51,7 +51,7 @@ class WeightedEngine final : public DifferenceEngine {
   }
 
   void restore(std::span<const DeltaValue> values) override {
-    for (Node node = 0; node < values.size(); ++node) graph_.set_potential(node, to_weight(values[node]));
+    for (NodeId node = 0; node < values.size(); ++node) graph_.set_potential(node, to_weight(values[node]));
     for (Side side = 0; side < graph_.num_edges(); ++side) {
       if (bounds_.tightest(side) != no_bound) set_edge(side, bounds_.tightest(side));
     }
@@ -101,7 +101,7 @@ class WeightedEngine final : public DifferenceEngine {
 
  private:
   struct Candidate {
-    Node to;
+    NodeId to;
     Side side;
   };
 
@@ -118,7 +118,7 @@ class WeightedEngine final : public DifferenceEngine {
     graph_.set_weight(side, weights_[id]);
   }
 
-  void declare(Node from, Node to) {
+  void declare(NodeId from, NodeId to) {
     leaving_[from].push_back({to, static_cast<Side>(graph_.num_edges())});
     graph_.declare_edge(from, to);
   }
@@ -128,7 +128,7 @@ class WeightedEngine final : public DifferenceEngine {
   }
 
   auto note_move() {
-    return [this](Node node) {
+    return [this](NodeId node) {
       ++statistics_.relaxations;
       watches_.value_changed(NumVar{node});
     };
@@ -163,7 +163,7 @@ class WeightedEngine final : public DifferenceEngine {
     graph_.template explore<forward>(edge, effort_.search());
     const Weight slack = graph_.slack(edge, weights_[id]);
     std::size_t scanned = 0;
-    for (const Node from : graph_.template explore<backward>(edge, effort_.search())) {
+    for (const NodeId from : graph_.template explore<backward>(edge, effort_.search())) {
       if (scanned > effort_.scan()) break;
       scanned += leaving_[from].size();
       const Weight before = *graph_.distance(backward, from) + slack - graph_.potential(from);

@@ -5,17 +5,19 @@
 #include <cstdint>
 #include <graft/detail/invariant.hpp>
 #include <limits>
-#include <optional>
 #include <span>
 #include <type_traits>
 #include <vector>
 
+#include "digraph.hpp"
+
 namespace graft::arithmetic {
 
-using Node = std::uint32_t;
-using EdgeId = std::uint32_t;
-
-enum Direction : std::uint8_t { forward, backward };
+using digraph::backward;
+using digraph::Direction;
+using digraph::EdgeId;
+using digraph::forward;
+using digraph::NodeId;
 
 /// A weighted digraph without a negative cycle, and the proof of that: a potential p with
 /// `p[to] <= p[from] + weight` on every edge. Removing or loosening an edge leaves the potential valid.
@@ -23,24 +25,24 @@ enum Direction : std::uint8_t { forward, backward };
 /// The slack of that inequality is never negative, so Dijkstra's search over slacks finds shortest paths. It
 /// serves both to repair the potential (Cotton and Maler, SAT 2006) and to find what a new edge implies.
 ///
-/// Node 0 keeps the potential 0, so potentials are values, and a repair never walks the many edges of that node.
+/// NodeId 0 keeps the potential 0, so potentials are values, and a repair never walks the many edges of that node.
 template <class Weight>
 class DifferenceGraph {
  public:
   void ensure_nodes(std::size_t count) {
     potential_.resize(count);
-    shortcuts_.resize(count);
-    for (auto& arcs : arcs_) arcs.resize(count);
+    bypasses_.resize(count);
+    graph_.ensure_nodes(count);
     for (Search& search : searches_) search.labels.resize(count);
   }
   /// Names the next edge. It is absent until it is tightened.
-  void declare_edge(Node from, Node to) { edges_.push_back({{from, to}}); }
+  void declare_edge(NodeId from, NodeId to) { graph_.declare_edge(from, to); }
 
-  [[nodiscard]] std::size_t num_edges() const { return edges_.size(); }
+  [[nodiscard]] std::size_t num_edges() const { return graph_.num_edges(); }
   /// The node at which a walk in `direction` enters the edge.
-  [[nodiscard]] Node tail(EdgeId edge, Direction direction) const { return edges_[edge].ends[direction]; }
-  [[nodiscard]] const Weight& potential(Node node) const { return potential_[node]; }
-  void set_potential(Node node, Weight potential) { potential_[node] = std::move(potential); }
+  [[nodiscard]] NodeId tail(EdgeId edge, Direction direction) const { return graph_.tail(edge, direction); }
+  [[nodiscard]] const Weight& potential(NodeId node) const { return potential_[node]; }
+  void set_potential(NodeId node, Weight potential) { potential_[node] = std::move(potential); }
   [[nodiscard]] Weight slack(EdgeId edge, const Weight& weight) const {
     return potential_[tail(edge, forward)] + weight - potential_[tail(edge, backward)];
   }
@@ -52,9 +54,10 @@ class DifferenceGraph {
   bool tighten(EdgeId edge, const Weight& weight, Visit visit, Moved moved) {
     if (const Weight excess = -slack(edge, weight); excess > Weight{}) {
       // Either the head and its successors sink, or the tail and its predecessors rise.
-      const Node from = tail(edge, forward);
-      const Node to = tail(edge, backward);
-      const bool sink = from == 0 || (to != 0 && arcs_[forward][to].size() <= arcs_[backward][from].size());
+      const NodeId from = tail(edge, forward);
+      const NodeId to = tail(edge, backward);
+      const bool sink =
+          from == 0 || (to != 0 && graph_.arcs(to, forward).size() <= graph_.arcs(from, backward).size());
       if (!(sink ? repair<forward>(to, from, excess, visit, moved)
                  : repair<backward>(from, to, excess, visit, moved))) {
         return false;
@@ -66,50 +69,33 @@ class DifferenceGraph {
   /// Adds an edge or changes its weight, which the potential must satisfy.
   void set_weight(EdgeId id, const Weight& weight) {
     GRAFT_ASSERT(slack(id, weight) >= Weight{});
-    Edge& edge = edges_[id];
-    for (const Direction direction : {forward, backward}) {
-      std::vector<Arc>& arcs = arcs_[direction][edge.ends[direction]];
-      if (edge.positions[direction] == absent) {
-        edge.positions[direction] = static_cast<std::uint32_t>(arcs.size());
-        arcs.push_back({weight, edge.ends[1 - direction], id});
-      } else {
-        arcs[edge.positions[direction]].weight = weight;
-      }
-    }
+    graph_.set(id, weight);
   }
-  void remove(EdgeId id) {
-    Edge& edge = edges_[id];
-    for (const Direction direction : {forward, backward}) {
-      std::vector<Arc>& arcs = arcs_[direction][edge.ends[direction]];
-      edges_[arcs.back().edge].positions[direction] = edge.positions[direction];
-      std::swap(arcs[edge.positions[direction]], arcs.back());
-      arcs.pop_back();
-      edge.positions[direction] = absent;
-    }
-  }
+  void remove(EdgeId id) { graph_.remove(id); }
 
   /// Finds the nodes that lie nearest beyond `edge` by slack, nearest first, by following about `effort` edges.
   template <Direction direction>
-  const std::vector<Node>& explore(EdgeId edge, std::size_t effort) {
-    // No path through `edge` is news if a single other edge does as well.
-    const Node origin = tail(edge, direction);
-    const std::vector<Arc>& rivals = arcs_[direction][origin];
-    const Arc& own = rivals[edges_[edge].positions[direction]];
+  const std::vector<NodeId>& explore(EdgeId edge, std::size_t effort) {
+    // A node that a single other edge reaches at least as cheaply gains nothing from `edge`, nor does any beyond
+    // it.
+    const NodeId origin = tail(edge, direction);
+    const std::span<const Arc> rivals = graph_.arcs(origin, direction);
+    const Arc& own = graph_.arc(edge, direction);
     const Weight own_slack = slack(edge, own.weight);
-    const std::uint64_t round = ++shortcut_round_;
-    shortcuts_[origin] = {Weight{}, round};
-    for (const Arc& rival : std::span(rivals).first(std::min(rivals.size(), effort))) {
-      shortcuts_[rival.head] = {slack(rival.edge, rival.weight) - own_slack, round};
+    const std::uint64_t round = ++bypass_round_;
+    bypasses_[origin] = {Weight{}, round};
+    for (const Arc& rival : rivals.first(std::min(rivals.size(), effort))) {
+      bypasses_[rival.head] = {slack(rival.edge, rival.weight) - own_slack, round};
     }
-    search<direction>(own.head, effort, [&](Node node, const Weight& distance) {
-      return shortcuts_[node].round == round && shortcuts_[node].distance <= distance ? Step::skip : Step::take;
+    search<direction>(own.head, effort, [&](NodeId node, const Weight& distance) {
+      return bypasses_[node].round == round && bypasses_[node].distance <= distance ? Step::skip : Step::take;
     });
     return searches_[direction].settled;
   }
   /// Shows `visit` the edges of a shortest path, and returns whether there is one.
   template <class Visit>
-  bool shortest_path(Node from, Node to, Visit visit) {
-    search<forward>(from, unlimited, [&](Node /*node*/, const Weight& length) {
+  bool shortest_path(NodeId from, NodeId to, Visit visit) {
+    search<forward>(from, unlimited, [&](NodeId /*node*/, const Weight& length) {
       const Weight* best = distance(forward, to);
       return best != nullptr && length >= *best ? Step::skip : Step::take;
     });
@@ -118,13 +104,13 @@ class DifferenceGraph {
     return true;
   }
   /// The total slack of the path that the last search in `direction` found to `node`, or null.
-  [[nodiscard]] const Weight* distance(Direction direction, Node node) const {
+  [[nodiscard]] const Weight* distance(Direction direction, NodeId node) const {
     const Label& label = searches_[direction].labels[node];
     return label.round == searches_[direction].round ? &label.distance : nullptr;
   }
   /// Shows `visit` the edges of that path.
   template <class Visit>
-  void walk_back(Direction direction, Node node, Visit visit) const {
+  void walk_back(Direction direction, NodeId node, Visit visit) const {
     const Search& search = searches_[direction];
     while (node != search.start) {
       visit(search.labels[node].via);
@@ -137,7 +123,8 @@ class DifferenceGraph {
   [[nodiscard]] std::uint64_t edge_visits() const { return edge_visits_; }
 
  private:
-  static constexpr std::uint32_t absent = std::numeric_limits<std::uint32_t>::max();
+  using Arc = typename digraph::Digraph<Weight>::Arc;
+
   static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
   static constexpr std::int64_t safe_potential = std::int64_t{1} << 59;
 
@@ -148,15 +135,6 @@ class DifferenceGraph {
     skip,   ///< Ignores it.
     stop    ///< Notes the path, and ends.
   };
-  struct Edge {
-    std::array<Node, 2> ends;
-    std::array<std::uint32_t, 2> positions{absent, absent};
-  };
-  struct Arc {
-    Weight weight;
-    Node head;
-    EdgeId edge;
-  };
   struct Label {
     Weight distance{};
     std::uint64_t round = 0;
@@ -164,13 +142,13 @@ class DifferenceGraph {
   };
   struct Search {
     std::vector<Label> labels;
-    std::vector<Node> settled;
+    std::vector<NodeId> settled;
     std::uint64_t round = 0;
-    Node start = 0;
+    NodeId start = 0;
   };
   struct Queued {
     Weight distance;
-    Node node;
+    NodeId node;
     friend bool operator<(const Queued& left, const Queued& right) { return left.distance > right.distance; }
   };
 
@@ -181,10 +159,10 @@ class DifferenceGraph {
   // If node 0 is among them, `start` moves only as far as leaves that in place, and `other_end` makes the rest of
   // the way. Should it run into node 0 as well, the two paths and the edge are a negative cycle.
   template <Direction direction, class Visit, class Moved>
-  bool repair(Node start, Node other_end, const Weight& excess, Visit visit, Moved moved) {
+  bool repair(NodeId start, NodeId other_end, const Weight& excess, Visit visit, Moved moved) {
     constexpr Direction reverse = direction == forward ? backward : forward;
     Weight reach = excess;
-    const bool is_free = search<direction>(start, unlimited, [&](Node node, const Weight& distance) {
+    const bool is_free = search<direction>(start, unlimited, [&](NodeId node, const Weight& distance) {
       if (distance >= reach) return Step::skip;
       if (node == other_end) return Step::stop;
       if (node != 0) return Step::take;
@@ -199,8 +177,8 @@ class DifferenceGraph {
     if (reach == excess) return true;
 
     const Weight rest = excess - reach;
-    Node met = 0;
-    const bool has_room = search<reverse>(other_end, unlimited, [&](Node node, const Weight& distance) {
+    NodeId met = 0;
+    const bool has_room = search<reverse>(other_end, unlimited, [&](NodeId node, const Weight& distance) {
       if (distance >= rest) return Step::skip;
       met = node;
       return node == start || node == 0 ? Step::stop : Step::take;
@@ -216,7 +194,7 @@ class DifferenceGraph {
 
   template <class Moved>
   void shift(Direction direction, const Weight& reach, Moved moved) {
-    for (const Node node : searches_[direction].settled) {
+    for (const NodeId node : searches_[direction].settled) {
       const Weight step = reach - searches_[direction].labels[node].distance;
       if (step <= Weight{}) break;
       potential_[node] += direction == forward ? -step : step;
@@ -228,7 +206,7 @@ class DifferenceGraph {
   // Returns false if `judge` stopped it. Edges without slack bypass the heap: they are the most common, and
   // taking them breadth first keeps explanations short.
   template <Direction direction, class Judge>
-  bool search(Node start, std::size_t effort, Judge judge) {
+  bool search(NodeId start, std::size_t effort, Judge judge) {
     Search& search = searches_[direction];
     search.start = start;
     search.labels[start] = {Weight{}, ++search.round, 0};
@@ -236,14 +214,14 @@ class DifferenceGraph {
     heap_.clear();
     for (std::size_t next = 0; next < search.settled.size() || settle_nearest(search); ++next) {
       if (effort == 0) break;
-      const Node node = search.settled[next];
+      const NodeId node = search.settled[next];
       const Weight& here = search.labels[node].distance;
       const Weight base = direction == forward ? here + potential_[node] : here - potential_[node];
-      const std::vector<Arc>& arcs = arcs_[direction][node];
+      const std::span<const Arc> arcs = graph_.arcs(node, direction);
       const std::size_t affordable = std::min(arcs.size(), effort);
       effort -= affordable;
       edge_visits_ += affordable;
-      for (const Arc& arc : std::span(arcs).first(affordable)) {
+      for (const Arc& arc : arcs.first(affordable)) {
         Weight distance = base + arc.weight;
         distance += direction == forward ? -potential_[arc.head] : potential_[arc.head];
         const Step step = judge(arc.head, distance);
@@ -257,7 +235,7 @@ class DifferenceGraph {
     return true;
   }
 
-  void enqueue(Search& search, Node node, bool is_nearest) {
+  void enqueue(Search& search, NodeId node, bool is_nearest) {
     if (is_nearest) return search.settled.push_back(node);
     heap_.push_back({search.labels[node].distance, node});
     std::push_heap(heap_.begin(), heap_.end());
@@ -275,13 +253,12 @@ class DifferenceGraph {
     return false;
   }
 
-  std::vector<Edge> edges_;
-  std::array<std::vector<std::vector<Arc>>, 2> arcs_;
+  digraph::Digraph<Weight> graph_;
   std::vector<Weight> potential_;
   std::array<Search, 2> searches_;
   std::vector<Queued> heap_;
-  std::vector<Label> shortcuts_;
-  std::uint64_t shortcut_round_ = 0;
+  std::vector<Label> bypasses_;  // By node: the slack of such an edge, less that of the explored one.
+  std::uint64_t bypass_round_ = 0;
   bool near_overflow_ = false;
   std::uint64_t edge_visits_ = 0;
 };

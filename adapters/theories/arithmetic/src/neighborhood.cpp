@@ -34,8 +34,9 @@ Neighborhood::Neighborhood(const BoundTable& bounds, Simplex& simplex, Term var)
     vars_.resize(std::min(taken, window));
     slacks_.resize(window_slacks);
   }
-  const auto integers = std::ranges::stable_partition(vars_, [&](Term next) { return !bounds.is_integer(next); });
-  num_rationals_ = vars_.size() - integers.size();
+  const auto is_rational = [&](Term next) { return !bounds.is_integer(next); };
+  num_rationals_ =
+      static_cast<std::size_t>(std::stable_partition(vars_.begin(), vars_.end(), is_rational) - vars_.begin());
 }
 
 std::uint64_t Neighborhood::cost() const {

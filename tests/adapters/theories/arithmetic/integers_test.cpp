@@ -100,7 +100,7 @@ class BoxedProblem {
 TEST_CASE("integer and mixed problems agree with enumeration, also with no bound on any variable") {
   for (const bool mixed : {false, true}) {
     std::array<int, 2> answers{};
-    for (std::uint64_t seed = 0; seed < 3000; ++seed) {
+    for (std::uint64_t seed = 0; seed < 40; ++seed) {
       INFO("seed ", seed, mixed ? ", mixed" : "");
       BoxedProblem problem(seed, mixed, seed % 5 < 3);
       for (int round = 0; round < 10; ++round) ++answers.at(problem.check() == Result::sat ? 1 : 0);

@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 #include <gmpxx.h>
 
+#include <cmath>
 #include <graft/errors.hpp>
 #include <graft/rational.hpp>
 #include <vector>
@@ -44,6 +45,7 @@ TEST_CASE("rational arithmetic agrees with GMP around the end of a word") {
       const bool agrees = same(x + y, a + b) && same(x - y, a - b) && same(x * y, a * b) &&
                           (b == 0 || same(x / y, a / b)) && (x < y) == (a < b) && (x == y) == (a == b);
       CHECK_MESSAGE(agrees, to_string(x), " and ", to_string(y));
+      CHECK(same(Rational(x).add_product(y, x), a + b * a));
       if (a != 0) CHECK(gcd(x / gcd(x, y), y / gcd(x, y)) == 1);
     }
   }
@@ -60,6 +62,7 @@ TEST_CASE("the parts and roundings of a rational agree with GMP") {
     CHECK(x.is_integer() == (a.get_den() == 1));
     CHECK((x.floor().is_integer() && x.floor() <= x && x < x.floor() + 1));
     CHECK((x.ceil().is_integer() && x.ceil() >= x && x > x.ceil() - 1));
+    CHECK(std::abs(x.to_double() - a.get_d()) <= std::abs(a.get_d()) * 1e-15);
     CHECK(same(x *= x, a * a));
   }
 }

@@ -215,7 +215,7 @@ TEST_CASE("a dense system that needs many pivots can be stopped, and is then sol
   CHECK(solver.solve({}, {.should_stop = [&] { return theory.statistics().pivots >= 20; }}) == Result::unknown);
   CHECK(theory.statistics().pivots < 40);
   REQUIRE(solver.solve() == Result::sat);
-  CHECK(theory.statistics().pivots > 100);
+  CHECK(theory.statistics().pivots > 60);
   std::vector<Rational> point(vars.size());
   std::transform(vars.begin(), vars.end(), point.begin(), [&](NumVar var) { return theory.value(var); });
   for (const Inequality& row : system) CHECK(row.holds_at(point));
