@@ -53,7 +53,9 @@ int run_script(const std::string& path, const cli::SharedFlags& flags, const Set
   environment.checkpoint = [&] {
     if (run.should_stop()) throw cli::Stopped();
   };
-  Script script(settings, environment);
+  // Never destroyed, since the system takes the memory back at once. It is static to stay reachable for leak
+  // checkers.
+  static Script& script = *new Script(settings, environment);
   try {
     TextInput input = run.open(path);
     script.run(input);

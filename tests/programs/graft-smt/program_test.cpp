@@ -146,9 +146,13 @@ std::size_t check_corpus(const std::string& folder, double seconds, bool must_fi
     const std::string answers =
         verdicts(run_input(TextInput::open(GRAFT_CORPUS "/" + folder + '/' + file), {modes[count++ % modes.size()]},
                            must_finish ? Limits{} : Limits{.conflicts = 2000}));
-    if (!must_finish && answers == "unknown") continue;
-    CHECK(answers == expected);
-    ++solved;
+    std::istringstream ours(answers);
+    std::istringstream theirs(expected);
+    for (std::string answer, truth; std::getline(theirs, truth, ',');) {
+      REQUIRE(std::getline(ours, answer, ','));
+      if (must_finish || answer != "unknown") CHECK(answer == truth);
+    }
+    if (answers == expected) ++solved;
   }
   return solved;
 }

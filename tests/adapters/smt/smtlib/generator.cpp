@@ -17,6 +17,9 @@ const std::vector<Logic>& all_logics() {
       {.name = "QF_UFLRA", .sort = "Real", .functions = true},
       {.name = "QF_UFIDL", .sort = "Int", .functions = true, .only_differences = true},
       {.name = "QF_UFLIA", .sort = "Int", .functions = true},
+      {.name = "QF_AX", .sort = "U", .arrays = true},
+      {.name = "QF_ALIA", .sort = "Int", .arrays = true},
+      {.name = "QF_AUFLIA", .sort = "Int", .functions = true, .arrays = true},
   };
   return logics;
 }

@@ -188,6 +188,44 @@ TEST_CASE("the operators of integers and reals mean what the standard says") {
   check_refused(mixed + "(assert ((_ divisible 0) n))", "must be positive");
 }
 
+TEST_CASE("arrays are read and written") {
+  const std::string arrays =
+      "(define-sort Map (E) (Array Int E))(declare-const a (Map Int))(declare-const m (Map (Map Real)))"
+      "(declare-const i Int)(define-fun put ((b (Map Int)) (j Int)) (Map Int) (store b j j))";
+  check_valid(arrays, "(and (= (select (put a i) i) i) (= (store a i (select a i)) a))");
+  check_valid(arrays, "(= (select (select (store m i ((as const (Map Real)) 1)) i) 7) 1)");
+  CHECK(run(arrays + "(assert (= a (put ((as const (Map Int)) 0) 2)))(check-sat)(get-value (a))") ==
+        "sat\n((a (store ((as const (Array Int Int)) 0) 2 2)))\n");
+  check_refused(arrays + "(assert (select i i))", "argument 1 of 'select' must be an array");
+  check_refused(arrays + "(assert (= a (store a true 1)))", "argument 2 of 'store' must have sort 'Int'");
+  check_refused(arrays + "(assert (= i ((as const Int) 1)))", "'const' needs an array sort");
+  check_refused("(declare-const s (Array (Array Bool Bool) Int))\n(assert (= s s))",
+                "line 2 column 12: 's' cannot be used");
+}
+
+TEST_CASE("the first array sort leaves the last answer as it is") {
+  const std::string start = "(set-option :produce-unsat-cores true)" + uf +
+                            "(declare-const x Real)(assert (< 1 x 9))"
+                            "(assert (! (distinct a b (f a) (f c)) :named apart))";
+  const std::string values = "(get-value (x a b c (f a) (f b) (f c) p))";
+  const std::string before = run(start + "(check-sat)" + values);
+  CHECK(run(start + "(check-sat)(eval (select ((as const (Array U Int)) 3) a))" + values) ==
+        "sat\n3\n" + before.substr(4));
+  CHECK(run(start + "(check-sat-assuming ((= a c)))(declare-const m (Array U U))(get-unsat-core)") ==
+        "unsat\n(apart (= a c))\n");
+}
+
+TEST_CASE("a script's own names stay apart from those of the arrays") {
+  const std::string arrays = "(declare-const a (Array Int Int))(declare-const b (Array Int Int))";
+  CHECK(run(arrays + "(declare-fun const (Int) (Array Int Int))(declare-fun select ((Array Int Int) Int) Int)"
+                     "(assert (distinct (select (store a 0 1) 0) 1))(assert (= (const 0) (const 1)))(check-sat)") ==
+        "sat\n");
+  CHECK(run(arrays + "(assert (distinct a b))(check-sat)(declare-const diff!0 Int)"
+                     "(assert (= (select a diff!0) (select b diff!0)))(check-sat)") == "sat\nsat\n");
+  CHECK(run("(push 1)" + arrays + "(pop 1)(declare-sort Array 2)" + arrays + "(check-sat)(eval a)") ==
+        "sat\n(as @s1_0 (Array Int Int))\n");
+}
+
 TEST_CASE("different symbols never become one term") {
   check_valid(idl + "(define-fun less ((y Int)) Bool (< y x))(define-fun flip ((x Int) (y Int)) Bool (less y))",
               "(= (flip y z) (< z x))");
@@ -240,8 +278,8 @@ TEST_CASE("input beyond the limits is refused") {
                 "longer than");
   check_refused("(declare-sort L 99999999999)", "longer than");
   check_refused(idl + "(assert (distinct" + repeat(" x", 2'001) + "))", "'distinct' has more");
-  std::string doubling = uf + "(define-fun g0 ((v U)) U (f v))";
-  for (int i = 0; i < 30; ++i) {
+  std::string doubling = uf + "(define-fun g0 ((v U)) U " + repeat("(f ", 1025) + 'v' + repeat(")", 1026);
+  for (int i = 0; i < 11; ++i) {
     const std::string inner = "(g" + std::to_string(i) + ' ';
     doubling.append("(define-fun g" + std::to_string(i + 1)).append(" ((v U)) U " + inner).append(inner + "v)))");
   }

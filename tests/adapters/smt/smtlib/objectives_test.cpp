@@ -38,6 +38,8 @@ TEST_CASE("soft constraints are grouped and weighed") {
         " (first 0)\n (second 9)\n");
   check_refused(idl + "(assert-soft p :weight x)", "a weight must be a number");
   check_refused(idl + "(assert-soft p :cost 1)", "':weight' or ':id'");
+  CHECK(run(idl + "(minimize (* x y))(assert-soft (< (div 1 x) 0))(check-sat)(get-objectives)")
+            .ends_with("nonlinear\")\nsat\n(objectives\n)\n"));
   check_refused(idl + "(minimize p)", "an objective must have sort 'Int' or 'Real'");
 }
 

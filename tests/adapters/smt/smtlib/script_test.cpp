@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <graft/smt/arrays.hpp>
 #include <graft/smt/theory.hpp>
 #include <stdexcept>
 
@@ -64,6 +65,19 @@ TEST_CASE("a script is solved with the caller's theory") {
   CHECK_FALSE(script.had_errors());
 }
 
+TEST_CASE("the example of the manual") {
+  Context context;
+  Symmetry theory(context);  // a theory of yours, which attaches itself and interprets `near`
+  Script script(context);
+  script.declare(theory.place);
+  script.declare(theory.near);
+  const std::string responses = script.run(R"(
+    (declare-const a Place) (declare-const b Place)
+    (assert (near a b))
+    (check-sat) (get-value ((near b a))))");
+  CHECK(responses == "sat\n(((near b a) true))\n");
+}
+
 TEST_CASE("a script shares the caller's assertions, and takes back only its own") {
   Context context;
   const Term x = context.integer("x");
@@ -81,6 +95,22 @@ TEST_CASE("a script shares the caller's assertions, and takes back only its own"
   CHECK(context.num_scopes() == 0);
   CHECK(context.assertions().size() == 1);
   CHECK(context.check() == Result::sat);
+}
+
+TEST_CASE("a script uses the caller's arrays, which outlive it") {
+  Context context;
+  Arrays arrays(context);
+  context.attach(arrays);
+  const Term a = context.constant("a", arrays.sort(context.int_sort(), context.int_sort()));
+  {
+    Script script(context, {.arrays = &arrays});
+    script.declare(a);
+    context.add(script.read_term("(= a ((as const (Array Int Int)) 7))"));
+  }
+  CHECK(context.check({arrays.select(a, context.integer("i")) != 7}) == Result::unsat);
+  REQUIRE(context.check() == Result::sat);
+  CHECK(to_string(context.model(), context.assertions()) ==
+        "(\n  (define-fun a () (Array Int Int) ((as const (Array Int Int)) 7))\n)");
 }
 
 TEST_CASE("misuse of a script is named") {

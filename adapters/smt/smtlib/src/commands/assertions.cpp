@@ -23,6 +23,7 @@ Session::Response Session::assert_formula() {
 
 Session::Response Session::assert_soft() {
   lexer_.advance();
+  const Position position = lexer_.position();
   SoftConstraint constraint{parser_.term(context_.bool_sort(), "a soft constraint")};
   std::string group;
   while (lexer_.advance_in_list()) {
@@ -37,8 +38,9 @@ Session::Response Session::assert_soft() {
     if (weight.kind() != Kind::number) throw Refusal("a weight must be a number");
     constraint.weight = weight.number();
   }
+  lexer_.point_at(position);
+  require_decidable(constraint.formula);
   objectives_.add_soft(std::move(constraint), group, stack_.level());
-  answer_.reset();
   return std::nullopt;
 }
 
@@ -53,9 +55,23 @@ Session::Response Session::add_objective(bool maximizes) {
   if (!term.sort().is_numeric()) {
     throw Refusal("an objective must have sort 'Int' or 'Real', not " + cite(to_string(term.sort())));
   }
+  require_decidable(term <= 0);
   objectives_.add(std::move(term), maximizes, std::move(text), stack_.level());
-  answer_.reset();
   return std::nullopt;
+}
+
+// Refuses an objective now, or every later check would be. Only the context knows what it can decide, and a scope
+// that is never checked costs it nothing. That ends the last answer, as any new objective does.
+void Session::require_decidable(const Term& formula) {
+  answer_.reset();
+  context_.push();
+  try {
+    context_.add(formula);
+  } catch (...) {
+    context_.pop();
+    throw;
+  }
+  context_.pop();
 }
 
 Session::Response Session::push() {

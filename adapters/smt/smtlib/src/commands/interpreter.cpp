@@ -29,7 +29,7 @@ Interpreter::Interpreter(Context* context, Settings settings, ScriptEnvironment 
     if (environment_.arrays != nullptr) throw UsageError("Script: an array theory needs the context that it is of");
     renew_context();
   } else {
-    arrays_.emplace();
+    arrays_.emplace(*context, environment_.arrays);
   }
   start_session({});
 }
@@ -157,7 +157,7 @@ void Interpreter::renew_context() {
   session_.reset();
   provided_sorts_.clear();
   provided_functions_.clear();
-  arrays_.emplace();
+  arrays_.emplace(*context, nullptr);
   own_context_ = std::move(context);
   context_ = own_context_.get();
 }

@@ -33,11 +33,6 @@ const char* cause_of_stop(const Budget& budget) {
   return budget.is_interrupted() ? "interrupted" : "resourceout";
 }
 
-std::unordered_set<Term> core_of(const Context& context) {
-  const std::vector<Term> core = context.core();
-  return {core.begin(), core.end()};
-}
-
 }  // namespace
 
 Session::Response Session::check_sat() {
@@ -120,7 +115,41 @@ void Session::require_core() const {
       "there is no core: that needs a check that answered 'unsat', with no change to the assertions since");
 }
 
-Model Session::model() { return answer_ && answer_->has_model ? context_.model() : context_.default_model(); }
+// Attaching a theory ends the context's answer, but naming an array sort must not end the script's.
+Arrays& Session::arrays() {
+  if (!host_.arrays.is_attached() && answer_ && !answer_->saved) {
+    if (answer_->result == Result::unsat) answer_->saved = context_.core();
+    if (answer_->has_model) answer_->saved = describe_model();
+  }
+  return host_.arrays.theory();
+}
+
+std::vector<Term> Session::describe_model() {
+  const Model current = context_.model();
+  std::vector<Term> equations;
+  for (const Definition* declared : signature_.symbols.functions(Definition::Origin::declared)) {
+    if (declared->domain.empty()) equations.push_back(declared->body == current.value(declared->body));
+    const FunctionTable table = current.table(declared->function);
+    for (const auto& [point, value] : table.entries) equations.push_back(declared->function.apply(point) == value);
+  }
+  return equations;
+}
+
+std::unordered_set<Term> Session::core() const {
+  const std::vector<Term> terms = answer_->saved ? *answer_->saved : context_.core();
+  return {terms.begin(), terms.end()};
+}
+
+Model Session::model() {
+  if (!answer_->has_model) return context_.default_model();
+  if (answer_->saved) {
+    if (context_.check(*answer_->saved, host_.environment.limits()) != Result::sat) {
+      throw Refusal("a limit was reached while the model was extended to arrays");
+    }
+    answer_->saved.reset();
+  }
+  return context_.model();
+}
 
 Names Session::names() {
   return Names([this](const Sort& sort) { return signature_.sort_number(sort); });
@@ -179,14 +208,14 @@ Session::Response Session::get_unsat_core() {
     throw Refusal("cores need (set-option :produce-unsat-cores true) at the start");
   require_core();
   end_command();
-  std::unordered_set<Term> core = core_of(context_);
+  std::unordered_set<Term> needed = core();
   std::vector<std::string> listed;
   for (const AssertionStack::Assertion& assertion : stack_.noted()) {
-    if (!assertion.name.empty() && core.erase(assertion.formula) != 0) listed.push_back(assertion.name);
+    if (!assertion.name.empty() && needed.erase(assertion.formula) != 0) listed.push_back(assertion.name);
   }
   // As in z3, the assumptions that the core needs are listed too.
   for (const auto& [formula, text] : answer_->assumptions) {
-    if (core.erase(formula) != 0) listed.push_back(text);
+    if (needed.erase(formula) != 0) listed.push_back(text);
   }
   return write_list(listed);
 }
@@ -194,10 +223,10 @@ Session::Response Session::get_unsat_core() {
 Session::Response Session::get_unsat_assumptions() {
   require_core();
   end_command();
-  std::unordered_set<Term> core = core_of(context_);
+  std::unordered_set<Term> needed = core();
   std::vector<std::string> failed;
   for (const auto& [formula, text] : answer_->assumptions) {
-    if (core.erase(formula) != 0) failed.push_back(text);
+    if (needed.erase(formula) != 0) failed.push_back(text);
   }
   return write_list(failed);
 }

@@ -4,8 +4,10 @@
 #include <graft/smt/script.hpp>
 #include <optional>
 #include <string>
+#include <unordered_set>
 #include <vector>
 
+#include "commands/array_link.hpp"
 #include "commands/assertion_stack.hpp"
 #include "commands/objectives.hpp"
 #include "commands/script_options.hpp"
@@ -72,6 +74,8 @@ class Session {
     bool has_model;
     const char* reason_unknown;
     std::vector<Assumption> assumptions;
+    /// The core, or equations that describe the model, if the context has since forgotten them.
+    std::optional<std::vector<Term>> saved{};
   };
 
   static const Command* find_command(std::string_view name);
@@ -104,6 +108,7 @@ class Session {
   Response push();
   Response pop();
   Response add_objective(bool maximizes);
+  void require_decidable(const Term& formula);
   void open_base_if_needed();
   void on_new_level();
 
@@ -126,6 +131,9 @@ class Session {
   [[nodiscard]] Limits limits_of_check() const;
   void require_model() const;
   void require_core() const;
+  Arrays& arrays();
+  std::vector<Term> describe_model();
+  [[nodiscard]] std::unordered_set<Term> core() const;
   Model model();
   Names names();
   std::string write_value(const Term& term);
@@ -140,7 +148,7 @@ class Session {
   Context& context_ = host_.context;
   Preamble preamble_;
   ScriptOptions& options_ = preamble_.options;
-  Signature signature_{context_, host_.arrays, host_.environment.checkpoint};
+  Signature signature_{context_, [this]() -> Arrays& { return arrays(); }, host_.environment.checkpoint};
   Parser parser_{lexer_, signature_};
   AssertionStack stack_{context_};
   Objectives objectives_;

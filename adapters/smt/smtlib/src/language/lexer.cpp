@@ -145,14 +145,24 @@ void Lexer::skip_blanks() {
 }
 
 void Lexer::take(int byte) {
-  if (text_.size() >= limits::token_bytes) {
-    input_->fail("a token is longer than " + std::to_string(limits::token_bytes) + " bytes");
-  }
+  if (text_.size() >= limits::token_bytes) refuse_long_token();
   text_.push_back(static_cast<char>(byte));
 }
 
+void Lexer::refuse_long_token() const {
+  input_->fail("a token is longer than " + std::to_string(limits::token_bytes) + " bytes");
+}
+
+// A store through a `char*` may change any member, so the bytes gather in a local buffer, where none can.
 void Lexer::take_word() {
-  while (is_word_byte(input_->peek())) take(input_->get());
+  TextInput& input = *input_;
+  std::array<char, 64> buffer;
+  for (std::size_t size = buffer.size(); size == buffer.size();) {
+    for (size = 0; size < buffer.size() && is_word_byte(input.peek()); ++size)
+      buffer[size] = static_cast<char>(input.get());
+    if (text_.size() + size > limits::token_bytes) refuse_long_token();
+    text_.append(buffer.data(), size);
+  }
 }
 
 Token Lexer::scan_number() {

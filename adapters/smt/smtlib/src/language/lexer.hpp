@@ -72,6 +72,7 @@ class Lexer {
   Token scan();
   void skip_blanks();
   void take(int byte);
+  [[noreturn]] void refuse_long_token() const;
   void take_word();
   Token scan_number();
   void scan_quoted(char quote);

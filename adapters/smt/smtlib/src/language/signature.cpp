@@ -21,7 +21,7 @@ Definition make_declaration(Definition::Origin origin, const Function& function,
 void Signature::declare_sort(Symbol& symbol, std::size_t arity) {
   if (arity > limits::sort_arity)
     throw Refusal("a sort is longer than " + std::to_string(limits::sort_arity) + " bytes");
-  std::string name(symbol.name);
+  std::string name = symbol.name;
   if (name == "Int" || name == "Real" || (name == "Array" && arity == 2)) name.insert(0, 1, private_mark);
   define_sort(symbol, {std::move(name), arity});
 }
@@ -37,9 +37,9 @@ void Signature::define_sort(Symbol& symbol, SortSymbol sort) {
 
 void Signature::declare_function(Symbol& symbol, std::vector<Sort> domain, const Sort& range) {
   check_unused(symbol);
-  const Function function = is_array_function(symbol.name, domain, range)
-                                ? context.function(private_mark + std::string(symbol.name), domain, range)
-                                : context.function(symbol.name, domain, range);
+  // The theory of arrays has these functions, and makes constants `diff!N` that no later declaration may capture.
+  const bool is_taken = is_array_function(symbol.name, domain, range) || symbol.name.starts_with("diff!");
+  const Function function = context.function(is_taken ? private_mark + symbol.name : symbol.name, domain, range);
   symbols.add(symbol, make_declaration(Definition::Origin::declared, function, std::move(domain)), level);
 }
 
@@ -105,7 +105,12 @@ void Signature::use(const Sort& sort) {
   uses_integers_ = uses_integers_ || sort.is_int();
   const std::vector<Sort> parts = sort.arguments();
   for (const Sort& part : parts) use(part);
-  if (!parts.empty() && is_array(sort)) arrays.use(sort);
+  if (parts.empty() || !is_array(sort)) return;
+  try {
+    static_cast<void>(arrays().sort(parts[0], parts[1]));
+  } catch (const SortError& error) {
+    throw Unsupported(error.what());
+  }
 }
 
 std::size_t Signature::sort_number(const Sort& sort) {

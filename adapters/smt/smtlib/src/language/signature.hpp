@@ -1,10 +1,10 @@
 #pragma once
 
 #include <functional>
+#include <graft/smt/arrays.hpp>
 #include <string>
 #include <string_view>
 
-#include "language/array_link.hpp"
 #include "language/logic.hpp"
 #include "language/symbols.hpp"
 
@@ -13,8 +13,8 @@ namespace graft::smt::smtlib {
 /// The logic and the declarations in force. A declaration that breaks a rule throws `Refusal`.
 class Signature {
  public:
-  Signature(Context& for_context, ArrayLink& for_arrays, const std::function<void()>& poll)
-      : context(for_context), arrays(for_arrays), checkpoint(poll) {}
+  Signature(Context& for_context, std::function<Arrays&()> get_arrays, const std::function<void()>& poll)
+      : context(for_context), arrays(std::move(get_arrays)), checkpoint(poll) {}
 
   void declare_sort(Symbol& symbol, std::size_t arity);
   void define_sort(Symbol& symbol, SortSymbol sort);
@@ -39,7 +39,7 @@ class Signature {
   [[nodiscard]] bool numerals_are_real() const { return logic.reals && !logic.integers && !uses_integers_; }
 
   Context& context;
-  ArrayLink& arrays;
+  std::function<Arrays&()> arrays;
   const std::function<void()>& checkpoint;
   Logic logic;
   Symbols symbols;

@@ -1,28 +1,11 @@
 #include "language/symbols.hpp"
 
-#include <algorithm>
-
 namespace graft::smt::smtlib {
 
 Symbols::Symbols() {
   for (std::size_t i = 0; i < operator_table.size(); ++i) {
-    (*this)[std::string(operator_table[i].name)].built_in = static_cast<Operator>(i);
+    table_[operator_table[i].name].built_in = static_cast<Operator>(i);
   }
-}
-
-Symbol& Symbols::operator[](const std::string& name) {
-  const auto [entry, is_new] = symbols_.try_emplace(name);
-  if (is_new) entry->second.name = entry->first;
-  return entry->second;
-}
-
-void Symbols::sweep() {
-  constexpr std::size_t slack = 4096;
-  if (symbols_.size() < 2 * std::max(kept_by_sweep_, declarations_.size()) + slack) return;
-  std::erase_if(symbols_, [](const auto& entry) {
-    return entry.second.function == nullptr && entry.second.sort == nullptr && !entry.second.built_in;
-  });
-  kept_by_sweep_ = symbols_.size();
 }
 
 void Symbols::add(Symbol& symbol, Definition function, std::uint64_t level) {

@@ -2,15 +2,13 @@
 
 #include <deque>
 #include <memory>
-#include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "language/macro.hpp"
-#include "language/operators.hpp"
 #include "language/sorts.hpp"
+#include "language/symbol_table.hpp"
 #include "refusal.hpp"
 
 namespace graft::smt::smtlib {
@@ -33,24 +31,14 @@ struct Definition {
   }
 };
 
-/// All that a name means at the moment.
-struct Symbol {
-  std::string_view name{};
-  Term variable{};  ///< Bound by `let` or as a parameter; it hides the others.
-  const Definition* function = nullptr;
-  const SortSymbol* sort = nullptr;
-  std::optional<Operator> built_in{};
-};
-
 /// The names of a script, with the scopes of `push` and `pop`.
 class Symbols {
  public:
   Symbols();
 
-  /// The entry of any name. It stays in its place while it has a meaning, and otherwise until `sweep`.
-  Symbol& operator[](const std::string& name);
-  /// Drops the entries without a meaning, if there may be many.
-  void sweep();
+  /// See `SymbolTable`.
+  Symbol& operator[](std::string_view name) { return table_[name]; }
+  void sweep() { table_.sweep(); }
 
   /// Gives `symbol` a meaning until a pop to below `level`.
   void add(Symbol& symbol, Definition function, std::uint64_t level);
@@ -79,8 +67,7 @@ class Symbols {
     bool of_sort;
   };
 
-  std::unordered_map<std::string, Symbol> symbols_;
-  std::size_t kept_by_sweep_ = 0;
+  SymbolTable table_;
   std::deque<Definition> functions_;
   std::deque<SortSymbol> sorts_;
   std::vector<const SortSymbol*> declared_sorts_;

@@ -17,6 +17,13 @@ void check_arity(std::string_view name, std::size_t given, std::size_t fewest, s
                 (fewest == 1 ? " argument, not " : " arguments, not ") + std::to_string(given));
 }
 
+bool is_chain(Operator op) { return op == Operator::equal || (op >= Operator::less && op <= Operator::at_least); }
+
+bool is_fold(Operator op) {
+  return op == Operator::exclusive_or || op == Operator::times || op == Operator::divide || op == Operator::div ||
+         op == Operator::mod;
+}
+
 Term combine(Operator op, const Term& left, const Term& right) {
   switch (op) {
     case Operator::exclusive_or:
@@ -55,8 +62,23 @@ Term TermBuilder::divisor(std::string_view text) {
   return context_.number(value, int_);
 }
 
+// The context checks the sorts anyway, so they are mostly looked at only after it has complained. That does not do
+// where it never sees an operand, or where some are overwritten before it has seen all.
 Term TermBuilder::apply(Operator op, std::span<Term> arguments) {
+  const OperatorInfo& row = info(op);
+  check_arity(row.name, arguments.size(), row.fewest, row.most);
+  const bool is_pairwise = is_chain(op) || is_fold(op);
+  if (row.operands != Operands::array && (!is_pairwise || arguments.size() == 2)) {
+    try {
+      return build(op, arguments);
+    } catch (const SortError&) {  // named or mended below
+    }
+  }
   check_operands(op, arguments);
+  return build(op, arguments);
+}
+
+Term TermBuilder::build(Operator op, std::span<Term> arguments) {
   switch (op) {
     case Operator::true_constant:
     case Operator::false_constant:
@@ -87,7 +109,7 @@ Term TermBuilder::apply(Operator op, std::span<Term> arguments) {
       return total;
     }
     case Operator::to_real:
-      return arguments[0];
+      return to_real(arguments[0]);
     case Operator::to_int:
       return to_int(arguments[0]);
     case Operator::is_int:
@@ -95,24 +117,24 @@ Term TermBuilder::apply(Operator op, std::span<Term> arguments) {
     case Operator::abs:
       return abs(arguments[0]);
     case Operator::select:
-      return signature_.arrays.select(arguments[0], arguments[1]);
+      return signature_.arrays().select(arguments[0], arguments[1]);
     case Operator::store:
-      return signature_.arrays.store(arguments[0], arguments[1], arguments[2]);
-    case Operator::exclusive_or:
-    case Operator::times:
-    case Operator::divide:
-    case Operator::div:
-    case Operator::mod:
-      return fold(op, arguments);
+      return signature_.arrays().store(arguments[0], arguments[1], arguments[2]);
     default:
-      return chain(op, arguments);
+      return is_fold(op) ? fold(op, arguments) : chain(op, arguments);
   }
 }
 
 Term TermBuilder::apply(const Definition& function, std::span<Term> arguments) {
+  if (arguments.empty() && function.domain.empty() && !function.body.is_null()) return function.body;
   function.check_supported();
   check_arity(function.name, arguments.size(), function.domain.size(), function.domain.size());
-  if (arguments.empty()) return function.body;
+  if (!function.macro) {
+    try {
+      return function.function.apply(arguments);
+    } catch (const SortError&) {  // named or mended below
+    }
+  }
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     convert_argument(arguments, i, function.domain[i], function.name);
   }
@@ -129,7 +151,7 @@ Term TermBuilder::constant_array(const Sort& sort, std::span<Term> arguments) {
   if (!is_array(sort)) throw Refusal("'const' needs an array sort, not " + cite(to_string(sort)));
   check_arity("const", arguments.size(), 1, 1);
   convert_argument(arguments, 0, sort.arguments()[1], "const");
-  return signature_.arrays.constant(sort, arguments[0]);
+  return signature_.arrays().constant(sort, arguments[0]);
 }
 
 Term TermBuilder::convert(const Term& term, const Sort& sort, std::string_view role) {
@@ -159,7 +181,6 @@ void TermBuilder::convert_argument(std::span<Term> arguments, std::size_t index,
 
 void TermBuilder::check_operands(Operator op, std::span<Term> arguments) {
   const OperatorInfo& row = info(op);
-  check_arity(row.name, arguments.size(), row.fewest, row.most);
   if (row.operands == Operands::array) return check_array_operands(row.name, arguments);
   const std::size_t first = op == Operator::ite ? 1 : 0;
   if (op == Operator::ite) convert_argument(arguments, 0, bool_, row.name);

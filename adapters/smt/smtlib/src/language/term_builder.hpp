@@ -25,6 +25,7 @@ class TermBuilder {
   Term convert(const Term& term, const Sort& sort, std::string_view role);
 
  private:
+  Term build(Operator op, std::span<Term> arguments);
   void check_operands(Operator op, std::span<Term> arguments);
   void check_array_operands(std::string_view name, std::span<Term> arguments);
   void convert_argument(std::span<Term> arguments, std::size_t index, const Sort& sort, std::string_view function);
