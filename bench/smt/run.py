@@ -1,134 +1,207 @@
 #!/usr/bin/env python3
-"""Measures graft-smt against z3 and cvc5, and its graph backtracking against NCB. A wrong answer is exit 1."""
+"""Measures graft-smt against Yices, z3 and cvc5, and its graph backtracking against NCB and CB.
+
+A wrong answer, a wrong optimum or a failed run is exit 1.
+"""
 
 import argparse
-import hashlib
-import json
+import ctypes
 import re
-import shutil
+import statistics
 import sys
 import tempfile
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
 sys.path.append(str(Path(__file__).resolve().parent.parent))
 import harness  # noqa: E402
 import instances  # noqa: E402
+import peers  # noqa: E402
 
-LOGICS = ["QF_UF", "QF_IDL", "QF_RDL", "QF_LRA"]
-NATIVE = "GB, native"
-SCHEMES: dict[str, list[str]] = {"NCB": ["--backtrack", "ncb"], "GB behind a stack": ["--behind-stack"],
-                                 NATIVE: []}
+SCHEMES = {"GB": ["--backtrack", "graph"], "NCB": ["--backtrack", "ncb"], "CB": ["--backtrack", "cb"],
+           "GB behind a stack": ["--backtrack", "graph", "--behind-stack"]}
 MODES = {mode: ["--backtrack", mode, "--check-models"] for mode in ["graph", "ncb", "cb", "lscb"]}
-HARD_FOR_Z3 = 0.2
-FEWEST_CONFLICTS = 100
+TABLES = ["peers", "schemes", "stack", "optimisation", "check"]
+WORK = {"Conflicts": "conflicts", "Retractions": "theory_retractions", "Theory work": "theory_steps"}
+HARD_SECONDS = 0.2
 SHORTEST_TIME = 0.01
+OUT_OF_TIME = (-9, -24)  # the two signals of the CPU limit
+
+Row = list[str | float]
 
 
 @dataclass
 class Instance:
     path: Path
-    logic: str
+    group: str
     checks: int
     expected: list[str] | None
-    runs: dict[str, harness.Run] = field(default_factory=dict)
+    runs: dict[str, list[harness.Run]] = field(default_factory=dict)  # one for each seed
 
-    def answers(self, name: str) -> list[str]:
-        return [line for line in self.runs[name].output.splitlines() if line in ("sat", "unsat")]
+    @staticmethod
+    def answers(run: harness.Run) -> list[str]:
+        """One for each check. The objectives, if they were asked for, are a part of it."""
+        found = re.findall(r"^(sat|unsat|unknown)$(\n\(objectives$.*?^\))?", run.output, re.MULTILINE | re.DOTALL)
+        return [" ".join((verdict + (values if verdict == "sat" else "")).split()) for verdict, values in found]
 
-    def solved(self, name: str) -> bool:
-        return len(self.answers(name)) == self.checks
+    def is_wrong(self, run: harness.Run) -> bool:
+        """Whether it contradicts the expected answers or, without them, any other run."""
+        truths = [self.expected] if self.expected else [self.answers(other) for runs in self.runs.values()
+                                                        for other in runs]
+        return any(ours != theirs and "unknown" not in (ours, theirs)
+                   for truth in truths for ours, theirs in zip(self.answers(run), truth))
 
-    def faults(self, names: Sequence[str]) -> list[str]:
-        """The runs that failed, or that contradict the expected answers or else another run."""
-        truth = self.expected or max((self.answers(name) for name in self.runs), key=len)
-        return [f"{self.path} ({name})" for name in names
-                if self.runs[name].exit_code not in (0, -9, -24)  # the two signals of the CPU limit
-                or any(ours != theirs for ours, theirs in zip(self.answers(name), truth))]
+    def is_solved(self, run: harness.Run) -> bool:
+        answers = self.answers(run)
+        return (len(answers) == self.checks and "unknown" not in answers and run.exit_code not in OUT_OF_TIME
+                and not (self.expected and self.is_wrong(run)))
+
+    def solved(self, name: str) -> float:
+        return statistics.mean(float(self.is_solved(run)) for run in self.runs[name])
+
+    def seconds(self, name: str, limit: float) -> float:
+        return harness.geometric_mean(max(min(run.cpu_seconds, limit), SHORTEST_TIME) if self.is_solved(run)
+                                      else limit for run in self.runs[name])
+
+    def work(self, name: str, key: str) -> float:
+        return harness.geometric_mean(max(run.stats[key], 1) for run in self.runs[name])
+
+    def faults(self) -> Iterator[str]:
+        for name in self.runs.keys() & {*SCHEMES, *MODES}:
+            if any(run.exit_code not in (0, *OUT_OF_TIME) or self.is_wrong(run) for run in self.runs[name]):
+                yield f"{self.path} ({name})"
 
 
-def find_instances(folders: Sequence[Path]) -> list[Instance]:
-    found = []
+def find_instances(folders: Sequence[Path]) -> Iterator[Instance]:
     for folder in folders:
         rows = harness.read_expected(folder) or harness.read_expected(folder.parent)
         for path in sorted(folder.rglob("*.smt2")):
             text = path.read_text(errors="replace")
-            logic = re.search(r"\(\s*set-logic\s+(\w+)", text)
+            logic = re.search(r"^[^;\n]*\(\s*set-logic\s+(\w+)", text, re.MULTILINE)
             expected = rows[path]["expected"].split(",") if path in rows else None
-            checks = len(expected or re.findall(r"\(\s*check-sat", text))
-            if logic and logic[1] in LOGICS:
-                found.append(Instance(path, logic[1], checks, expected))
-    return found
+            checks = len(expected or re.findall(r"^[^;\n]*\(\s*check-sat", text, re.MULTILINE))
+            yield Instance(path, logic[1] if logic else "No logic", checks, expected)
 
 
-def run_peers(instance: Instance, limit: float, saved: Path) -> None:
-    """Runs z3, and cvc5 if the file is hard. A run that is in the folder `saved` is not repeated."""
-    for peer, *flags in (["z3"], ["cvc5", "--incremental"] if instance.checks > 1 else ["cvc5"]):
-        record = saved / f"{peer}-{limit}-{hashlib.sha256(instance.path.read_bytes()).hexdigest()}.json"
-        if not record.exists():
-            record.write_text(json.dumps(asdict(harness.run([peer, *flags, instance.path], limit))))
-        instance.runs[peer] = harness.Run(**json.loads(record.read_text()))
-        if instance.runs["z3"].cpu_seconds < HARD_FOR_Z3:
+def grouped(found: Sequence[Instance]) -> dict[str, list[Instance]]:
+    groups = {name: [each for each in found if each.group == name] for name in sorted({e.group for e in found})}
+    return groups | {"All": list(found)}
+
+
+def count_solved(group: Sequence[Instance], name: str) -> str:
+    return f"{round(sum(each.solved(name) for each in group), 1):g}"
+
+
+@dataclass
+class Bench:
+    program: Path
+    limit: float
+    seeds: int
+    peer_runs: peers.Runs
+
+    def run_graft(self, found: Sequence[Instance], names: Sequence[str]) -> None:
+        for each in found:
+            for name in (name for name in names if name not in each.runs):
+                command: list[str | Path] = [self.program, each.path, *(SCHEMES | MODES)[name]]
+                each.runs[name] = [harness.run([*command, "--seed", str(seed)], self.limit, with_stats=True)
+                                   for seed in range(1 if name in MODES else self.seeds)]
+                print(each.path.name, name, *(f"{run.cpu_seconds:.2f}" for run in each.runs[name]),
+                      file=sys.stderr)
+
+    def hard(self, group: Sequence[Instance], names: Sequence[str]) -> list[Instance]:
+        return [each for each in group if any(each.seconds(name, self.limit) >= HARD_SECONDS for name in names)]
+
+    def time_ratio(self, group: Sequence[Instance], name: str, baseline: str) -> float:
+        return harness.geometric_mean(each.seconds(name, self.limit) / each.seconds(baseline, self.limit)
+                                      for each in group)
+
+    def print_table(self, title: str, header: Sequence[str], found: Sequence[Instance],
+                    cells: Callable[[list[Instance]], Row]) -> None:
+        harness.print_table(title, ["Set", "Files", *header],
+                            [[name, len(group), *cells(group)] for name, group in grouped(found).items()])
+
+    def against_peer(self, found: Sequence[Instance], wanted: str) -> None:
+        peer = peers.find(wanted)
+        if not peer:
+            print(f"\nSkipped: {wanted} is not installed; see requirements/bench.txt.")
             return
+        self.run_graft(found, ["GB"])
+        name = peer.name
+        for each in found:
+            each.runs[name] = [self.peer_runs.get(peer, each.path, self.limit, each.checks > 1)]
+            print(each.path.name, name, f"{each.runs[name][0].cpu_seconds:.2f}", file=sys.stderr)
+
+        def cells(group: list[Instance]) -> Row:
+            hard = self.hard(group, ["GB", name])
+            return [count_solved(group, "GB"), count_solved(group, name), len(hard),
+                    self.time_ratio(hard, "GB", name)]
+
+        self.print_table(f"Against {peer}.", ["Solved", f"By {name}", "Hard", f"Time / {name}"], found, cells)
+
+    def against_stack_modes(self, found: Sequence[Instance], scheme: str) -> None:
+        names = [scheme, "NCB", "CB"]
+        self.run_graft(found, names)
+
+        def cells(group: list[Instance]) -> Row:
+            hard = self.hard(group, names)
+            better = "CB" if self.time_ratio(hard, "CB", "NCB") < 1 else "NCB"
+            finished = [each for each in hard if each.solved(scheme) == each.solved(better) == 1]
+            work = [harness.geometric_mean(each.work(scheme, key) / each.work(better, key) for each in finished)
+                    for key in WORK.values()]
+            return [*(count_solved(group, name) for name in names), len(hard), better,
+                    self.time_ratio(hard, scheme, better), len(finished), *work]
+
+        self.print_table(f"{scheme} against the faster of NCB and CB. Counts are over the hard files that both "
+                         "finish.", ["Solved", "By NCB", "By CB", "Hard", "Faster", "Time", "Finished", *WORK],
+                         found, cells)
+
+    def check(self, found: Sequence[Instance]) -> None:
+        self.run_graft(found, list(MODES))
+        self.print_table("Solved, with models checked.", list(MODES), found,
+                         lambda group: [count_solved(group, mode) for mode in MODES])
 
 
-def time_ratio(group: Sequence[Instance], name: str, baseline: str) -> float:
-    return harness.mean_ratio((each.runs[name].cpu_seconds for each in group),
-                              (each.runs[baseline].cpu_seconds for each in group), SHORTEST_TIME)
+def forbid_huge_pages() -> None:
+    """For this process and all that it starts. graft-smt asks for huge pages and the peers do not."""
+    pr_set_thp_disable = 41
+    if ctypes.CDLL(None).prctl(pr_set_thp_disable, *map(ctypes.c_ulong, (1, 0, 0, 0))) != 0:
+        sys.exit("cannot turn huge pages off, so a comparison would favour graft-smt")
 
 
-def count_solved(group: Sequence[Instance], name: str) -> int:
-    return sum(each.solved(name) for each in group)
+def sample(found: Sequence[Instance], size: int | None) -> list[Instance]:
+    """At most `size` of each group, evenly spaced by name."""
+    groups = [group for name, group in grouped(found).items() if name != "All"]
+    counts = [min(size or len(group), len(group)) for group in groups]
+    return [group[i * len(group) // count] for group, count in zip(groups, counts) for i in range(count)]
 
 
-def print_peers(groups: dict[str, list[Instance]]) -> None:
-    rows: list[list[str | float]] = []
-    for logic, group in groups.items():
-        hard = [each for each in group if "cvc5" in each.runs]
-        rows.append([logic, len(group), count_solved(group, NATIVE), count_solved(group, "z3"), len(hard),
-                     count_solved(hard, "cvc5"), time_ratio(hard, NATIVE, "z3"), time_ratio(hard, NATIVE, "cvc5")])
-    harness.print_table(f"Hard files are those where z3 needs {HARD_FOR_Z3} s. A time-out counts at the limit.",
-                        ["Logic", "Files", "Solved", "By z3", "Hard", "By cvc5", "Time / z3", "Time / cvc5"], rows)
+def measure(arguments: argparse.Namespace, scratch: Path) -> int:
+    bench = Bench(arguments.bin / "graft-smt", arguments.limit, arguments.seeds, peers.Runs(arguments.peers))
+    tables = ["check"] if arguments.check else arguments.table or ["peers", "schemes", "optimisation"]
+    if not arguments.folders:
+        instances.write_all(scratch)
+    found = [each for each in find_instances(arguments.folders or [scratch])
+             if not arguments.logic or each.group in arguments.logic]
+    found = sample(found, arguments.sample)
+    optima = sample([Instance(path, family, 1, None) for family, path in instances.write_optimisation(scratch)],
+                    arguments.sample)
 
-
-def print_schemes(groups: dict[str, list[Instance]]) -> None:
-    keys = ["conflicts", "theory_retractions", "theory_steps"]
-    rows: list[list[str | float]] = []
-    for logic, group in groups.items():
-        shared = [each for each in group if all(each.solved(name) for name in SCHEMES)
-                  and max(each.runs[name].stats["conflicts"] for name in SCHEMES) >= FEWEST_CONFLICTS]
-        for name in SCHEMES:
-            ratios = [harness.mean_ratio((each.runs[name].stats[key] for each in shared),
-                                         (each.runs["NCB"].stats[key] for each in shared)) for key in keys]
-            rows.append([f"{logic}: {name}", count_solved(group, name), len(shared), *ratios,
-                         time_ratio(shared, name, "NCB"), sum(each.runs[name].cpu_seconds for each in shared)])
-    harness.print_table(f"Relative to NCB, where all three finish and one has {FEWEST_CONFLICTS} conflicts.",
-                        ["Scheme", "Solved", "Compared", "Conflicts", "Retractions", "Theory work", "Time",
-                         "Seconds"], rows)
-
-
-def measure(folders: Sequence[Path], program: Path, limit: float, check: bool, saved: Path) -> int:
-    found = find_instances(folders)
-    configurations = MODES if check else SCHEMES
-    with_peers = not check and all(shutil.which(peer) for peer in ("z3", "cvc5"))
-    for instance in found:
-        for name, flags in configurations.items():
-            instance.runs[name] = harness.run([program, instance.path, *flags], limit, with_stats=True)
-        if with_peers:
-            run_peers(instance, limit, saved)
-        print(instance.path.name, *(f"{run.cpu_seconds:.2f}" for run in instance.runs.values()), file=sys.stderr)
-    groups = {logic: group for logic in LOGICS if (group := [each for each in found if each.logic == logic])}
-    groups["All"] = found
-    if check:
-        harness.print_table("Solved, with models checked.", ["Logic", "Files", *MODES],
-                            [[logic, len(group), *(count_solved(group, mode) for mode in MODES)]
-                             for logic, group in groups.items()])
-    else:
-        print_schemes(groups)
-    if with_peers:
-        print_peers(groups)
-    faults = [fault for instance in found for fault in instance.faults(list(configurations))]
+    print(f"At most {bench.limit:g} CPU seconds a run, without huge pages; an unsolved file counts at the limit.",
+          f"Graft's figures are means over {bench.seeds} seeds, and a peer runs once with its defaults.",
+          f"Ratios are geometric means over the hard files, where a compared solver needs {HARD_SECONDS} s.",
+          sep="\n")
+    if "peers" in tables:
+        for name in arguments.peer or ["yices", "z3", "cvc5"]:
+            bench.against_peer(found, name)
+    for table, scheme in [("schemes", "GB"), ("stack", "GB behind a stack")]:
+        if table in tables:
+            bench.against_stack_modes(found, scheme)
+    if "optimisation" in tables:
+        bench.against_peer(optima, "z3")
+    if "check" in tables:
+        bench.check(found)
+    faults = sorted(fault for each in [*found, *optima] for fault in each.faults())
     print(f"Wrong or failed: {len(faults)}", *faults, sep="\n")
     return 1 if faults else 0
 
@@ -138,19 +211,25 @@ def main() -> int:
     parser.add_argument("folders", nargs="*", type=Path, help="of .smt2 files; by default a few are generated")
     parser.add_argument("--bin", type=Path, default=harness.DEFAULT_BIN, help="the folder of graft-smt")
     parser.add_argument("--limit", type=float, default=10.0, help="CPU seconds for each run")
+    parser.add_argument("--seeds", type=int, default=3, help="runs of graft-smt on each file")
+    parser.add_argument("--table", action="append", choices=TABLES,
+                        help="may be repeated; by default peers, schemes and optimisation")
     parser.add_argument("--check", action="store_true", help="only check answers and models, in all four modes")
-    parser.add_argument("--peers", type=Path, help="a folder that keeps the runs of z3 and cvc5 for next time")
+    parser.add_argument("--peer", action="append", choices=["yices", "z3", "cvc5"], help="by default all three")
+    parser.add_argument("--peers", type=Path, metavar="FILE", help="keeps the runs of the peers for next time")
+    parser.add_argument("--logic", action="append", help="only files of this logic; may be repeated")
+    parser.add_argument("--sample", type=int, metavar="N", help="only N files of each logic or family")
     arguments = parser.parse_args()
     for path in [arguments.bin / "graft-smt", *arguments.folders]:
         if not path.exists():
             parser.error(f"{path} does not exist")
+    if arguments.seeds < 1 or (arguments.sample is not None and arguments.sample < 1):
+        parser.error("--seeds and --sample must be at least 1")
+    if arguments.peers and arguments.peers.is_dir():
+        arguments.peers /= "peers.jsonl"
+    forbid_huge_pages()
     with tempfile.TemporaryDirectory() as scratch:
-        if not arguments.folders:
-            instances.write_all(Path(scratch))
-        folders = arguments.folders or [Path(scratch)]
-        saved = arguments.peers or Path(scratch)
-        saved.mkdir(parents=True, exist_ok=True)
-        return measure(folders, arguments.bin / "graft-smt", arguments.limit, arguments.check, saved)
+        return measure(arguments, Path(scratch))
 
 
 if __name__ == "__main__":
