@@ -12,146 +12,204 @@ constexpr std::size_t most_idle_rejections = 1'000;
 
 }  // namespace
 
-Bridge::Bridge(ExternalPropagator& client, Variables& variables, std::function<bool()> should_stop)
-    : StackFacade("IPASIR-UP"),
+Bridge::Bridge(ExternalPropagator& client, BridgeHost host)
+    : Propagator(bridge_name),
       client_(client),
-      variables_(variables),
-      should_stop_(std::move(should_stop)),
-      lazy_(client.is_lazy) {}
+      host_(std::move(host)),
+      counters_(host_.solver.statistics()),
+      lazy_(client.is_lazy),
+      counts_levels_(host_.solver.options().backtrack != Backtracking::graph),
+      decisions_counted_(counters_.decisions) {}
+
+void Bridge::refuse(std::optional<Lit> lit, const char* rule) const { throw ContractError(name(), lit, rule); }
 
 void Bridge::follow(Var var) {
-  if (!lazy_) observe(var);
+  if (var.index() >= vars_.size()) vars_.resize(var.index() + std::size_t{1});
+  VarState& state = vars_[var.index()];
+  if (std::exchange(state.followed, true)) return;
+  state.late = is_solving_ && view().is_assigned(var);
+  stack_.grow(var);
+  observe(var);
+}
+
+void Bridge::on_variable(Var var) {
+  if (!lazy_ && !counts_levels_) follow(var);
 }
 
 void Bridge::add_observed(Var var) {
-  if (is_observed(var)) return;
-  if (var.index() >= observed_.size()) observed_.resize(var.index() + 1);
-  observed_[var.index()] = true;
-  if (lazy_) return observe(var);
-  const auto level = shadow_stack().level(var);
-  if (!level) return;
-  if (*level == 0) owed_roots_.push_back(var);
-  const std::size_t below = *level == 0 ? 0 : *level - 1;
-  rewind_to_ = std::min(below, rewind_to_.value_or(below));
+  follow(var);
+  if (std::exchange(vars_[var.index()].observed, true)) return;
+  ++observations_;
+  if (stack_.shows(var) || stack_.shows(~var)) newly_observed_.push_back(var);
 }
 
 void Bridge::remove_observed(Var var) {
-  if (is_observed(var)) observed_[var.index()] = false;
-  std::erase(owed_roots_, var);
+  if (is_observed(var)) vars_[var.index()].observed = false;
+  std::erase(newly_observed_, var);
 }
 
-void Bridge::reset_observed() {
-  observed_.clear();
-  owed_roots_.clear();
+std::vector<Var> Bridge::observed() const {
+  std::vector<Var> all;
+  for (std::uint32_t index = 0; index < vars_.size(); ++index) {
+    if (vars_[index].observed) all.emplace_back(index);
+  }
+  return all;
 }
 
-bool Bridge::is_decision(Var var) const { return view().is_decision(var) || view().is_decision(~var); }
-
-void Bridge::force_backtrack(std::size_t levels_kept) {
-  forced_level_ = std::min(levels_kept, forced_level_.value_or(levels_kept));
+/// After `force_backtrack`, the solver still has decisions that the client has popped.
+bool Bridge::is_decision(Var var) const {
+  const Lit lit(var, view().is_true(var));
+  return view().is_decision(lit) && (!is_deciding_ || !is_observed(var) || stack_.shows(lit));
 }
 
-void Bridge::begin_solve(LitSpan assumptions) {
-  assumption_levels_.clear();
-  first_free_level_ = 1;
-  for (const Lit lit : assumptions) assumption_levels_.emplace(lit, first_free_level_++);
-  // A decision that became fixed still has its level.
-  rewind_to_ = 0;
-  postponed_decision_.reset();
+void Bridge::begin_solve() {
+  stack_.rewind(0);
+  postponed_choice_.reset();
+  decisions_to_undo_.clear();
+  idle_rejections_ = 0;
+  is_solving_ = true;
 }
 
-// Clients count on one level per assumption, so one that was true already gets an empty level.
-void Bridge::push() {
+void Bridge::set_assumptions(LitSpan assumptions) {
   if (lazy_) return;
-  announce_owed_roots();
-  const auto assumed = assumption_levels_.find(shadow_stack().opener(shadow_stack().depth()).value_or(Lit()));
-  const std::size_t wanted = assumed != assumption_levels_.end() ? assumed->second : first_free_level_;
-  const std::size_t below = client_levels_.back();
-  client_levels_.push_back(std::max(wanted, below + 1));
-  for (std::size_t level = below; level < client_levels_.back(); ++level) client_.notify_new_decision_level();
+  for (const Lit lit : assumptions) follow(lit.var());
+  stack_.set_assumptions(assumptions);
 }
 
-void Bridge::assign(LitSpan literals) {
+std::uint32_t Bridge::solver_level(Lit lit) const {
+  const ChunkSet chunks = view().chunks({lit});
+  return chunks.empty() ? 0 : index(*chunks.begin()) + 1;
+}
+
+/// A round comes before each decision, so there is at most one since the last, and it precedes any undo.
+void Bridge::count_decision() {
+  const bool was_made = std::exchange(decisions_counted_, counters_.decisions) != counters_.decisions;
+  if (was_made) ++solver_depth_;
+  if (std::exchange(awaits_decision_, false) && !was_made) stack_.remove({}, solver_depth_);
+}
+
+void Bridge::notify_backtrack(const ChunkSet& chunks, LitSpan literals) {
+  idle_rejections_ = 0;
   if (lazy_) return;
-  batch_.clear();
+  count_decision();
+  if (counts_levels_ && !chunks.empty()) solver_depth_ = std::min(solver_depth_, index(*chunks.begin()));
+  reasons_.forget_above(solver_depth_);
+  stack_.remove(literals, solver_depth_);
+}
+
+void Bridge::notify_assignment(LitSpan literals) {
+  if (lazy_) return;
+  count_decision();
   for (const Lit lit : literals) {
-    if (is_observed(lit.var())) batch_.push_back(variables_.number(lit));
-  }
-  if (!batch_.empty()) client_.notify_assignment(batch_);
-}
-
-void Bridge::pop(std::size_t levels_kept) {
-  if (lazy_) return;
-  client_levels_.resize(levels_kept + 1);
-  client_.notify_backtrack(client_levels_.back());
-}
-
-void Bridge::announce_owed_roots() {
-  while (client_levels_.size() == 1 && !owed_roots_.empty()) {
-    std::vector<Lit> roots;
-    for (const Var var : std::exchange(owed_roots_, {})) roots.emplace_back(var, view().is_true(var));
-    assign(roots);
+    if (std::exchange(vars_[lit.var().index()].late, false)) {
+      stack_.insert_late(lit, solver_level(lit), view());
+    } else {
+      stack_.append(lit);
+    }
   }
 }
 
-/// Announces the assigned variables that the client has begun to observe, each on the level that it belongs to.
-void Bridge::catch_up() {
-  while (rewind_to_) {
-    rewind(*std::exchange(rewind_to_, std::nullopt));
-    announce_owed_roots();
+void Bridge::pop() {
+  reasons_.save_above(stack_.depth());
+  client_.notify_backtrack(stack_.depth());
+}
+
+/// A replay shows the variable on its own level. None reaches level 0, so there it is announced by itself.
+void Bridge::show_newly_observed() {
+  const Var var = newly_observed_.back();
+  newly_observed_.pop_back();
+  const Lit lit(var, stack_.shows(var));
+  if (!stack_.shows(lit)) return;
+  const std::size_t level = stack_.level_of(lit);
+  stack_.rewind(level == 0 ? 0 : level - 1);
+  if (level != 0) return;
+  if (stack_.take_pop()) pop();
+  client_.notify_assignment({lit.to_dimacs()});
+}
+
+/// Returns whether the client is up to date. If not, an assumption is missing, which the solver decides next.
+bool Bridge::catch_up() {
+  const View& assignment = view();
+  const auto show = [&](Lit lit) {
+    if (vars_[lit.var().index()].observed) numbers_.push_back(lit.to_dimacs());
+  };
+  while (true) {
+    while (!newly_observed_.empty()) show_newly_observed();
+    if (stack_.take_pop()) {
+      pop();
+      continue;
+    }
+    host_.fixed.flush([](Lit) { return false; });
+    if (!newly_observed_.empty()) continue;
+    numbers_.clear();
+    const ClientStack::Step step = stack_.advance(assignment, show);
+    if (step == ClientStack::Step::none) return !stack_.is_behind();
+    if (step == ClientStack::Step::push) client_.notify_new_decision_level();
+    if (!numbers_.empty()) client_.notify_assignment(numbers_);
   }
 }
 
 void Bridge::propagate(PropagationContext& context) {
   if (lazy_) return;
-  for (std::size_t polls = 0;; ++polls) {
-    catch_up();
+  count_decision();
+  for (std::size_t polls = 0; is_solving_; ++polls) {
+    const std::uint64_t observations = observations_;
+    if (!catch_up()) return;
+    // The solver has yet to announce a variable that the client has just observed.
+    if (observations != observations_) return request_propagation();
     const int number = client_.cb_propagate();
     if (number == 0) return;
     // One new literal at a time: the client hears its consequences before the next poll.
-    if (!context.is_true(variables_.literal(number))) return imply(number, context);
-    if (polls > most_true_propagations + variables_.count()) {
-      refuse(number, "cb_propagate must not return true literals for ever");
-    }
+    const Lit lit = host_.literal(number);
+    if (!context.is_true(lit)) return imply(lit, context);
+    if (observations != observations_) return request_propagation();
+    if (polls > most_true_propagations + context.num_vars())
+      refuse(lit, "cb_propagate must not return true literals for ever");
   }
 }
 
-// The reason is fetched at once: the literal's chunks come from it, and clients drop their reasons at a pop.
-void Bridge::imply(int number, PropagationContext& context) {
-  std::vector<int> reason;
-  while (const int next = client_.cb_add_reason_clause_lit(number)) reason.push_back(next);
-  if (std::erase(reason, number) == 0) refuse(number, "a reason clause must contain the propagated literal");
-  literals_.clear();
-  for (const int other : reason) {
-    literals_.push_back(~variables_.literal(other));
-    if (!context.is_true(literals_.back())) refuse(other, "the other literals of a reason clause must be false");
-  }
-  const Lit lit = variables_.literal(number);
-  context.imply(lit, literals_);
-  if (client_.are_reasons_forgettable) return;
-  std::vector<Lit>& clause = kept_reasons_.emplace_back(1, lit);
-  for (const Lit premise : literals_) clause.push_back(~premise);
+/// A deferred literal goes on the top level, so that it is undone when the client pops. Under graph backtracking it
+/// would have to rest on every chunk.
+void Bridge::imply(Lit lit, PropagationContext& context) {
+  if (!counts_levels_ || !host_.defers_reasons) return context.imply(lit, reasons_.premises(lit, context));
+  top_level_.clear();
+  if (solver_depth_ > 0) top_level_.insert(Chunk{solver_depth_ - 1});
+  reasons_.defer(lit, stack_.depth(), solver_depth_);
+  context.imply_deferred(lit, top_level_);
+}
+
+void Bridge::explain(Lit literal, ExplanationContext& context) {
+  context.because(reasons_.premises(literal, context));
 }
 
 void Bridge::add_clause(LemmaContext& context) {
-  if (lazy_) return;
-  for (const std::vector<Lit>& reason : std::exchange(kept_reasons_, {})) context.add_clause(reason);
-  catch_up();
-  poll_clauses(context);
+  if (!is_asked()) return;
+  reasons_.to_keep.for_each([&](LitSpan reason) {
+    context.add_clause(reason);
+    host_.permanent_lemmas.add(reason);
+  });
+  reasons_.to_keep.clear();
+  if (!catch_up() || poll_clauses(context) == Polled::progress) return;
+  // The solver skips an assumption that is true already, but clients count on a level for it, and a round on that.
+  if (!newly_observed_.empty()) return request_propagation();
+  if (!stack_.open_assumption_level(context)) return;
+  request_propagation();
+  client_.notify_new_decision_level();
 }
 
-// Polling ends at the first clause that changes the assignment, so that the client hears of that first.
+/// Polling ends at the first clause that changes the assignment, so that the client hears of that first.
 Bridge::Polled Bridge::poll_clauses(LemmaContext& context) {
   Polled polled = Polled::nothing;
   for (bool forgettable = false; client_.cb_has_external_clause(forgettable); forgettable = false) {
     literals_.clear();
-    while (const int number = client_.cb_add_external_clause_lit()) literals_.push_back(variables_.literal(number));
+    while (const int number = client_.cb_add_external_clause_lit()) literals_.push_back(host_.literal(number));
     const ClauseStatus status =
         context.add_clause(literals_, forgettable ? Lifetime::forgettable : Lifetime::permanent);
+    if (!forgettable && status != ClauseStatus::tautology) host_.permanent_lemmas.add(literals_);
     if (status == ClauseStatus::unit || status == ClauseStatus::falsified || status == ClauseStatus::empty) {
       return Polled::progress;
     }
-    if (should_stop_()) {
+    if (host_.should_stop()) {
       context.stop();
       return Polled::progress;
     }
@@ -161,46 +219,73 @@ Bridge::Polled Bridge::poll_clauses(LemmaContext& context) {
 }
 
 bool Bridge::check_model(LemmaContext& context) {
-  const std::size_t variables = variables_.count();
-  for (std::size_t checks = 0; checks < most_idle_rejections; ++checks) {
-    catch_up();
-    if (variables_.count() > variables) return false;
-    std::vector<int> model;
-    for (std::uint32_t index = 0; index < observed_.size(); ++index) {
-      if (observed_[index]) model.push_back(variables_.number(Lit(Var(index), context.is_true(Var(index)))));
-    }
-    const bool accepted = client_.cb_check_found_model(model);
-    const Polled polled = accepted && lazy_ ? Polled::nothing : poll_clauses(context);
-    if (polled == Polled::progress || variables_.count() > variables) return false;
-    if (static_cast<std::size_t>(std::count(observed_.begin(), observed_.end(), true)) > model.size()) continue;
+  const std::size_t variables = context.num_vars();
+  const std::uint64_t observations = observations_;
+  std::vector<int> model;
+  for (const Var var : observed()) model.push_back(Lit(var, context.is_true(var)).to_dimacs());
+  const bool accepted = client_.cb_check_found_model(model);
+  const Polled polled = accepted ? Polled::nothing : poll_clauses(context);
+  if (polled != Polled::progress && context.num_vars() == variables && observations_ == observations) {
     if (accepted) return true;
-    if (polled == Polled::nothing) break;
+    if (polled == Polled::nothing || ++idle_rejections_ >= most_idle_rejections)
+      refuse(std::nullopt, "a rejected model needs a clause that it falsifies, or a new variable");
   }
-  refuse(std::nullopt, "a rejected model needs a clause that it falsifies, or a new variable");
+  request_propagation();
+  return false;
+}
+
+/// The decision may be of a variable that the bridge does not follow, so all are searched.
+std::optional<Lit> Bridge::first_decision_from(std::uint32_t level) const {
+  std::optional<Lit> first;
+  for (std::uint32_t index = 0; index < view().num_vars(); ++index) {
+    const Lit lit(Var(index), view().is_true(Var(index)));
+    const bool is_earlier = view().is_decision(lit) && (!first || view().stamp(lit) < view().stamp(*first));
+    if (is_earlier && solver_level(lit) >= level) first = lit;
+  }
+  return first;
+}
+
+void Bridge::force_backtrack(std::size_t levels_kept) {
+  if (!is_deciding_ || levels_kept >= stack_.depth()) return;
+  for (const ClientStack::Entry& entry : stack_.above(levels_kept)) {
+    const std::optional<Lit> lit = entry.is_marker() ? first_decision_from(entry.solver_level) : entry.lit;
+    if (!lit || !view().is_decision(*lit)) continue;
+    decisions_to_undo_.push_back(*lit);
+    if (!counts_levels_) continue;
+    reasons_.forget_above(solver_level(*lit) - 1);
+    break;
+  }
+  stack_.rewind(levels_kept);
+  stack_.take_pop();
+  pop();
+}
+
+std::optional<Lit> Bridge::ask_for_decision() {
+  if (postponed_choice_) return *std::exchange(postponed_choice_, std::nullopt);
+  is_deciding_ = true;
+  const int number = client_.cb_decide();
+  is_deciding_ = false;
+  if (number == 0) return std::nullopt;
+  const Lit lit = Lit::from_dimacs(number);
+  if (lit.var().index() >= view().num_vars()) refuse(lit, "cb_decide must return a known variable");
+  return lit;
 }
 
 std::optional<Lit> Bridge::decide(DecisionContext& context) {
-  if (lazy_) return std::nullopt;
-  if (postponed_decision_) return std::exchange(postponed_decision_, std::nullopt);
-  catch_up();
-  forced_level_.reset();
-  const int number = client_.cb_decide();
-  const std::optional<Lit> choice = number == 0 ? std::nullopt : variables_.find(number);
-  if (number != 0 && !choice) refuse(number, "cb_decide must return a known variable");
-
-  // The solver ignores the answer of a hook that undoes, so the choice waits for the next call.
-  for (std::size_t level = shadow_stack().depth(); forced_level_ && client_levels_[level] > *forced_level_;
-       --level) {
-    const auto decision = shadow_stack().opener(level);
-    if (!decision || !context.is_decision(*decision)) continue;
-    context.undo(*decision);
-    postponed_decision_ = choice;
+  if (!is_asked()) return std::nullopt;
+  const std::optional<Lit> choice = ask_for_decision();
+  if (!decisions_to_undo_.empty()) {
+    for (const Lit decision : std::exchange(decisions_to_undo_, {})) context.undo(decision);
+    if (stack_.has_all_assumption_levels()) postponed_choice_.emplace(choice);
+    return std::nullopt;
+  }
+  if (counts_levels_) {
+    // The client hears of the level now, as a conflict may undo it before the next notification.
+    stack_.append_marker(solver_depth_ + 1);
+    awaits_decision_ = true;
+    catch_up();
   }
   return choice;
-}
-
-void Bridge::refuse(std::optional<int> number, const char* rule) const {
-  throw ContractError(name(), number ? std::optional(Lit::from_dimacs(*number)) : std::nullopt, rule);
 }
 
 }  // namespace graft::ipasir

@@ -2,70 +2,115 @@
 
 #include <functional>
 #include <graft/ipasir_up.hpp>
-#include <graft/stack_facade.hpp>
+#include <graft/solver.hpp>
 #include <optional>
-#include <unordered_map>
 #include <vector>
 
-#include "variables.hpp"
+#include "client_stack.hpp"
+#include "listeners.hpp"
+#include "reasons.hpp"
 
 namespace graft::ipasir {
 
-/// Runs an `ExternalPropagator` on the stack facade. The facade follows every variable, so that its levels are
-/// the solver's decisions; the client hears only of those that it observes.
-class Bridge : public StackFacade {
+/// What a bridge needs of the solver that it serves.
+struct BridgeHost {
+  graft::Solver& solver;
+  FixedRelay& fixed;
+  ClauseList& permanent_lemmas;
+  const bool& defers_reasons;
+  std::function<Lit(int)> literal;  ///< Creates the variable if it is new.
+  std::function<bool()> should_stop;
+};
+
+/// Runs an `ExternalPropagator`. The solver's notifications only change the `ClientStack`; the client hears of that
+/// in `catch_up`, before it is asked anything.
+///
+/// In the stack modes it follows the observed variables and the assumptions, and counts levels: level `n` is chunk
+/// `n - 1`. Under graph backtracking only the literals tell which decisions are left, so it follows all.
+class Bridge : public Propagator {
  public:
-  Bridge(ExternalPropagator& client, Variables& variables, std::function<bool()> should_stop);
+  Bridge(ExternalPropagator& client, BridgeHost host);
 
   [[nodiscard]] ExternalPropagator& client() const { return client_; }
-  [[nodiscard]] bool is_lazy() const { return lazy_; }
+  /// Whether the client hears of assignments.
+  [[nodiscard]] bool has_stack() const { return !lazy_; }
+  /// Whether the client is known not to have `lit` on its stack.
+  [[nodiscard]] bool has_popped(Lit lit) const { return !stack_.pop_is_due() && !stack_.shows(lit); }
+  [[nodiscard]] const StackStatistics& statistics() const { return stack_.statistics(); }
+
   /// To be called for each variable of the solver.
-  void follow(Var var);
+  void on_variable(Var var);
   void add_observed(Var var);
   void remove_observed(Var var);
-  void reset_observed();
+  [[nodiscard]] std::vector<Var> observed() const;
   [[nodiscard]] bool is_decision(Var var) const;
   void force_backtrack(std::size_t levels_kept);
-  /// To be called when only fixed literals are left.
-  void begin_solve(LitSpan assumptions);
 
-  void push() override;
-  void assign(LitSpan literals) override;
-  void pop(std::size_t levels_kept) override;
+  /// The client is called only from here until `end_solve`. One with a stack needs a trail without decisions.
+  void begin_solve();
+  /// To be called before each search of the solver.
+  void set_assumptions(LitSpan assumptions);
+  void end_solve() { is_solving_ = is_deciding_ = false; }
+
+  void notify_assignment(LitSpan literals) override;
+  void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override;
   void propagate(PropagationContext& context) override;
+  void explain(Lit literal, ExplanationContext& context) override;
   void add_clause(LemmaContext& context) override;
   bool check_model(LemmaContext& context) override;
   std::optional<Lit> decide(DecisionContext& context) override;
 
  private:
+  struct VarState {
+    bool followed = false;
+    bool observed = false;
+    bool late = false;  // It had a value when it began to be followed.
+  };
   /// What polling for clauses led to.
-  enum class Polled { nothing, idle_clauses, progress };
+  enum class Polled : std::uint8_t { nothing, idle_clauses, progress };
 
-  [[nodiscard]] bool is_observed(Var var) const { return var.index() < observed_.size() && observed_[var.index()]; }
-  void catch_up();
-  void announce_owed_roots();
-  void imply(int number, PropagationContext& context);
+  [[nodiscard]] bool is_observed(Var var) const {
+    return var.index() < vars_.size() && vars_[var.index()].observed;
+  }
+  [[nodiscard]] bool is_asked() const { return is_solving_ && !lazy_; }
+  [[nodiscard]] std::uint32_t solver_level(Lit lit) const;
+  [[nodiscard]] std::optional<Lit> first_decision_from(std::uint32_t level) const;
+  void follow(Var var);
+  void count_decision();
+  bool catch_up();
+  void pop();
+  void show_newly_observed();
+  void imply(Lit lit, PropagationContext& context);
   Polled poll_clauses(LemmaContext& context);
-  [[noreturn]] void refuse(std::optional<int> number, const char* rule) const;
+  std::optional<Lit> ask_for_decision();
+  [[noreturn]] void refuse(std::optional<Lit> lit, const char* rule) const;
 
   ExternalPropagator& client_;
-  Variables& variables_;
-  std::function<bool()> should_stop_;
+  BridgeHost host_;
+  const Statistics& counters_;
   bool lazy_;
-  std::vector<bool> observed_;
-  /// For each level of the facade, from 0, the client's number for it.
-  std::vector<std::size_t> client_levels_ = {0};
-  std::unordered_map<Lit, std::size_t> assumption_levels_;
-  std::size_t first_free_level_ = 1;
-  /// The level to go back to, because the client began to observe a variable above it.
-  std::optional<std::size_t> rewind_to_;
-  /// Newly observed variables of level 0, which no replay reaches.
-  std::vector<Var> owed_roots_;
-  /// Reasons that the client expects to be kept. Only `add_clause` may hand them over.
-  std::vector<std::vector<Lit>> kept_reasons_;
-  std::optional<std::size_t> forced_level_;
-  std::optional<Lit> postponed_decision_;
-  std::vector<int> batch_;
+  bool counts_levels_;
+  std::vector<VarState> vars_;
+  ClientStack stack_;
+  Reasons reasons_{client_};
+
+  bool is_solving_ = false;
+  std::uint32_t solver_depth_ = 0;
+  std::uint64_t decisions_counted_;
+  /// Whether the last marker is for a decision that the solver has yet to make.
+  bool awaits_decision_ = false;
+  /// Variables that the client has begun to observe while they were on the stack.
+  std::vector<Var> newly_observed_;
+  std::uint64_t observations_ = 0;
+  std::size_t idle_rejections_ = 0;
+
+  bool is_deciding_ = false;
+  std::vector<Lit> decisions_to_undo_;
+  /// What `cb_decide` answered after `force_backtrack`. The solver ignores the answer of a hook that undoes.
+  std::optional<std::optional<Lit>> postponed_choice_;
+
+  ChunkSet top_level_;
+  std::vector<int> numbers_;
   std::vector<Lit> literals_;
 };
 

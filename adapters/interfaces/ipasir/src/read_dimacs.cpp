@@ -5,27 +5,43 @@
 #include "state.hpp"
 
 namespace graft::ipasir {
+namespace {
 
-const char* Solver::read_dimacs(const char* path, int& vars, int /*strict*/) {
-  if (path == nullptr) throw UsageError("read_dimacs: the path is null");
-  state_->require_idle("read_dimacs");
+template <class Open>
+const char* add_formula(Solver& solver, const std::string& name, Open open, int& vars, std::string& message) {
   DimacsQuery formula;
   try {
-    DimacsReader reader(TextInput::open(path));
-    if (reader.incremental()) throw InputError(path, 0, "read_dimacs takes 'p cnf', not 'p inccnf'");
+    DimacsReader reader(open());
+    if (reader.incremental()) throw InputError(name, 0, "read_dimacs takes 'p cnf', not 'p inccnf'");
     formula = reader.next().value_or(DimacsQuery{});
     vars = static_cast<int>(reader.num_vars());
   } catch (const InputError& error) {
-    state_->read_error = error.what();
-    return state_->read_error.c_str();
+    message = error.what();
+    return message.c_str();
   }
+  solver.resize(vars);
   std::vector<int> numbers;
   for (std::size_t index = 0; index < formula.num_clauses(); ++index) {
     numbers.clear();
     for (const Lit lit : formula.clause(index)) numbers.push_back(lit.to_dimacs());
-    clause(numbers);
+    solver.clause(numbers);
   }
   return nullptr;
+}
+
+}  // namespace
+
+const char* Solver::read_dimacs(const char* path, int& vars, int /*strict*/) {
+  if (path == nullptr) throw UsageError("read_dimacs: the path is null");
+  state_->require_idle("read_dimacs");
+  const auto open = [&] { return TextInput::open(path); };
+  return add_formula(*this, path, open, vars, state_->read_error);
+}
+
+const char* Solver::read_dimacs_text(std::string bytes, const std::string& name, int& vars) {
+  state_->require_idle("read_dimacs_text");
+  const auto open = [&] { return TextInput::from_string(std::move(bytes), name); };
+  return add_formula(*this, name, open, vars, state_->read_error);
 }
 
 }  // namespace graft::ipasir

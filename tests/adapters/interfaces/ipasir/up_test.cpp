@@ -171,8 +171,10 @@ TEST_CASE("each assumption has its own level, also if it is true already") {
     solver.clause(-3, 4);
     Client client(solver, {1, 2, 3, 4, 5, 6});
     client.on_decide = [&, forced = false]() mutable {
-      if (client.holds(5) && !std::exchange(forced, true)) solver.force_backtrack(4);
-      return client.holds(5) ? 6 : 5;
+      if (!client.holds(5) || std::exchange(forced, true)) return 5;
+      solver.force_backtrack(4);
+      CHECK_FALSE(client.holds(5));
+      return 6;
     };
     for (const int lit : {1, 2, 3, 4}) solver.assume(lit);
     REQUIRE(solver.solve() == 10);

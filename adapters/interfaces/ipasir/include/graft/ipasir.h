@@ -14,7 +14,8 @@ extern "C" {
 
 /// The solver's name and version.
 const char* ipasir_signature(void);
-/// A new solver, or null if there is no memory for it.
+/// A new solver, or null if there is no memory for it. It takes options from the environment variable
+/// `GRAFT_OPTIONS`, as in `backtrack=ncb seed=3`. A bad one counts as a lost literal.
 void* ipasir_init(void);
 /// Destroys a solver.
 void ipasir_release(void* solver);
@@ -33,6 +34,9 @@ void ipasir_set_terminate(void* solver, void* data, int (*terminate)(void* data)
 /// `learn` gets each learned clause of at most `max_length` literals, ended by 0. Null turns it off.
 void ipasir_set_learn(void* solver, void* data, int max_length, void (*learn)(void* data, int32_t* clause));
 
+/// Not part of IPASIR: before the first solve, sets one of Graft's options, such as "backtrack" to "ncb". Returns
+/// 1, or 0 after an error, which leaves the solver as it was.
+int graft_ipasir_set_option(void* solver, const char* name, const char* value);
 /// Not part of IPASIR: the message of the latest error, or null if there was none.
 const char* graft_ipasir_error(void* solver);
 

@@ -1,0 +1,115 @@
+#include "client_stack.hpp"
+
+#include <algorithm>
+#include <graft/detail/invariant.hpp>
+
+namespace graft::ipasir {
+
+void ClientStack::grow(Var var) { marks_.resize(std::max(marks_.size(), 2 * (var.index() + std::size_t{1}))); }
+
+std::size_t ClientStack::level_at(std::size_t position) const {
+  return static_cast<std::size_t>(std::upper_bound(starts_.begin(), starts_.end(), position) - starts_.begin());
+}
+
+std::size_t ClientStack::level_of(Lit lit) const {
+  std::size_t position = shown_ - 1;
+  while (entries_[position].lit != lit) --position;
+  return level_at(position);
+}
+
+void ClientStack::set_assumptions(LitSpan assumptions) {
+  for (const Lit lit : assumptions_) marks_[lit.index()].assumed = false;
+  const std::vector<Lit> before = std::exchange(assumptions_, {});
+  for (const Lit lit : assumptions) {
+    if (!std::exchange(marks_[lit.index()].assumed, true)) assumptions_.push_back(lit);
+  }
+  rewind(static_cast<std::size_t>(std::ranges::mismatch(before, assumptions_).in1 - before.begin()));
+}
+
+void ClientStack::append(Lit lit) {
+  ++statistics_.assigned;
+  entries_.push_back({lit});
+}
+
+void ClientStack::append_marker(std::uint32_t solver_level) {
+  entries_.push_back({Lit(), solver_level});
+  marker_levels_.push_back(solver_level);
+}
+
+void ClientStack::insert_late(Lit lit, std::uint32_t solver_level, const View& view) {
+  const auto is_later = [&](const Entry& entry) {
+    return entry.is_marker() ? entry.solver_level > solver_level : view.stamp(entry.lit) > view.stamp(lit);
+  };
+  const std::size_t end_of_root = starts_.empty() ? shown_ : starts_.front();
+  std::size_t position = view.is_fixed(lit) ? end_of_root : entries_.size();
+  while (position > end_of_root && is_later(entries_[position - 1])) --position;
+  // Levels that begin at the position go behind the literal, and one that has it in the middle is shown anew.
+  rewind(static_cast<std::size_t>(std::lower_bound(starts_.begin(), starts_.end(), position) - starts_.begin()));
+  if (position < shown_) rewind(depth() - 1);
+  ++statistics_.assigned;
+  entries_.insert(entries_.begin() + static_cast<std::ptrdiff_t>(position), {lit});
+}
+
+void ClientStack::remove(LitSpan undone, std::uint32_t solver_level) {
+  statistics_.undone += undone.size();
+  std::size_t missing = undone.size();
+  for (const Lit lit : undone) marks_[lit.index()].undone = true;
+  for (; !marker_levels_.empty() && marker_levels_.back() > solver_level; ++missing) marker_levels_.pop_back();
+  const auto is_lost = [&](const Entry& entry) {
+    return entry.is_marker() ? entry.solver_level > solver_level : marks_[entry.lit.index()].undone;
+  };
+  std::size_t first = entries_.size();
+  while (missing > 0) missing -= is_lost(entries_[--first]) ? 1U : 0U;
+  if (first < shown_) {
+    GRAFT_ASSERT(level_at(first) > 0);
+    rewind(level_at(first) - 1);
+  }
+  entries_.erase(std::remove_if(entries_.begin() + static_cast<std::ptrdiff_t>(first), entries_.end(), is_lost),
+                 entries_.end());
+  for (const Lit lit : undone) marks_[lit.index()].undone = false;
+}
+
+void ClientStack::rewind(std::size_t levels_kept) {
+  if (levels_kept >= depth()) return;
+  while (shown_ > starts_[levels_kept]) {
+    const Entry& entry = entries_[--shown_];
+    if (!entry.is_marker()) marks_[entry.lit.index()].shown = false;
+  }
+  starts_.resize(levels_kept);
+  pop_is_due_ = true;
+}
+
+/// Whether the first waiting entry needs a level of its own.
+bool ClientStack::opens_level(const View& view) const {
+  const Entry& entry = entries_[shown_];
+  if (entry.is_marker()) return true;
+  if (starts_.empty()) return !view.is_fixed(entry.lit);
+  const bool was_opened_for_it = shown_ == starts_.back()
+                                     ? depth() > assumptions_.size() || entry.lit == assumptions_[depth() - 1]
+                                     : entries_[shown_ - 1].is_marker();
+  return !was_opened_for_it && view.is_decision(entry.lit);
+}
+
+bool ClientStack::open_level(const View& view) {
+  if (!has_all_assumption_levels()) return open_assumption_level(view);
+  starts_.push_back(shown_);
+  if (entries_[shown_].is_marker()) ++shown_;
+  return true;
+}
+
+bool ClientStack::open_assumption_level(const View& view) {
+  if (has_all_assumption_levels()) return false;
+  const Lit assumption = assumptions_[depth()];
+  if (!view.is_true(assumption)) return false;
+  starts_.push_back(shown_);
+  if (shows(assumption)) return true;
+  // It is the first to wait, unless the solver has made the assumptions true in another order.
+  const auto waiting = entries_.begin() + static_cast<std::ptrdiff_t>(shown_);
+  const auto found =
+      std::find_if(waiting, entries_.end(), [&](const Entry& entry) { return entry.lit == assumption; });
+  GRAFT_ASSERT(found != entries_.end());
+  std::rotate(waiting, found, found + 1);
+  return true;
+}
+
+}  // namespace graft::ipasir
