@@ -1,4 +1,4 @@
-# find_package(graft), graft.pc and the Debian package.
+# find_package(graft), the pkg-config modules and the Debian package.
 include(CMakePackageConfigHelpers)
 
 set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/graft)
@@ -23,21 +23,31 @@ function(graft_prepend_in_link_order order target)
   set(${order} ${target} ${${order}} PARENT_SCOPE)
 endfunction()
 
-set(pc_libs "")
+# Writes and installs MODULE.pc for the libraries that follow. Paths are relative to the file, so that
+# `cmake --install --prefix` and moving the tree both work.
+function(graft_add_pkg_config module description include_dir)
+  set(pc_libs "")
+  foreach(library IN LISTS ARGN)
+    graft_prepend_in_link_order(pc_libs ${library})
+  endforeach()
+  list(TRANSFORM pc_libs PREPEND -l)
+  list(JOIN pc_libs " " pc_libs)
+  set(pc_dependencies "-lz -llzma -lbz2 -lstdc++ -lm -pthread")
+  if(module STREQUAL graft)
+    string(PREPEND pc_dependencies "-lgmpxx -lgmp ")
+  endif()
+  if(NOT BUILD_SHARED_LIBS)
+    string(APPEND pc_libs " ${pc_dependencies}")
+  endif()
+  file(RELATIVE_PATH pc_includedir ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${include_dir})
+  configure_file(cmake/graft.pc.in ${module}.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/${module}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endfunction()
+
 get_property(libraries GLOBAL PROPERTY GRAFT_LIBRARIES)
-foreach(library IN LISTS libraries)
-  graft_prepend_in_link_order(pc_libs ${library})
-endforeach()
-list(TRANSFORM pc_libs PREPEND -l)
-list(JOIN pc_libs " " pc_libs)
-set(pc_dependencies "-lgmpxx -lgmp -lz -llzma -lbz2 -lstdc++ -lm -pthread")
-if(NOT BUILD_SHARED_LIBS)
-  string(APPEND pc_libs " ${pc_dependencies}")
-endif()
-# Paths are relative to the file, so that `cmake --install --prefix` and moving the tree both work.
-file(RELATIVE_PATH pc_includedir ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-configure_file(cmake/graft.pc.in graft.pc @ONLY)
-install(FILES ${PROJECT_BINARY_DIR}/graft.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+graft_add_pkg_config(graft "${PROJECT_DESCRIPTION}" ${CMAKE_INSTALL_FULL_INCLUDEDIR} ${libraries})
+graft_add_pkg_config(graft-cadical "Graft behind the interfaces of CaDiCaL"
+                     ${CMAKE_INSTALL_FULL_INCLUDEDIR}/graft-cadical graft_cadical)
 
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)

@@ -15,17 +15,25 @@ function(graft_configure_target target)
   endif()
 endfunction()
 
-# graft_add_library(NAME SOURCES ... [PUBLIC ...] [PRIVATE ...] [HEADER_ONLY_DEPS ...])
-# Makes and installs graft::NAME.
+# graft_add_library(NAME [DROP_IN] SOURCES ... [PUBLIC ...] [PRIVATE ...] [HEADER_ONLY_DEPS ...])
+# Makes and installs graft::NAME. A DROP_IN library has the header names of another project, which it must not
+# shadow: it stays out of graft::graft and graft.pc, installs its headers in include/graft-NAME, and asks no C++20 of
+# its users.
 function(graft_add_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;PUBLIC;PRIVATE;HEADER_ONLY_DEPS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "DROP_IN" "" "SOURCES;PUBLIC;PRIVATE;HEADER_ONLY_DEPS")
   set(target graft_${name})
   add_library(${target} ${arg_SOURCES})
   add_library(graft::${name} ALIAS ${target})
   graft_configure_target(${target})
-  target_compile_features(${target} PUBLIC cxx_std_20)
+  if(arg_DROP_IN)
+    set(include_dir ${CMAKE_INSTALL_INCLUDEDIR}/graft-${name})
+  else()
+    set(include_dir ${CMAKE_INSTALL_INCLUDEDIR})
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    set_property(GLOBAL APPEND PROPERTY GRAFT_LIBRARIES ${target})
+  endif()
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-                                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+                                              $<INSTALL_INTERFACE:${include_dir}>
                                        PRIVATE src)
   target_link_libraries(${target} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
   foreach(dependency IN LISTS arg_HEADER_ONLY_DEPS)
@@ -36,14 +44,13 @@ function(graft_add_library name)
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
   # Without this, position-independent code cannot inline one exported function into another.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fno-semantic-interposition>)
-  set_property(GLOBAL APPEND PROPERTY GRAFT_LIBRARIES ${target})
   if(GRAFT_INSTALL)
     install(TARGETS ${target} EXPORT graft-targets)
-    install(DIRECTORY include/ TYPE INCLUDE)
+    install(DIRECTORY include/ DESTINATION ${include_dir})
   endif()
 endfunction()
 
-# graft::graft links all the libraries.
+# graft::graft links all the libraries but the drop-ins.
 function(graft_add_umbrella)
   get_property(libraries GLOBAL PROPERTY GRAFT_LIBRARIES)
   add_library(graft_all INTERFACE)
@@ -77,6 +84,25 @@ function(graft_add_program name)
     endif()
     install(TARGETS ${name})
   endif()
+endfunction()
+
+# graft_add_cadical_host(NAME SOURCES ...): a program for tests/support/cadical_peer.hpp. It is built as bin/NAME on
+# Graft, and as bin/NAME.so, which tests/support/on_cadical.py runs on the CaDiCaL inside python-sat.
+function(graft_add_cadical_host name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES")
+  graft_add_program(${name} SOURCES ${arg_SOURCES} LINK graft::cadical)
+  add_library(${name}-peer MODULE ${arg_SOURCES})
+  graft_configure_target(${name}-peer)
+  set_target_properties(${name}-peer PROPERTIES
+    PREFIX "" OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  target_compile_definitions(${name}-peer PRIVATE GRAFT_ON_PEER CaDiCaL=CaDiCaL300)
+  target_include_directories(${name}-peer PRIVATE $<TARGET_PROPERTY:graft::cadical,SOURCE_DIR>/include)
+  # Python cannot load a sanitized module.
+  target_compile_options(${name}-peer PRIVATE -fno-sanitize=all)
+  target_link_options(${name}-peer PRIVATE -fno-sanitize=all)
+  foreach(target ${name} ${name}-peer)
+    target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  endforeach()
 endfunction()
 
 # Adds each subfolder that has a CMakeLists.txt.

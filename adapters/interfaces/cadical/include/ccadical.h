@@ -1,0 +1,2 @@
+/* Hosts include this header with and without the folder. */
+#include "cadical/ccadical.h"
