@@ -171,7 +171,7 @@ void Bridge::propagate(PropagationContext& context) {
 /// A deferred literal goes on the top level, so that it is undone when the client pops. Under graph backtracking it
 /// would have to rest on every chunk.
 void Bridge::imply(Lit lit, PropagationContext& context) {
-  if (!counts_levels_ || !host_.defers_reasons) return context.imply(lit, reasons_.premises(lit, context));
+  if (!counts_levels_ || !host_.defers_reasons) return context.imply(lit, reasons_.premises(lit, context, false));
   top_level_.clear();
   if (solver_depth_ > 0) top_level_.insert(Chunk{solver_depth_ - 1});
   reasons_.defer(lit, stack_.depth(), solver_depth_);
@@ -179,16 +179,24 @@ void Bridge::imply(Lit lit, PropagationContext& context) {
 }
 
 void Bridge::explain(Lit literal, ExplanationContext& context) {
-  context.because(reasons_.premises(literal, context));
+  context.because(reasons_.premises(literal, context, true));
+}
+
+/// A reason that an analysis has needed is likely to be needed again. As a clause it propagates without the client,
+/// and takes part in minimisation.
+void Bridge::add_fetched_reasons(LemmaContext& context) {
+  reasons_.permanent.for_each([&](LitSpan reason) {
+    context.add_clause(reason);
+    host_.permanent_lemmas.add(reason);
+  });
+  reasons_.permanent.clear();
+  reasons_.forgettable.for_each([&](LitSpan reason) { context.add_clause(reason, Lifetime::forgettable); });
+  reasons_.forgettable.clear();
 }
 
 void Bridge::add_clause(LemmaContext& context) {
   if (!is_asked()) return;
-  reasons_.to_keep.for_each([&](LitSpan reason) {
-    context.add_clause(reason);
-    host_.permanent_lemmas.add(reason);
-  });
-  reasons_.to_keep.clear();
+  add_fetched_reasons(context);
   if (!catch_up() || poll_clauses(context) == Polled::progress) return;
   // The solver skips an assumption that is true already, but clients count on a level for it, and a round on that.
   if (!newly_observed_.empty()) return request_propagation();

@@ -81,6 +81,7 @@ class Bridge : public Propagator {
   void pop();
   void show_newly_observed();
   void imply(Lit lit, PropagationContext& context);
+  void add_fetched_reasons(LemmaContext& context);
   Polled poll_clauses(LemmaContext& context);
   std::optional<Lit> ask_for_decision();
   [[noreturn]] void refuse(std::optional<Lit> lit, const char* rule) const;

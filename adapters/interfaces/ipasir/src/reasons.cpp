@@ -11,7 +11,7 @@ void Reasons::fetch(Lit lit, std::vector<int>& reason) {
   while (const int next = client_.cb_add_reason_clause_lit(lit.to_dimacs())) reason.push_back(next);
 }
 
-LitSpan Reasons::premises(Lit lit, const View& view) {
+LitSpan Reasons::premises(Lit lit, const View& view, bool was_deferred) {
   if (auto saved = saved_.extract(lit)) {
     reason_ = std::move(saved.mapped());
   } else {
@@ -25,7 +25,11 @@ LitSpan Reasons::premises(Lit lit, const View& view) {
     if (other.var().index() >= view.num_vars() || !view.is_false(other))
       throw ContractError(bridge_name, other, "the other literals of a reason clause must be false");
   }
-  if (!client_.are_reasons_forgettable) to_keep.add(literals_);
+  if (!client_.are_reasons_forgettable) {
+    permanent.add(literals_);
+  } else if (was_deferred) {
+    forgettable.add(literals_);
+  }
   for (Lit& other : literals_) other = ~other;
   return LitSpan(literals_).subspan(1);
 }

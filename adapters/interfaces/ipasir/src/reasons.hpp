@@ -23,7 +23,7 @@ class Reasons {
   explicit Reasons(ExternalPropagator& client) : client_(client) {}
 
   /// The premises of a propagated literal, valid until the next call. Throws `ContractError` for a bad reason.
-  LitSpan premises(Lit lit, const View& view);
+  LitSpan premises(Lit lit, const View& view, bool was_deferred);
 
   /// The client has propagated `lit`, and was not asked why.
   void defer(Lit lit, std::size_t client_level, std::uint32_t solver_level);
@@ -34,8 +34,10 @@ class Reasons {
   /// To be called before the client pops to `client_level`.
   void save_above(std::size_t client_level);
 
-  /// Fetched reasons that the client expects to be kept, until the bridge has added them as clauses.
-  ClauseList to_keep;
+  /// Fetched reasons, until the bridge has added them as clauses. A forgettable one is listed only if it was
+  /// deferred.
+  ClauseList permanent;
+  ClauseList forgettable;
 
  private:
   struct Debt {
