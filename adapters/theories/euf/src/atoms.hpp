@@ -19,6 +19,8 @@ struct Atom {
   AtomId next_of_variable = no_atom;
   Value value = Value::unassigned;  ///< Of `lit`, as announced.
   bool is_predicate = false;
+  bool gives_value = false;   ///< Whether it is an equality whose `right` is a value.
+  bool is_promised = false;   ///< Whether the running `propagate` has implied `lit`.
   bool is_candidate = false;  ///< Whether it waits to be looked at for an implication.
 
   /// Whether the announced value makes two nodes equal.
@@ -55,7 +57,20 @@ class Atoms {
     }
     return id;
   }
-  void add_node() { incidences_.emplace_back(); }
+  void add_node() {
+    incidences_.emplace_back();
+    value_atoms_.push_back(no_atom);
+  }
+  /// Notes that an atom is true, or has been implied.
+  void note_true(AtomId id) {
+    if (atoms_[id].gives_value) value_atoms_[atoms_[id].left] = id;
+  }
+  /// A true or implied atom that equates `node` with `value`, if the latest one noted for the node is that.
+  [[nodiscard]] const Atom* value_atom(Node node, Node value) const {
+    if (value_atoms_[node] == no_atom) return nullptr;
+    const Atom& atom = atoms_[value_atoms_[node]];
+    return atom.right == value && (atom.value == Value::is_true || atom.is_promised) ? &atom : nullptr;
+  }
 
   [[nodiscard]] std::size_t size() const { return atoms_.size(); }
   [[nodiscard]] Atom& operator[](AtomId id) { return atoms_[id]; }
@@ -74,6 +89,7 @@ class Atoms {
   std::vector<Atom> atoms_;
   std::vector<AtomId> first_of_variable_;
   std::vector<std::vector<Incidence>> incidences_;
+  std::vector<AtomId> value_atoms_;  // By node.
   std::unordered_map<std::uint64_t, AtomId> equalities_;
 };
 

@@ -5,6 +5,15 @@
 
 namespace graft::euf {
 
+namespace {
+
+// An application is filed behind the first of its signature, and gets a congruence edge to it. Such stars keep
+// paths short, but all their edges break when the centre leaves. So after this many, the newcomer goes in front
+// instead.
+constexpr std::uint8_t most_followers = 16;
+
+}  // namespace
+
 Node CongruenceClosure::add_constant(bool is_value) {
   entries_.emplace_back();
   use_lists_.emplace_back();
@@ -127,8 +136,14 @@ void CongruenceClosure::insert(Node node) {
 
   Node twin = bucket(entry.hash);
   while (twin != no_node && !congruent(node, twin)) twin = entries_[twin].next;
+  entry.followers = 0;
   entry.previous = twin;
-  entry.next = std::exchange(twin == no_node ? bucket(entry.hash) : entries_[twin].next, node);
+  if (twin != no_node && entries_[twin].followers == most_followers) {
+    entry.previous = entries_[twin].previous;
+  } else if (twin != no_node) {
+    ++entries_[twin].followers;
+  }
+  entry.next = std::exchange(entry.previous == no_node ? bucket(entry.hash) : entries_[entry.previous].next, node);
   if (entry.next != no_node) entries_[entry.next].previous = node;
   if (twin != no_node) make_pending(node);
 }

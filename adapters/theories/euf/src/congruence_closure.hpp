@@ -58,6 +58,7 @@ class CongruenceClosure {
     std::uint32_t hash = 0;
     Node next = no_node;
     Node previous = no_node;
+    std::uint8_t followers = 0;  // Applications filed right behind it, since it was filed.
     bool is_filed = false;
     bool is_pending = false;
     bool has_moved = false;  // Within `finish_retracting`.

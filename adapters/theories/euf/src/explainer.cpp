@@ -1,11 +1,14 @@
 #include "explainer.hpp"
 
 #include <algorithm>
+#include <graft/detail/invariant.hpp>
 
 namespace graft::euf {
 
 namespace {
 
+// A run of congruences may be explained more than once, so this keeps an explanation linear.
+constexpr std::size_t most_contractions = 1000;
 constexpr std::size_t shortest_counted_conflict = 8;
 constexpr std::uint32_t uses_before_proposal = 16;
 constexpr std::uint64_t free_proposals = 1000;
@@ -18,7 +21,8 @@ void Explainer::clear() {
   premises_.clear();
   goals_.clear();
   ++mark_;
-  if (edge_marks_.size() < closure_.forest().size()) edge_marks_.resize(closure_.forest().size());
+  contractions_ = 0;
+  if (marks_.size() < closure_.forest().size()) marks_.resize(closure_.forest().size());
 }
 
 void Explainer::add_reason(const Equation& equation) {
@@ -28,58 +32,87 @@ void Explainer::add_reason(const Equation& equation) {
 }
 
 std::optional<LitSpan> Explainer::finish(std::size_t most_steps) {
-  std::size_t steps = 0;
-  const ProofForest& forest = closure_.forest();
-  while (!goals_.empty()) {
-    auto [lower, upper] = goals_.back();
-    goals_.pop_back();
-    GRAFT_ASSERT(forest.class_of(lower) == forest.class_of(upper));
-    while (lower != upper) {
-      if (++steps > most_steps) return std::nullopt;
-      if (forest.is_higher(lower, upper)) std::swap(lower, upper);
-      const Node parent = forest.parent(lower);
-      if (std::exchange(edge_marks_[lower], mark_) != mark_) add_reason({lower, parent, forest.reason(lower)});
-      lower = parent;
-    }
+  for (std::size_t steps = 0; !goals_.empty(); steps += path_.size() - 1) {
+    if (!trace_next_goal(most_steps - steps)) return std::nullopt;
+    explain_path();
   }
-  return premises_;
+  return distinct_premises();
 }
 
 LitSpan Explainer::finish_conflict() {
   ++conflicts_;
   transitive_pairs_.clear();
-  const ProofForest& forest = closure_.forest();
   while (!goals_.empty()) {
-    const auto [left, right] = goals_.back();
-    goals_.pop_back();
-    trace_path(left, right);
+    trace_next_goal(unlimited);
     contract_path();
     note_transitive_pairs();
-    for (std::size_t i = 1; i < path_.size(); ++i) {
-      const Equation step{path_[i - 1].node, path_[i].node, path_[i].reason};
-      const Node lower = forest.parent(step.left) == step.right ? step.left : step.right;
-      if (step.reason != by_congruence || std::exchange(edge_marks_[lower], mark_) != mark_) add_reason(step);
-    }
+    explain_path();
   }
-  std::sort(premises_.begin(), premises_.end());
-  premises_.erase(std::unique(premises_.begin(), premises_.end()), premises_.end());
-  if (premises_.size() >= shortest_counted_conflict) count_transitive_pairs();
+  if (distinct_premises().size() >= shortest_counted_conflict) count_transitive_pairs();
   return premises_;
 }
 
-void Explainer::trace_path(Node left, Node right) {
+LitSpan Explainer::distinct_premises() {
+  if (premises_.size() < 2) return premises_;
+  std::erase_if(premises_, [&](Lit lit) {
+    if (lit.index() >= literal_marks_.size()) literal_marks_.resize(lit.index() + 1);
+    return std::exchange(literal_marks_[lit.index()], mark_) == mark_;
+  });
+  return premises_;
+}
+
+// Fills `path_`, unless it has more than `most_steps` steps. A true atom that gives a node the value at the other
+// end stands for the rest of the way.
+bool Explainer::trace_next_goal(std::size_t most_steps) {
   const ProofForest& forest = closure_.forest();
+  auto [left, right] = goals_.back();
+  goals_.pop_back();
+  GRAFT_ASSERT(forest.class_of(left) == forest.class_of(right));
   path_.assign(1, {left, Lit()});
   descent_.clear();
-  while (left != right) {
-    if (!forest.is_higher(left, right)) {
-      path_.push_back({forest.parent(left), forest.reason(left)});
-      left = forest.parent(left);
+  const auto step_up = [&](Node node, Node other) {
+    const Atom* const direct = atoms_.value_atom(node, other);
+    return direct != nullptr ? Step{other, direct->lit} : Step{forest.parent(node), forest.reason(node)};
+  };
+  for (std::size_t steps = 0; left != right; ++steps) {
+    if (steps == most_steps) return false;
+    if (forest.is_higher(left, right)) {
+      const Step step = step_up(right, left);
+      descent_.push_back({std::exchange(right, step.node), step.reason});
     } else {
-      descent_.push_back(std::exchange(right, forest.parent(right)));
+      left = path_.emplace_back(step_up(left, right)).node;
     }
   }
-  for (std::size_t i = descent_.size(); i-- > 0;) path_.push_back({descent_[i], forest.reason(descent_[i])});
+  path_.insert(path_.end(), descent_.rbegin(), descent_.rend());
+  return true;
+}
+
+// A run of congruences f(a) = f(b) = f(c) is explained by a = c alone. In a tree, that path is part of those of a =
+// b and b = c, so the explanation only shrinks.
+void Explainer::explain_path() {
+  const ProofForest& forest = closure_.forest();
+  for (std::size_t end = 1; end < path_.size(); ++end) {
+    if (path_[end].reason != by_congruence) {
+      add_literal(path_[end].reason);
+      continue;
+    }
+    const std::size_t start = end - 1;
+    while (end + 1 < path_.size() && path_[end + 1].reason == by_congruence && contractions_ < most_contractions)
+      ++end;
+    const Equation step{path_[start].node, path_[end].node, by_congruence};
+    if (end == start + 1) {
+      const Node lower = forest.parent(step.left) == step.right ? step.left : step.right;
+      if (std::exchange(marks_[lower].of_edge, mark_) == mark_) continue;
+    } else {
+      Marks& marks = marks_[std::max(step.left, step.right)];
+      const Node other = std::min(step.left, step.right);
+      if (marks.of_run == mark_ && marks.end_of_run == other) continue;
+      marks.of_run = mark_;
+      marks.end_of_run = other;
+      ++contractions_;
+    }
+    add_reason(step);
+  }
 }
 
 // Replaces the steps a = b, b = c by the atom a = c wherever that is true.

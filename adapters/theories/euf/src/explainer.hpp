@@ -20,6 +20,8 @@ using NodePair = std::pair<Node, Node>;
 /// true.
 class Explainer {
  public:
+  static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
+
   Explainer(const CongruenceClosure& closure, const Atoms& atoms) : closure_(closure), atoms_(atoms) {}
 
   /// Starts an explanation.
@@ -33,7 +35,7 @@ class Explainer {
   void add_reason(const Equation& equation);
 
   /// The premises, unless finding them takes more than `most_steps` steps along the proof forest.
-  std::optional<LitSpan> finish(std::size_t most_steps = std::numeric_limits<std::size_t>::max());
+  std::optional<LitSpan> finish(std::size_t most_steps = unlimited);
   /// The premises of a conflict.
   LitSpan finish_conflict();
 
@@ -47,7 +49,16 @@ class Explainer {
     Lit reason;
   };
 
-  void trace_path(Node left, Node right);
+  /// What has been explained, if the mark is that of the explanation at hand.
+  struct Marks {
+    std::uint64_t of_edge = 0;  // The congruence above the node.
+    std::uint64_t of_run = 0;   // The run of congruences from the node to `end_of_run`.
+    Node end_of_run = no_node;
+  };
+
+  LitSpan distinct_premises();
+  bool trace_next_goal(std::size_t most_steps);
+  void explain_path();
   void contract_path();
   void note_transitive_pairs();
   void count_transitive_pairs();
@@ -56,10 +67,12 @@ class Explainer {
   const Atoms& atoms_;
   std::vector<Lit> premises_;
   std::vector<NodePair> goals_;
-  std::vector<std::uint64_t> edge_marks_;
+  std::vector<Marks> marks_;
+  std::vector<std::uint64_t> literal_marks_;
+  std::size_t contractions_ = 0;
   std::uint64_t mark_ = 0;
   std::vector<Step> path_;
-  std::vector<Node> descent_;
+  std::vector<Step> descent_;
   std::vector<NodePair> transitive_pairs_;  // (a, c) for all steps a = b, b = c of the conflict at hand.
   std::unordered_map<std::uint64_t, std::uint32_t> pair_counts_;
   std::vector<NodePair> proposals_;

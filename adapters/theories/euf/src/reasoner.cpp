@@ -9,7 +9,7 @@ namespace {
 // A new disequality looks for parallel atoms only in a class of at most this load.
 constexpr std::uint32_t most_searched_load = 2000;
 // An implication with a longer explanation costs more than it saves. Its negation is still refuted.
-constexpr std::size_t most_steps_of_implication = 400;
+constexpr std::size_t most_steps_of_implication = 100;
 
 }  // namespace
 
@@ -23,7 +23,14 @@ Node Reasoner::add_application(std::uint32_t function, std::span<const Node> arg
   return closure_.add_application(function, arguments);
 }
 
-void Reasoner::add_atom(const Atom& atom) {
+void Reasoner::add_atom(Atom atom) {
+  const auto is_value = [&](Node node) {
+    return forest().has_value(class_of(node)) && forest().parent(node) == no_node;
+  };
+  if (!atom.is_predicate) {
+    if (is_value(atom.left)) std::swap(atom.left, atom.right);
+    atom.gives_value = is_value(atom.right);
+  }
   const AtomId id = atoms_.add(atom);
   disequalities_.grow();
   closure_.add_load(atom.left);
@@ -36,6 +43,7 @@ void Reasoner::assign(LitSpan literals) {
   for (const Lit lit : literals) {
     for (AtomId id = atoms_.first_of(lit.var()); id != no_atom; id = atoms_[id].next_of_variable) {
       atoms_[id].value = atoms_[id].lit == lit ? Value::is_true : Value::is_false;
+      if (atoms_[id].lit == lit) atoms_.note_true(id);
       enqueue(id);
     }
   }
@@ -72,12 +80,34 @@ void Reasoner::propagate(PropagationContext& context) {
   }
   for (const AtomId id : new_disequalities_) propagate_disequality(id);
   new_disequalities_.clear();
+  imply_candidates(context);
+}
+
+// Equalities go first, so that the disequalities can cite them.
+void Reasoner::imply_candidates(PropagationContext& context) {
+  std::size_t kept = 0;
   for (const AtomId id : candidates_) {
     Atom& atom = atoms_[id];
     atom.is_candidate = false;
-    if (atom.value == Value::unassigned && imply(atom, context)) implied_.push_back(id);
+    if (atom.value != Value::unassigned) continue;
+    if (class_of(atom.left) != class_of(atom.right)) {
+      candidates_[kept++] = id;
+      continue;
+    }
+    explainer_.clear();
+    explainer_.add_equal(atom.left, atom.right);
+    imply(id, true, context);
+  }
+  Node given_up = no_node;
+  for (const AtomId id : std::span(candidates_).first(kept)) {
+    const Atom& atom = atoms_[id];
+    // The atoms that deny a node the other values come in a row, and would all be too costly for the same reason.
+    if (atom.gives_value && atom.left == given_up) continue;
+    if (!start_explaining_distinct(atom.left, atom.right) || imply(id, false, context)) continue;
+    if (atom.gives_value && forest().has_value(class_of(atom.left))) given_up = atom.left;
   }
   candidates_.clear();
+  for (const AtomId id : implied_) atoms_[id].is_promised = false;
 }
 
 Lit Reasoner::choose_sign(Lit proposed) const {
@@ -201,18 +231,15 @@ std::optional<LitSpan> Reasoner::explain_distinct(Node left, Node right) {
   return start_explaining_distinct(left, right) ? explainer_.finish() : std::nullopt;
 }
 
-bool Reasoner::imply(const Atom& atom, PropagationContext& context) {
-  const bool holds = class_of(atom.left) == class_of(atom.right);
-  if (holds) {
-    explainer_.clear();
-    explainer_.add_equal(atom.left, atom.right);
-  } else if (!start_explaining_distinct(atom.left, atom.right)) {
-    return false;
-  }
+// Finishes the explanation that has been started. Returns false if that is too costly.
+bool Reasoner::imply(AtomId id, bool holds, PropagationContext& context) {
   const std::optional<LitSpan> premises = explainer_.finish(most_steps_of_implication);
   if (!premises) return false;
   ++statistics_.implications;
-  context.imply(holds ? atom.lit : ~atom.lit, *premises);
+  context.imply(holds ? atoms_[id].lit : ~atoms_[id].lit, *premises);
+  implied_.push_back(id);
+  atoms_[id].is_promised = holds;
+  if (holds) atoms_.note_true(id);
   return true;
 }
 

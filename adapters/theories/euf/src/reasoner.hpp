@@ -19,7 +19,7 @@ class Reasoner {
 
   Node add_constant(bool is_value);
   Node add_application(std::uint32_t function, std::span<const Node> arguments);
-  void add_atom(const Atom& atom);
+  void add_atom(Atom atom);
   void add_watcher(Watcher& watcher) { closure_.add_watcher(watcher); }
   void remove_watcher(Watcher& watcher) { closure_.remove_watcher(watcher); }
 
@@ -55,7 +55,8 @@ class Reasoner {
   template <class Visit>
   void for_atoms_between(ClassId left, ClassId right, Visit visit) const;
   void propagate_disequality(AtomId id);
-  bool imply(const Atom& atom, PropagationContext& context);
+  void imply_candidates(PropagationContext& context);
+  bool imply(AtomId id, bool holds, PropagationContext& context);
   bool start_explaining_distinct(Node left, Node right);
 
   Euf::Statistics& statistics_;

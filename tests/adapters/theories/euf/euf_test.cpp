@@ -58,6 +58,17 @@ TEST_CASE("the classes are those of a fresh closure after any undos and new term
   CHECK(models > 1500);
 }
 
+TEST_CASE("equal arguments have equal images") {
+  Solver solver;
+  Euf euf(solver);
+  solver.attach(euf);
+  const Euf::Term a = euf.new_constant();
+  const Euf::Term b = euf.new_constant();
+  const Euf::Function f = euf.new_function();
+  solver.add_clause({~euf.equality(euf.apply(f, std::array{a}), euf.apply(f, std::array{b}))});
+  CHECK(solver.solve({euf.equality(a, b)}) == Result::unsat);
+}
+
 struct Fixture {
   Fixture() { solver.attach(euf); }
   Term image(Term argument) { return euf.apply(function, std::span(&argument, 1)); }
@@ -113,6 +124,38 @@ TEST_CASE_FIXTURE(Fixture, "retracting the oldest equality leaves the other clas
   CHECK(euf.statistics().merges == before.merges);
 }
 
+TEST_CASE("a split moves the smaller part of a large class, wherever the root is") {
+  constexpr std::size_t length = 2000;
+  for (const std::size_t cut : {std::size_t{2}, length / 2, length - 3}) {
+    for (const bool has_value : {false, true}) {
+      CAPTURE(cut);
+      Fixture scene;
+      Euf& euf = scene.euf;
+      Euf::Watch watch(euf);
+      std::vector<Lit> links;  // Link i joins the terms i and i + 1.
+      Term last = has_value ? euf.new_value() : euf.new_constant();
+      for (std::size_t i = 1; i < length; ++i) {
+        watch.add(last);
+        scene.image(last);
+        const Term next = euf.new_constant();
+        links.push_back(euf.equality(std::exchange(last, next), next));
+      }
+      scene.image(last);
+      REQUIRE(scene.solver.solve(links) == Result::sat);
+      REQUIRE(watch.take_changes().size() == length - 2);
+
+      const Euf::Statistics before = euf.statistics();
+      links[cut] = ~links[cut];
+      REQUIRE(scene.solver.solve(links) == Result::sat);
+      // The terms of the smaller part move, and so do their images. So may a few images that were joined to those.
+      const std::size_t smaller = std::min(cut + 1, length - cut - 1);
+      CHECK(euf.statistics().moves - before.moves <= 3 * smaller + 40);
+      CHECK(euf.statistics().rehashes - before.rehashes == smaller);
+      CHECK(watch.take_changes().size() <= 3 * smaller);
+    }
+  }
+}
+
 TEST_CASE("a chain of diamonds takes few conflicts") {
   for (const Options& options : test::all_modes()) {
     Solver solver(options);
@@ -130,7 +173,7 @@ TEST_CASE("a chain of diamonds takes few conflicts") {
       }
       last = next;
     }
-    CHECK_MESSAGE(solver.solve({~euf.equality(first, last)}, {.conflicts = 50'000}) == Result::unsat,
+    CHECK_MESSAGE(solver.solve({~euf.equality(first, last)}, {.conflicts = 300}) == Result::unsat,
                   test::describe(options));
   }
 }
@@ -148,7 +191,7 @@ TEST_CASE_FIXTURE(Fixture, "choices that meet again under a function take few co
     chosen = euf.apply(pair, std::array{image(choice), chosen});
     expected = euf.apply(pair, std::array{result, expected});
   }
-  CHECK(solver.solve({~euf.equality(chosen, expected)}, {.conflicts = 50'000}) == Result::unsat);
+  CHECK(solver.solve({~euf.equality(chosen, expected)}, {.conflicts = 300}) == Result::unsat);
   CHECK(euf.statistics().shortcuts > 0);
 }
 
