@@ -1,8 +1,8 @@
 #include "preprocess/symmetry.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <map>
+#include <tuple>
 #include <unordered_set>
 
 #include "terms/rewriter.hpp"
@@ -13,6 +13,7 @@ namespace {
 
 constexpr std::size_t largest_domain = 64;
 constexpr std::size_t most_domains_tried = 4;
+constexpr std::size_t most_ordered_subjects = 64;  // The clauses for the nth have n literals.
 constexpr std::size_t flattening_steps_per_term = 32;
 
 /// A sorted domain.
@@ -74,21 +75,19 @@ class SymmetryBreaker {
     return true;
   }
 
-  // The facts stay symmetric in the constants that no new clause mentions. So a term that takes one of those, and
-  // contains none, may as well take the first.
-  void order(const Elements& domain, const std::vector<TermId>& subjects) {
-    std::vector<std::pair<TermId, std::uint64_t>> waiting = with_constants(domain, subjects);
-    for (std::uint64_t mentioned = 0; !waiting.empty();) {
-      const auto next = std::min_element(waiting.begin(), waiting.end(), [&](auto left, auto right) {
-        return std::popcount(left.second & ~mentioned) < std::popcount(right.second & ~mentioned);
-      });
-      mentioned |= next->second;
-      mentioned |= mentioned + 1;
-      if (static_cast<std::size_t>(std::popcount(mentioned)) >= domain.size()) return;
-      for (std::size_t i = 0; i < domain.size(); ++i) {
-        if ((mentioned >> i & 1U) == 0) facts_.push_back(~rewriter_.equal(next->first, domain[i]));
+  // The least number heuristic (Zhang and Zhang, IJCAI 1995), as clauses. Let m be the highest element that occurs
+  // in the subjects so far, or is the value of an earlier one. Swapping two elements above m changes none of the
+  // earlier values, and gives another model. So the next subject may as well take no element above m + 1.
+  void order(const Elements& domain, const std::vector<TermId>& terms) {
+    const std::vector<Subject> subjects = ranked(domain, terms);
+    for (std::size_t next = 0; next < subjects.size() && next < most_ordered_subjects; ++next) {
+      for (std::size_t value = subjects[next].elements_used + 1; value < domain.size(); ++value) {
+        IdList clause{~rewriter_.equal(subjects[next].term, domain[value])};
+        for (const Subject& earlier : std::span(subjects).first(next)) {
+          clause.push_back(rewriter_.equal(earlier.term, domain[value - 1]));
+        }
+        facts_.push_back(rewriter_.disjunction(std::move(clause)));
       }
-      waiting.erase(next);
     }
   }
 
@@ -109,24 +108,38 @@ class SymmetryBreaker {
                      [&](TermId term, IdSpan inputs) { return rewriter_.rebuild(term, inputs); });
   }
 
-  /// Each subject with the set of the domain's constants that occur in it.
-  [[nodiscard]] std::vector<std::pair<TermId, std::uint64_t>> with_constants(
-      const Elements& domain, const std::vector<TermId>& subjects) const {
-    std::unordered_map<TermId, std::uint64_t> constants;
-    for (std::size_t i = 0; i < domain.size(); ++i) constants[domain[i]] = std::uint64_t{1} << i;
-    std::vector<std::pair<TermId, std::uint64_t>> result;
-    for (const TermId subject : subjects) {
+  struct Subject {
+    TermId term;
+    std::size_t elements_used = 0;  // No later element of the domain occurs in it.
+    std::size_t occurrences = 0;    // As an argument, in the facts.
+  };
+
+  /// By the elements that they use, as `order` needs. Among equals, the choice matters much: a term that occurs in
+  /// few facts, like an entry of a function that is defined from others, would spend the symmetry and prune
+  /// nothing.
+  [[nodiscard]] std::vector<Subject> ranked(const Elements& domain, const std::vector<TermId>& terms) const {
+    TermTable<Subject> all;
+    for (std::size_t i = 0; i < domain.size(); ++i) all[domain[i]] = Subject{domain[i], i + 1};
+    for (const TermId fact : facts_) {
       bottom_up(
-          subject, [&](TermId term) { return constants.contains(term); },
+          fact, [&](TermId term) { return all[term].term == term; },
           [&](TermId term, IdList& inputs) { append(inputs, terms_.arguments(term)); },
           [&](TermId term, IdSpan inputs) {
-            std::uint64_t all = 0;
-            for (const TermId input : inputs) all |= constants[input.positive()];
-            constants[term] = all;
+            Subject subject{term};
+            for (const TermId input : inputs) {
+              subject.elements_used = std::max(subject.elements_used, all[input].elements_used);
+              ++all[input].occurrences;
+            }
+            all[term] = subject;
           });
-      result.emplace_back(subject, constants[subject]);
     }
-    return result;
+    std::vector<Subject> subjects;
+    subjects.reserve(terms.size());
+    for (const TermId term : terms) subjects.push_back(all[term]);
+    std::stable_sort(subjects.begin(), subjects.end(), [](const Subject& left, const Subject& right) {
+      return std::tie(left.elements_used, right.occurrences) < std::tie(right.elements_used, left.occurrences);
+    });
+    return subjects;
   }
 
   TermStore& terms_;
