@@ -77,11 +77,27 @@ class WeightedEngine final : public DifferenceEngine {
   }
 
   [[nodiscard]] DeltaValue value(NumVar var) const override {
-    if constexpr (std::is_integral_v<Weight>) {
+    if constexpr (is_scaled) {
       return {graph_.potential(index(var)) / scale_, 0};
     } else {
       return graph_.potential(index(var));
     }
+  }
+
+  // Scaled values have no infinitesimal part. Otherwise the limit only ever falls, so it still serves every edge
+  // whose ends and weight have stayed.
+  [[nodiscard]] Rational delta_limit() override {
+    for (const NodeId node : moved_) {
+      for (const Candidate& candidate : leaving_[node]) unchecked_.push(term_of(candidate.side));
+    }
+    for (const Term term : unchecked_) {
+      const Side side = side_of(term, true);
+      bounds_.limit_delta(delta_limit_, term,
+                          value(NumVar{graph_.tail(side, backward)}) - value(NumVar{graph_.tail(side, forward)}));
+    }
+    moved_.clear();
+    unchecked_.clear();
+    return delta_limit_;
   }
 
   [[nodiscard]] std::optional<DeltaValue> distance(NumVar from, NumVar to) override {
@@ -89,7 +105,7 @@ class WeightedEngine final : public DifferenceEngine {
     for (Side side = 0; side < graph_.num_edges(); ++side) {
       if (bounds_.tightest_enforced(side) != bounds_.tightest(side)) waived.push_back(side);
     }
-    // Bounds that are newer than the engine have no value yet, so these have weights.
+    // Loosening leaves the potential valid, and so does going back.
     for (const Side side : waived) set_edge(side, bounds_.tightest_enforced(side));
     DeltaValue length;
     const bool found = graph_.shortest_path(index(from), index(to), [&](Side side) {
@@ -100,13 +116,15 @@ class WeightedEngine final : public DifferenceEngine {
   }
 
  private:
+  static constexpr bool is_scaled = std::is_integral_v<Weight>;
+
   struct Candidate {
     NodeId to;
     Side side;
   };
 
   [[nodiscard]] Weight to_weight(const DeltaValue& number) const {
-    if constexpr (std::is_integral_v<Weight>) {
+    if constexpr (is_scaled) {
       return (number.real * scale_ + number.delta).to_int64().value();
     } else {
       return number;
@@ -130,6 +148,7 @@ class WeightedEngine final : public DifferenceEngine {
   auto note_move() {
     return [this](NodeId node) {
       ++statistics_.relaxations;
+      if constexpr (!is_scaled) moved_.push(node);
       watches_.value_changed(NumVar{node});
     };
   }
@@ -148,6 +167,7 @@ class WeightedEngine final : public DifferenceEngine {
         return false;
       }
       bounds_.activate_next(tightens);
+      if constexpr (!is_scaled) unchecked_.push(term_of(bound.side));
       effort_.note_edge();
       if (graph_.near_overflow()) return false;
       // An edge that the graph implied shortens no path.
@@ -204,6 +224,9 @@ class WeightedEngine final : public DifferenceEngine {
   std::vector<std::vector<Candidate>> leaving_;  // By node: the edges that atoms could add.
   std::vector<BoundId> added_;
   std::vector<Lit> premises_;
+  Rational delta_limit_ = 1;
+  Worklist moved_;      // Nodes, since the limit was last asked for.
+  Worklist unchecked_;  // Terms with a new bound, likewise.
   Effort effort_;
   std::uint64_t round_ = 1;
   std::uint64_t edge_visits_ = 0;

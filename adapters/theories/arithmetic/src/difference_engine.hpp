@@ -39,6 +39,8 @@ class DifferenceEngine {
   /// Whether the current values satisfy the bound.
   [[nodiscard]] virtual bool satisfies(BoundId id) const = 0;
   [[nodiscard]] virtual DeltaValue value(NumVar var) const = 0;
+  /// As `Arithmetic::delta_limit`.
+  [[nodiscard]] virtual Rational delta_limit() = 0;
   /// The greatest value of `to - from` under the enforced bounds, if there is one.
   [[nodiscard]] virtual std::optional<DeltaValue> distance(NumVar from, NumVar to) = 0;
 };

@@ -33,7 +33,6 @@ class DifferenceLogic::Impl final : public Core {
   }
 
   void propagate(PropagationContext& context) override {
-    delta_limit_.reset();
     if (known_vars_ != num_vars_ || known_bounds_ != bounds().size()) grow();
     while (!engine_->propagate(context)) rebuild(std::nullopt);
     statistics_.assertions = bounds().assertions();
@@ -55,15 +54,7 @@ class DifferenceLogic::Impl final : public Core {
     return index(var) < known_vars_ ? engine_->value(var) : DeltaValue{};
   }
 
-  Rational delta_limit() override {
-    if (scale_) return 1;  // Scaled values have no infinitesimal part.
-    if (delta_limit_) return *delta_limit_;
-    Rational limit = 1;
-    for (arithmetic::Term term = 0; term < terms_.size(); ++term) {
-      bounds().limit_delta(limit, term, candidate(terms_[term].x) - candidate(terms_[term].y));
-    }
-    return delta_limit_.emplace(std::move(limit));
-  }
+  Rational delta_limit() override { return engine_ ? engine_->delta_limit() : 1; }
 
   std::optional<DeltaValue> minimum(NumVar x, NumVar y) {
     if (x == y) return DeltaValue{};
@@ -123,7 +114,6 @@ class DifferenceLogic::Impl final : public Core {
   std::unique_ptr<DifferenceEngine> engine_;
   std::size_t known_vars_ = 0;  // What the engine has been told of.
   std::size_t known_bounds_ = 0;
-  std::optional<Rational> delta_limit_;
 };
 
 DifferenceLogic::DifferenceLogic(Solver& solver, Domain domain)

@@ -221,6 +221,81 @@ TEST_CASE("a dense system that needs many pivots can be stopped, and is then sol
   for (const Inequality& row : system) CHECK(row.holds_at(point));
 }
 
+TEST_CASE("a path and a row each imply the atom that spans them, with no conflict") {
+  Solver solver;
+  DifferenceLogic graph(solver, Domain::integers);
+  LinearArithmetic simplex(solver);
+  solver.attach(graph);
+  solver.attach(simplex);
+  const std::array nodes = {graph.new_var(), graph.new_var(), graph.new_var()};
+  const std::array vars = {simplex.new_var(), simplex.new_var()};
+  const auto span = [&](int bound) { return graph.atom(nodes[0], nodes[2], Relation::less_equal, bound); };
+  const auto sum = [&](Relation relation) { return simplex.atom({{2, vars[0]}, {3, vars[1]}}, relation, 8); };
+  const std::vector implied = {span(5), sum(Relation::less_equal)};
+  const std::vector open = {span(4), sum(Relation::less)};
+  const auto known = solver.propagate({graph.atom(nodes[0], nodes[1], Relation::less_equal, 2),
+                                       graph.atom(nodes[1], nodes[2], Relation::less_equal, 3),
+                                       simplex.atom({{1, vars[0]}}, Relation::less_equal, 1),
+                                       simplex.atom({{1, vars[1]}}, Relation::less_equal, 2)});
+  REQUIRE(known);
+  for (const Lit literal : implied) CHECK(std::ranges::count(*known, literal) == 1);
+  for (const Lit literal : open) CHECK(std::ranges::count(*known, literal.var(), &Lit::var) == 0);
+  CHECK(graph.statistics().implications == 1);
+  CHECK(simplex.statistics().implications == 1);
+  CHECK(solver.statistics().conflicts == 0);
+}
+
+template <class Theory, class... Arguments>
+void check_precise_retraction(Arguments... arguments) {
+  Solver solver;
+  Theory theory(solver, arguments...);
+  solver.attach(theory);
+  Arithmetic::Watch watch(theory);
+  std::vector<NumVar> vars;
+  std::vector<Lit> assumptions;
+  for (int pair = 0; pair < 20; ++pair) {
+    const NumVar x = vars.emplace_back(theory.new_var());
+    const NumVar y = vars.emplace_back(theory.new_var());
+    assumptions.push_back(difference(theory, x, y, Relation::greater_equal, 5));
+  }
+  for (const NumVar var : vars) watch.add_value(var);
+  REQUIRE(solver.solve(assumptions) == Result::sat);
+  CHECK(watch.take_changed_values().size() == vars.size());
+  const auto before = theory.statistics();
+
+  assumptions.front() = ~assumptions.front();
+  REQUIRE(solver.solve(assumptions) == Result::sat);
+  CHECK(theory.value(vars[0]) - theory.value(vars[1]) < 5);
+  CHECK(theory.statistics().retractions == before.retractions + 1);
+  CHECK(theory.statistics().assertions == before.assertions + 1);
+  const std::span<const NumVar> changed = watch.take_changed_values();
+  CHECK((changed.size() == 1 && changed.front() <= vars[1]));
+}
+
+TEST_CASE("taking back the oldest bound leaves the later ones and their values alone") {
+  check_precise_retraction<DifferenceLogic>(Domain::integers);
+  check_precise_retraction<LinearArithmetic>();
+}
+
+TEST_CASE("new denominators neither move a value nor assert a bound again") {
+  Solver solver;
+  DifferenceLogic theory(solver, Domain::rationals);
+  solver.attach(theory);
+  const NumVar first = theory.new_var();
+  solver.add_clause({theory.atom(first, DifferenceLogic::zero, Relation::greater, 2)});
+  REQUIRE(solver.solve() == Result::sat);
+  const DeltaValue candidate = theory.candidate(first);
+  // Their least common multiple outgrows a word on the way.
+  for (int denominator = 2; denominator <= 100; ++denominator) {
+    const NumVar next = theory.new_var();
+    solver.add_clause({theory.atom(next, first, Relation::greater, Rational(1, denominator))});
+    REQUIRE(solver.solve() == Result::sat);
+    CHECK(theory.value(next) - theory.value(first) > Rational(1, denominator));
+  }
+  CHECK(theory.candidate(first) == candidate);
+  CHECK(theory.statistics().assertions == 100);
+}
+
 TEST_CASE("a model keeps strict bounds") {
   Solver solver;
   LinearArithmetic reals(solver);

@@ -1,0 +1,1 @@
+graft_add_program(bench-arithmetic-updates SOURCES updates.cpp LINK graft::arithmetic)
