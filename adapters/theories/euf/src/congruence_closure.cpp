@@ -10,7 +10,7 @@ namespace {
 // An application is filed behind the first of its signature, and gets a congruence edge to it. Such stars keep
 // paths short, but all their edges break when the centre leaves. So after this many, the newcomer goes in front
 // instead.
-constexpr std::uint8_t most_followers = 16;
+constexpr std::uint8_t most_followers = 250;
 
 }  // namespace
 
@@ -36,14 +36,15 @@ Node CongruenceClosure::add_application(std::uint32_t function, std::span<const 
 }
 
 std::optional<Equation> CongruenceClosure::next_congruence() {
-  while (!pending_.empty()) {
-    const Node node = pending_.back();
+  for (; pending_done_ < pending_.size(); ++pending_done_) {
+    const Node node = pending_[pending_done_];
     Entry& entry = entries_[node];
     if (must_merge(node, entry.previous)) return Equation{node, entry.previous, by_congruence};
     if (must_merge(node, entry.next)) return Equation{node, entry.next, by_congruence};
     entry.is_pending = false;
-    pending_.pop_back();
   }
+  pending_.clear();
+  pending_done_ = 0;
   return std::nullopt;
 }
 

@@ -84,7 +84,8 @@ class CongruenceClosure {
   std::vector<std::vector<Node>> use_lists_;  // By node: the applications that have it as an argument.
   std::vector<Node> buckets_;
   std::vector<Node> pending_;
-  std::vector<Node> split_off_;  // Moved by a split; their parents are still filed under old signatures.
+  std::size_t pending_done_ = 0;  // First in, first out: that gives shorter explanations.
+  std::vector<Node> split_off_;   // Moved by a split; their parents are still filed under old signatures.
   std::vector<Node> moved_;
   std::vector<Node> rehashed_;
   std::vector<Watcher*> watchers_;

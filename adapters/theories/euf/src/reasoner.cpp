@@ -144,12 +144,13 @@ void Reasoner::retry_lost_implications() {
 
 bool Reasoner::close() {
   while (true) {
-    if (const auto congruence = closure_.next_congruence()) {
-      if (!merge(*congruence)) return false;
-    } else if (merged_ < to_merge_.size()) {
+    // Asserted equalities go first: as edges they explain in one step.
+    if (merged_ < to_merge_.size()) {
       const Atom& atom = atoms_[to_merge_[merged_]];
       if (atom.merges() && !merge(atom.equation())) return false;
       ++merged_;
+    } else if (const auto congruence = closure_.next_congruence()) {
+      if (!merge(*congruence)) return false;
     } else {
       to_merge_.clear();
       merged_ = 0;

@@ -147,9 +147,9 @@ TEST_CASE("a split moves the smaller part of a large class, wherever the root is
       const Euf::Statistics before = euf.statistics();
       links[cut] = ~links[cut];
       REQUIRE(scene.solver.solve(links) == Result::sat);
-      // The terms of the smaller part move, and so do their images. So may a few images that were joined to those.
+      // The terms of the smaller part move, and so do their images. So may one star of up to 250 images, twice.
       const std::size_t smaller = std::min(cut + 1, length - cut - 1);
-      CHECK(euf.statistics().moves - before.moves <= 3 * smaller + 40);
+      CHECK(euf.statistics().moves - before.moves <= 3 * smaller + 500);
       CHECK(euf.statistics().rehashes - before.rehashes == smaller);
       CHECK(watch.take_changes().size() <= 3 * smaller);
     }
