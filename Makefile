@@ -40,6 +40,7 @@ bench: bench-build
 	python3 bench/sat/peers.py $(CNF)
 	python3 bench/sat/theory.py
 	python3 bench/incremental/run.py
+	python3 bench/lazy/run.py
 	python3 bench/smt/run.py $(SMT)
 	$(BIN)/bench-avatar
 	python3 bench/prover/run.py $(TPTP)

@@ -62,7 +62,7 @@ def compare(arguments: argparse.Namespace, title: str, family: tuple[int, int, i
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--bin", type=Path, default=DEFAULT_BIN, help="the folder with bench-lazy")
-    parser.add_argument("--seeds", type=int, default=5, help="instances in each family")
+    parser.add_argument("--seeds", type=int, default=3, help="instances in each family")
     parser.add_argument("--limit", type=float, default=120, help="CPU seconds for one run")
     arguments = parser.parse_args()
     if not (arguments.bin / "bench-lazy").exists():
