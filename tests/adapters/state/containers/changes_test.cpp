@@ -3,6 +3,7 @@
 #include <graft/facts.hpp>
 #include <set>
 #include <stdexcept>
+#include <utility>
 
 #include "adapters/theory_checks.hpp"
 #include "scripted.hpp"
