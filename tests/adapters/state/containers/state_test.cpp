@@ -3,6 +3,7 @@
 #include <graft/facts.hpp>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "adapters/theory_checks.hpp"
 #include "scripted.hpp"

@@ -1,5 +1,7 @@
 // The tutorials look only at what has changed, so they are right only if the containers tell them all of it.
 
+#include <utility>
+
 #include "adapters/theory_checks.hpp"
 #include "guide/budget.hpp"
 #include "reachability/reachability.hpp"

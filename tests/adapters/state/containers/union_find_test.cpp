@@ -1,6 +1,7 @@
 #include <graft/union_find.hpp>
 #include <numeric>
 #include <set>
+#include <utility>
 
 #include "adapters/theory_checks.hpp"
 #include "scripted.hpp"
