@@ -10,7 +10,7 @@ graft_add_library(core
     src/conflict.cpp
     src/deadline.cpp
     src/graph/candidates.cpp
-    src/graph/chunk_scale.cpp
+    src/graph/chunk_pricer.cpp
     src/graph/chunk_sets.cpp
     src/graph/chunk_table.cpp
     src/graph/chunk_weights.cpp
@@ -27,12 +27,13 @@ graft_add_library(core
     src/repair/learner.cpp
     src/repair/minimization.cpp
     src/search/engine.cpp
+    src/search/importer.cpp
     src/search/inspection.cpp
     src/search/lookahead.cpp
-    src/search/restart_policy.cpp
+    src/search/mode.cpp
+    src/search/restarter.cpp
     src/search/search.cpp
     src/search/sync_tracker.cpp
-    src/search/upkeep.cpp
     src/simplify/eliminator.cpp
     src/simplify/occurrence_formula.cpp
     src/simplify/simplifier.cpp

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <graft/solver.hpp>
 
-#include "search/search.hpp"
+#include "search/engine.hpp"
 
 namespace graft {
 
@@ -17,11 +17,11 @@ class Solver::Impl : public core::Engine {
  public:
   using Engine::Engine;
 
-  void require_known(const char* call, LitSpan literals) const {
+  void require_known(const char* call, LitSpan literals) {
     for (const Lit lit : literals) {
-      if (inbox.knows(lit)) continue;
+      if (inbox().knows(lit)) continue;
       throw UsageError(std::string("Solver::") + call + ": the variable of literal " + to_string(lit) +
-                       " does not exist; there are " + std::to_string(inbox.num_vars()));
+                       " does not exist; there are " + std::to_string(inbox().num_vars()));
     }
   }
 
@@ -32,46 +32,43 @@ class Solver::Impl : public core::Engine {
 
   /// For the calls that give one variable a setting.
   template <class... Words>
-  void prepare_setting(const char* call, const char* command, Lit lit, const Words&... words) {
+  void check_and_record(const char* call, const char* command, Lit lit, const Words&... words) {
     require_known(call, {lit});
-    state.recorder.line(command, lit, words...);
-    phases.grow(inbox.num_vars());
+    state().recorder.line(command, lit, words...);
   }
 
-  [[nodiscard]] bool solving() const { return budget != nullptr; }
   Result run(const char* call, Search::Goal goal, LitSpan assumptions, const Limits& limits);
 
-  Search search{*this};
   Result last_result = Result::unknown;
 };
 
 Result Solver::Impl::run(const char* call, Search::Goal goal, LitSpan assumptions, const Limits& limits) {
-  if (solving()) throw UsageError(std::string("Solver::") + call + ": a callback cannot start another solve");
+  if (budget().is_solving())
+    throw UsageError(std::string("Solver::") + call + ": a callback cannot start another solve");
   require_known(call, assumptions);
   if (limits.seconds && !(*limits.seconds >= 0))
     throw UsageError(std::string("Solver::") + call + ": the time limit must be 0 or more seconds");
-  state.recorder.line(call, limits.conflicts ? std::to_string(*limits.conflicts) : "-", assumptions);
-  state.recorder.flush();
+  state().recorder.line(call, limits.conflicts ? std::to_string(*limits.conflicts) : "-", assumptions);
+  state().recorder.flush();
 
-  core::Budget allowance(limits, state.stats, stop_requested, state.recorder);
+  budget().begin_solve(limits);
   Result result = Result::unknown;
   const auto leave = [&](const char* outcome) {
-    theories.allow_model_queries(goal == Search::Goal::model && result == Result::sat);
-    budget = nullptr;
-    stop_requested = false;
-    state.stats.seconds += allowance.seconds();
-    state.recorder.line("result", outcome, state.stats.conflicts, state.stats.decisions);
+    theories().allow_model_queries(goal == Search::Goal::model && result == Result::sat);
+    budget().end_solve();
+    state().stats.seconds += budget().seconds();
+    state().recorder.line("result", outcome, state().stats.conflicts, state().stats.decisions);
   };
   last_result = Result::unknown;
-  theories.allow_model_queries(true);
+  theories().allow_model_queries(true);
   try {
-    result = search.run(goal, assumptions, allowance);
+    result = search().run(goal, assumptions);
   } catch (...) {
     leave("error");
     throw;
   }
   leave(to_string(result).c_str());
-  state.recorder.flush();
+  state().recorder.flush();
   if (goal == Search::Goal::model || result == Result::unsat) last_result = result;
   return result;
 }
@@ -99,66 +96,54 @@ Var Solver::new_var() {
   return Var(static_cast<std::uint32_t>(index));
 }
 
-void Solver::ensure_vars(std::size_t count) { impl().inbox.ensure_vars(count); }
+void Solver::ensure_vars(std::size_t count) { impl().inbox().ensure_vars(count); }
 
-std::size_t Solver::num_vars() const { return impl().inbox.num_vars(); }
+std::size_t Solver::num_vars() const { return impl().inbox().num_vars(); }
 
 ClauseStatus Solver::add_clause(LitSpan clause) {
   Impl& self = impl();
   self.require_known("add_clause", clause);
-  self.state.recorder.line("clause", clause);
-  self.state.proof.input(clause);
-  const ClauseStatus status = self.inbox.add_input(clause);
-  // While a formula is loaded, this keeps it from being held twice.
-  if (!self.solving() && self.inbox.has_only_one_input() && self.trail->num_chunks() == 0) self.absorb();
-  if (!self.solving()) self.state.proof.rethrow_failure();
-  return status;
+  self.state().recorder.line("clause", clause);
+  return self.add_clause(clause);
 }
 
-void Solver::attach(Propagator& propagator) { impl().theories.attach(propagator); }
+void Solver::attach(Propagator& propagator) { impl().theories().attach(propagator); }
 
-void Solver::detach(Propagator& propagator) { impl().theories.detach(propagator); }
+void Solver::detach(Propagator& propagator) { impl().theories().detach(propagator); }
 
 void Solver::set_weight(Lit literal, double weight) {
   if (!std::isfinite(weight)) {
     throw UsageError("Solver::set_weight: the weight of literal " + to_string(literal) +
                      " must be a finite number");
   }
-  impl().prepare_setting("set_weight", "weight", literal, weight);
-  impl().weights.state(literal, weight);
-  impl().simplifier.freeze(literal.var());
+  impl().check_and_record("set_weight", "weight", literal, weight);
+  impl().set_weight(literal, weight);
 }
 
 void Solver::set_conflict_weight(ConflictWeight weight) {
   Impl& self = impl();
-  self.state.recorder.line("conflict-weight", static_cast<bool>(weight));
-  if (!self.state.options.steer) return;
-  self.conflict_weight = core::named_weight(self.state.options.heuristic);
-  if (!weight) return;
-  self.conflict_weight = [&self, weight = std::move(weight)](const ConflictView& conflict, Lit lit) {
-    return self.state.recorder.callback("conflict_weight", {}, 1.0, [&] { return weight(conflict, lit); });
-  };
+  self.state().recorder.line("conflict-weight", static_cast<bool>(weight));
+  self.set_conflict_weight(std::move(weight));
 }
 
 void Solver::set_phase(Lit literal) {
-  impl().prepare_setting("set_phase", "phase", literal);
-  impl().phases.set(literal);
+  impl().check_and_record("set_phase", "phase", literal);
+  impl().phases().set(literal);
 }
 
 void Solver::force_phase(Lit literal) {
-  impl().prepare_setting("force_phase", "force", literal);
-  impl().phases.force(literal);
-  impl().simplifier.freeze(literal.var());
+  impl().check_and_record("force_phase", "force", literal);
+  impl().force_phase(literal);
 }
 
 void Solver::release_phase(Var var) {
-  impl().prepare_setting("release_phase", "release", var);
-  impl().phases.release(var);
+  impl().check_and_record("release_phase", "release", var);
+  impl().phases().release(var);
 }
 
 void Solver::apply_phases() {
-  impl().state.recorder.line("apply-phases");
-  impl().phases.request_application();
+  impl().state().recorder.line("apply-phases");
+  impl().phases().request_application();
 }
 
 Result Solver::solve(LitSpan assumptions, const Limits& limits) {
@@ -168,80 +153,80 @@ Result Solver::solve(LitSpan assumptions, const Limits& limits) {
 std::optional<std::vector<Lit>> Solver::propagate(LitSpan assumptions, const Limits& limits) {
   const Result result = impl().run("propagate", Search::Goal::consequences, assumptions, limits);
   if (result == Result::unknown) throw Error("Solver::propagate: stopped before all was propagated");
-  return result == Result::sat ? std::optional(impl().state.assignment.in_order()) : std::nullopt;
+  return result == Result::sat ? std::optional(impl().state().assignment.in_order()) : std::nullopt;
 }
 
 void Solver::stop() noexcept {
-  if (impl_) impl_->stop_requested = true;
+  if (impl_) impl_->budget().request_stop();
 }
 
 bool Solver::value(Lit literal) const {
-  const Impl& self = impl();
+  Impl& self = impl();
   self.require_known("value", {literal});
   self.require_result("value", Result::sat, "sat");
-  if (!self.syncs.is_in_model(literal.var())) {
+  if (!self.syncs().is_in_model(literal.var())) {
     throw UsageError("Solver::value: the variable of literal " + to_string(literal) +
                      " was created after the model");
   }
-  return self.syncs.model_value(literal);
+  return self.syncs().model_value(literal);
 }
 
 LitSpan Solver::changed_literals() const {
   impl().require_result("changed_literals", Result::sat, "sat");
-  return impl().syncs.model_changes();
+  return impl().syncs().model_changes();
 }
 
 LitSpan Solver::failed_assumptions() const {
   impl().require_result("failed_assumptions", Result::unsat, "unsat");
-  return impl().search.failed_assumptions();
+  return impl().search().failed_assumptions();
 }
 
 bool Solver::is_fixed(Lit literal) const {
   impl().require_known("is_fixed", {literal});
-  return impl().inbox.value(literal) == Value::is_true && impl().state.assignment.is_fixed(literal);
+  return impl().is_fixed(literal);
 }
 
-const Options& Solver::options() const { return impl().state.options; }
+const Options& Solver::options() const { return impl().state().options; }
 
-const Statistics& Solver::statistics() const { return impl().state.stats; }
+const Statistics& Solver::statistics() const { return impl().state().stats; }
 
 PropagatorStatistics Solver::statistics(const Propagator& propagator) const {
-  return impl().theories.statistics(propagator);
+  return impl().theories().statistics(propagator);
 }
 
-std::vector<PropagatorStatistics> Solver::propagator_statistics() const { return impl().theories.statistics(); }
+std::vector<PropagatorStatistics> Solver::propagator_statistics() const { return impl().theories().statistics(); }
 
-void Solver::set_profiling(Profiling profiling) { impl().theories.set_profiling(profiling); }
+void Solver::set_profiling(Profiling profiling) { impl().theories().set_profiling(profiling); }
 
 void Solver::add_proof_listener(ProofListener& listener) {
-  std::vector<ProofListener*>& listeners = impl().state.proof.listeners();
+  std::vector<ProofListener*>& listeners = impl().state().proof.listeners();
   if (std::count(listeners.begin(), listeners.end(), &listener) > 0) {
     throw UsageError("Solver::add_proof_listener: this listener has already been added");
   }
   listeners.push_back(&listener);
-  impl().state.recorder.line("proof", true);
+  impl().state().recorder.line("proof", true);
 }
 
 void Solver::remove_proof_listener(ProofListener& listener) {
-  std::vector<ProofListener*>& listeners = impl().state.proof.listeners();
+  std::vector<ProofListener*>& listeners = impl().state().proof.listeners();
   if (std::erase(listeners, &listener) == 0)
     throw UsageError("Solver::remove_proof_listener: this listener was not added");
-  impl().state.recorder.line("proof", !listeners.empty());
+  impl().state().recorder.line("proof", !listeners.empty());
 }
 
 void Solver::inspect_conflicts(std::uint64_t first, std::function<void(const ConflictReport&)> inspector) {
-  impl().state.recorder.line("inspect", inspector ? std::to_string(first) : "-");
-  impl().search.inspection().set(first, std::move(inspector));
+  impl().state().recorder.line("inspect", inspector ? std::to_string(first) : "-");
+  impl().inspection().set(first, std::move(inspector));
 }
 
 void Solver::record(std::ostream& trace) {
-  core::Recorder& recorder = impl().state.recorder;
+  core::Recorder& recorder = impl().state().recorder;
   if (recorder.has_had_calls()) throw UsageError("Solver::record: it must be the first call on the solver");
   recorder.start(trace);
   for (const OptionInfo& info : describe_options())
     recorder.line("option", info.name, get_option(options(), info.name));
 }
 
-void Solver::set_log(std::function<void(std::string_view)> sink) { impl().state.log.set_sink(std::move(sink)); }
+void Solver::set_log(std::function<void(std::string_view)> sink) { impl().state().log.set_sink(std::move(sink)); }
 
 }  // namespace graft

@@ -5,7 +5,7 @@
 #include <stdexcept>
 
 #include "invariants.hpp"
-#include "search/search.hpp"
+#include "search/engine.hpp"
 #include "support/literals.hpp"
 #include "support/rup_checker.hpp"
 
@@ -110,9 +110,9 @@ class CheckedSearch {
  public:
   CheckedSearch(std::uint64_t seed, const Options& options, int padding)
       : random_(seed), variables_(8 + below(random_, 30)), engine_(options), theory_(random_, variables_, padding) {
-    engine_.state.proof.listeners() = {&writer_, &lemmas_};
-    engine_.inbox.ensure_vars(static_cast<std::size_t>(variables_) + static_cast<std::size_t>(padding));
-    engine_.theories.attach(theory_);
+    engine_.state().proof.listeners() = {&writer_, &lemmas_};
+    engine_.inbox().ensure_vars(static_cast<std::size_t>(variables_) + static_cast<std::size_t>(padding));
+    engine_.theories().attach(theory_);
   }
 
   void run() {
@@ -129,29 +129,30 @@ class CheckedSearch {
     expect(fault.empty(), fault);
   }
 
-  [[nodiscard]] const Statistics& statistics() const { return engine_.state.stats; }
+  [[nodiscard]] const Statistics& statistics() { return engine_.state().stats; }
 
  private:
   void add(const IntClause& clause, bool to_theory) {
     cnf_.push_back(clause);
     if (to_theory) return theory_.enforce(clause);
     inputs_.push_back(clause);
-    engine_.inbox.add_input(from_ints(clause));
+    engine_.inbox().add_input(from_ints(clause));
   }
 
   Result solve(int num_assumptions) {
     IntClause assumptions;
     for (int i = 0; i < num_assumptions; ++i) assumptions.push_back(random_literal(random_, variables_));
     const Limits limits;
-    core::Budget budget(limits, engine_.state.stats, engine_.stop_requested, engine_.state.recorder);
+    engine_.budget().begin_solve(limits);
     std::optional<Result> result;
-    search_.begin(core::Search::Goal::model, from_ints(assumptions), budget);
+    search_.begin(core::Search::Goal::model, from_ints(assumptions));
     while (!result) {
       result = search_.step();
       const std::string fault = broken_invariant(engine_);
       expect(fault.empty(), fault);
     }
     search_.end(*result);
+    engine_.budget().end_solve();
     expect((result == Result::sat) == satisfiable(cnf_, assumptions), "the verdict is wrong");
     if (result == Result::sat) {
       check_model(assumptions);
@@ -163,12 +164,12 @@ class CheckedSearch {
     return *result;
   }
 
-  void check_model(const IntClause& assumptions) const {
-    const auto holds = [&](int number) { return engine_.syncs.model_value(Lit::from_dimacs(number)); };
+  void check_model(const IntClause& assumptions) {
+    const auto holds = [&](int number) { return engine_.syncs().model_value(Lit::from_dimacs(number)); };
     expect(std::all_of(assumptions.begin(), assumptions.end(), holds), "the model breaks an assumption");
     for (const IntClause& clause : cnf_)
       expect(std::any_of(clause.begin(), clause.end(), holds), "the model breaks a clause");
-    const core::Assignment& assignment = engine_.state.assignment;
+    const core::Assignment& assignment = engine_.state().assignment;
     for (const IntClause& clause : inputs_) {
       std::vector<Lit> left = from_ints(clause);
       std::erase_if(left, [&](Lit lit) { return assignment.is_fixed(~lit); });
@@ -185,7 +186,7 @@ class CheckedSearch {
   DratWriter writer_{proof_};
   LemmaList lemmas_;
   core::Engine engine_;
-  core::Search search_{engine_};
+  core::Search& search_ = engine_.search();
   MirroringTheory theory_;
 };
 

@@ -21,9 +21,9 @@ class InvariantChecker {
  public:
   explicit InvariantChecker(Engine& engine)
       : engine_(engine),
-        state_(engine.state),
+        state_(engine.state()),
         assignment_(state_.assignment),
-        trail_(*engine.trail),
+        trail_(engine.trail()),
         graph_(dynamic_cast<GraphTrail*>(&trail_)),
         literals_(assignment_.in_order()),
         queued_(trail_.queue().begin(), trail_.queue().end()) {}
@@ -93,7 +93,7 @@ class InvariantChecker {
       require(assignment_.is_true(blocker), "the blockers of a propagated literal are true", lit);
       if (graph_ == nullptr) continue;
       for (const Chunk chunk : trail_.chunks({lit, blocker})) {
-        require(concerned_by(chunk).contains(lit), "cross-chunks include a literal's own and its blockers'", lit);
+        require(affected_by(chunk).contains(lit), "cross-chunks include a literal's own and its blockers'", lit);
       }
     }
   }
@@ -115,11 +115,11 @@ class InvariantChecker {
     for (const Lit lit : literals_) {
       Level latest = 0;
       for (const Chunk chunk : trail_.chunks({lit})) {
-        weights[chunk] += engine_.weights.of(lit);
+        weights[chunk] += engine_.weights().of(lit);
         latest = std::max(latest, graph_->table().level(chunk));
         require(graph_->table().is_summary(chunk) || assignment_.is_decision(graph_->table().decision(chunk)),
                 "a chunk has its decision", lit);
-        require(concerned_by(chunk).contains(lit), "an undo finds each literal of the chunk", lit);
+        require(affected_by(chunk).contains(lit), "an undo finds each literal of the chunk", lit);
       }
       require(latest == assignment_.level(lit), "the level is that of the latest chunk", lit);
     }
@@ -132,11 +132,11 @@ class InvariantChecker {
     }
   }
 
-  const std::set<Lit>& concerned_by(Chunk chunk) {
+  const std::set<Lit>& affected_by(Chunk chunk) {
     const auto [entry, is_new] = concerned_.try_emplace(chunk);
     if (is_new) {
       std::uint64_t visits = 0;
-      for (const Lit lit : graph_->concerned_by({&chunk, 1}, visits)) entry->second.insert(lit);
+      for (const Lit lit : graph_->affected_by({&chunk, 1}, visits)) entry->second.insert(lit);
     }
     return entry->second;
   }
@@ -155,7 +155,7 @@ class InvariantChecker {
 
 std::string broken_invariant(core::Engine& engine) {
   try {
-    if (!engine.inserter.refuted()) InvariantChecker(engine).check_all();
+    if (!engine.is_refuted()) InvariantChecker(engine).check_all();
   } catch (const std::logic_error& error) {
     return error.what();
   }

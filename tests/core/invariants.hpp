@@ -3,7 +3,7 @@
 #include <string>
 
 namespace graft::core {
-struct Engine;
+class Engine;
 }
 
 namespace graft::test {

@@ -131,7 +131,7 @@ TEST_CASE("a queued implication is not asserted once its premise is undone") {
   });
 }
 
-TEST_CASE("a bound may name a chunk that has merged since, and then goes with its heirs") {
+TEST_CASE("a bound may name a chunk that has merged since, and then goes with its parents") {
   Solver solver({.merge = Merging::eager});
   solver.ensure_vars(6);
   solver.add_clause({~b, a});

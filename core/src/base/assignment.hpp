@@ -1,6 +1,7 @@
 #pragma once
 
 #include <graft/chunks.hpp>
+#include <graft/detail/invariant.hpp>
 #include <vector>
 
 #include "base/reason.hpp"
@@ -62,6 +63,7 @@ class Assignment {
   }
 
   void assign(Lit lit, Reason reason, Level level) {
+    GRAFT_ASSERT(!is_false(lit));
     values_[lit] = Value::is_true;
     values_[~lit] = Value::is_false;
     origins_[lit.var()] = {reason, level, next_stamp_++};
@@ -71,6 +73,7 @@ class Assignment {
   }
 
   void unassign(Lit lit) {
+    GRAFT_ASSERT(is_true(lit) && level(lit) != 0);
     values_[lit] = Value::unassigned;
     values_[~lit] = Value::unassigned;
     journal_.undone.push_back(lit);
@@ -85,6 +88,7 @@ class Assignment {
 
   /// Gives a true literal a lower level where it stands; 0 makes it fixed.
   void lower(Lit lit, Level level) {
+    GRAFT_ASSERT(is_true(lit) && level <= this->level(lit));
     origins_[lit.var()].level = level;
     if (level == 0) fixed_.push_back(lit);
   }
@@ -118,6 +122,7 @@ class Assignment {
   LitTable<Value> values_;
   VarTable<Origin> origins_;
   Stamp next_stamp_ = 0;
+  /// The stamps that are no longer in use.
   std::uint64_t ended_ = 0;
   std::vector<Lit> fixed_;
   Journal journal_;

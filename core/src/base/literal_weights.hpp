@@ -22,7 +22,7 @@ class LiteralWeights {
   /// With `steer` off, every weight stays 1.
   LiteralWeights(bool steer, AskTheories ask) : steer_(steer), ask_(std::move(ask)) {}
 
-  void state(Lit lit, double weight) {
+  void set(Lit lit, double weight) {
     if (!steer_) return;
     stated_.grow(lit.var().index() + std::size_t{1}, unknown);
     stated_[lit] = weight;

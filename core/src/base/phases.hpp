@@ -33,13 +33,13 @@ class Phases {
   }
 
   void request_application() { is_applying_ = true; }
-  /// If application was requested, calls `apply` with the phase of each variable that the user has set since the
-  /// last time. If that throws, the request stands.
-  template <class Apply>
-  void apply_if_requested(Apply apply) {
-    if (!is_applying_) return;
+  [[nodiscard]] bool must_be_applied() const { return is_applying_; }
+  /// Calls `visit` with the phase of each variable that the user has set since the last time. If that throws, the
+  /// request stands.
+  template <class Visit>
+  void apply(Visit visit) {
     for (std::size_t i = 0; i < set_.size(); ++i)
-      apply(literal(set_[i]));  // NOLINT(modernize-loop-convert): it may grow.
+      visit(literal(set_[i]));  // NOLINT(modernize-loop-convert): it may grow.
     for (const Var var : set_) phases_[var].is_set = false;
     set_.clear();
     is_applying_ = false;

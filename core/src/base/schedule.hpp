@@ -6,28 +6,29 @@
 
 namespace graft::core {
 
-/// When the upkeep of the search begins, and how often it comes. Intervals are in conflicts, and most of them grow
-/// from here. `Options::upkeep_interval` replaces the tuned values, so that small tests reach all of it.
+/// When restarts, reductions and inprocessing begin, and how often they come. Intervals are in conflicts, and most
+/// of them grow from here. `Options::upkeep_interval` replaces the tuned values, so that small tests reach all of
+/// it.
 struct Schedule {
   explicit Schedule(const Options& options) {
     if (options.upkeep_interval == 0) return;
     const std::uint64_t interval = std::min(options.upkeep_interval, std::uint64_t{1} << 40U);
     is_tuned = false;
     restart = first_probe = first_elimination = vivification = interval;
-    opening_deletion = theory_deletion = later_deletion = interval;
+    opening_reduction = theory_reduction = later_reduction = interval;
     epoch = 2 * interval;
     widest_set = std::min(interval, widest_set);
   }
 
-  /// If so, the size of the formula and the shape of the conflicts have a say as well.
+  /// False under `upkeep_interval`, which also turns off the rules that depend on the size or kind of the formula.
   bool is_tuned = true;
   std::uint64_t restart = 100;
   std::uint64_t first_probe = 100;
   std::uint64_t first_elimination = 1000;
   std::uint64_t vivification = 4000;
-  std::uint64_t opening_deletion = 300;
-  std::uint64_t theory_deletion = 500;
-  std::uint64_t later_deletion = 600;
+  std::uint64_t opening_reduction = 300;
+  std::uint64_t theory_reduction = 500;
+  std::uint64_t later_reduction = 600;
   std::uint64_t epoch = 15000;
   /// The most chunks beyond the first word that a clause may give a literal.
   std::uint64_t widest_set = 128;

@@ -9,6 +9,7 @@
 #include "base/assignment.hpp"
 #include "base/assumptions.hpp"
 #include "base/clause_arena.hpp"
+#include "base/epochs.hpp"
 #include "base/log.hpp"
 #include "base/missed_implications.hpp"
 #include "base/proof_log.hpp"
@@ -22,30 +23,25 @@ namespace graft::core {
 /// A falsified clause that waits for its repair.
 struct Conflict {
   /// What the clause needs once it is no longer falsified.
-  enum class Aftercare : std::uint8_t {
+  enum class FollowUp : std::uint8_t {
     none,     ///< Its false watches are still queued, so propagation will come back to it.
     rewatch,  ///< Propagation went past it.
     insert    ///< It is not in the database yet.
   };
 
   std::vector<Lit> literals;
-  Aftercare aftercare = Aftercare::none;
+  FollowUp follow_up = FollowUp::none;
   /// Where it is stored, unless it is binary or yet to be inserted.
   std::optional<ClauseRef> ref{};
   /// For `insert`.
   Lifetime lifetime = Lifetime::forgettable;
-  /// It came from outside and for the first time, which is progress whatever is undone.
+  /// The user or a theory gave it for the first time. For the safeguard, that is as good as a new learned clause.
   bool is_new = false;
 };
 
-/// How the heuristics behave in the current epoch of a solve.
-enum class Pace : std::uint8_t {
-  opening,  ///< Few clauses are kept, and all is tuned for a short solve.
-  focused,  ///< The search follows the latest conflicts: it forgets fast, restarts often and undoes latest chunks.
-  steady    ///< Like the opening, but more clauses are kept.
-};
-
-/// The data that the steps of the search hand to each other: the formula, the assignment and its reasons.
+/// What nearly every step of the search reads: the formula, the assignment with its reasons, and the output
+/// channels. It is only a bundle, so that the inner loops reach all of it from one pointer; each part keeps its own
+/// invariant. Data that a single step needs belongs to that step.
 struct State {
   explicit State(const Options& chosen) : options(chosen) {}
 
@@ -76,13 +72,10 @@ struct State {
   /// for other heuristics than clauses alone do.
   [[nodiscard]] bool is_theory_driven() const { return stats.theory_implications + stats.theory_lemmas > 0; }
 
-  [[nodiscard]] std::uint64_t conflicts_in_solve() const { return stats.conflicts - conflicts_before_solve; }
-
   const Options options;
   const Schedule schedule{options};
   Statistics stats;
-  std::uint64_t conflicts_before_solve = 0;
-  Pace pace = Pace::opening;
+  Epochs epochs{schedule, stats};
   ProofLog proof;
   Recorder recorder;
   Log log;
@@ -94,9 +87,8 @@ struct State {
   Assignment assignment;
   TheoryReasons theory_reasons;
   MissedImplications missed;
+  /// Added by propagation and by `ClauseInserter`, which also takes out those that an undo has repaired.
   std::vector<Conflict> conflicts;
-  /// Whether the latest decisions are only being tried, by lookahead or vivification, and must not stay.
-  bool on_trial = false;
 };
 
 }  // namespace graft::core

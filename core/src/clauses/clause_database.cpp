@@ -10,19 +10,19 @@ namespace {
 constexpr std::uint32_t core_glue = 2;
 /// Clauses up to this glue stay as long as they are used between two reductions.
 std::uint32_t middle_glue(const State& state) {
-  return state.is_theory_driven() || state.pace != Pace::opening ? 6 : 3;
+  return state.is_theory_driven() || state.epochs.current() != Epoch::opening ? 6 : 3;
 }
 
 std::uint64_t reduction_interval(const State& state, std::uint64_t reductions) {
   std::uint64_t base =
-      state.pace == Pace::opening ? state.schedule.opening_deletion : state.schedule.later_deletion;
-  if (state.is_theory_driven()) base = state.schedule.theory_deletion;
+      state.epochs.current() == Epoch::opening ? state.schedule.opening_reduction : state.schedule.later_reduction;
+  if (state.is_theory_driven()) base = state.schedule.theory_reduction;
   return static_cast<std::uint64_t>(static_cast<double>(base) * std::sqrt(static_cast<double>(reductions + 1)));
 }
 
 /// Activity is the better guide to the next few thousand conflicts, and glue and size to a long solve.
 float usefulness(const State& state, Clause clause) {
-  if (state.pace == Pace::opening) return clause.activity();
+  if (state.epochs.current() == Epoch::opening) return clause.activity();
   return -static_cast<float>(clause.glue() * 1000 + clause.size());
 }
 
@@ -39,18 +39,19 @@ Reason ClauseDatabase::add(LitSpan literals, std::uint32_t glue) {
   state_.watches.watch(ref, literals[0], literals[1]);
   if (glue != 0) {
     forgettable_.push_back(ref);
-    reward(state_.arena[ref]);
+    bump(state_.arena[ref]);
   }
   return Reason::clause(ref);
 }
 
-void ClauseDatabase::reward(Clause clause) {
+void ClauseDatabase::bump(Clause clause) {
   constexpr float ceiling = 1e20F;
   clause.set_used(true);
-  clause.set_activity(clause.activity() + reward_);
-  if (reward_ < ceiling) return;
-  for (const ClauseRef ref : forgettable_) state_.arena[ref].set_activity(state_.arena[ref].activity() / reward_);
-  reward_ = 1;
+  clause.set_activity(clause.activity() + increment_);
+  if (increment_ < ceiling) return;
+  for (const ClauseRef ref : forgettable_)
+    state_.arena[ref].set_activity(state_.arena[ref].activity() / increment_);
+  increment_ = 1;
 }
 
 bool ClauseDatabase::is_locked(ClauseRef ref) const {
@@ -68,12 +69,23 @@ void ClauseDatabase::reduce() {
                                {"fixed", state_.assignment.fixed().size()}});
 }
 
-void ClauseDatabase::discard(Clause clause) {
+void ClauseDatabase::mark_deleted(Clause clause) {
   state_.proof.derive_units(state_.assignment.fixed());
   state_.proof.deleted(clause.literals());
   state_.stats.deleted_clauses += clause.forgettable() ? 1 : 0;
   state_.arena.discard(clause);
+}
+
+void ClauseDatabase::discard(Clause clause) {
+  mark_deleted(clause);
   stale_lists_.insert(stale_lists_.end(), {clause[0], clause[1]});
+}
+
+void ClauseDatabase::remove(ClauseRef ref) {
+  GRAFT_ASSERT(!is_locked(ref));
+  const Clause clause = state_.arena[ref];
+  state_.watches.unwatch(ref, clause[0], clause[1]);
+  mark_deleted(clause);
 }
 
 void ClauseDatabase::discard_satisfied() {
@@ -109,6 +121,7 @@ void ClauseDatabase::discard_least_useful() {
 }
 
 void ClauseDatabase::sweep() {
+  GRAFT_ASSERT(state_.conflicts.empty());
   ClauseArena& arena = state_.arena;
   std::sort(stale_lists_.begin(), stale_lists_.end());
   stale_lists_.erase(std::unique(stale_lists_.begin(), stale_lists_.end()), stale_lists_.end());

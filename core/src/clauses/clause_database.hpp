@@ -20,24 +20,27 @@ class ClauseDatabase {
   /// Oldest first. Until `sweep`, it lists discarded clauses too.
   [[nodiscard]] std::span<const ClauseRef> forgettable() const { return forgettable_; }
   /// An analysis used this forgettable clause.
-  void reward(Clause clause);
-  /// Makes later rewards count for more.
-  void decay() { reward_ *= 1 / 0.999F; }
+  void bump(Clause clause);
+  /// Makes later bumps count for more.
+  void decay() { increment_ *= 1 / 0.999F; }
 
   [[nodiscard]] bool reduction_due() const { return state_.stats.conflicts >= next_reduction_; }
   void reduce();
 
-  /// Marks a clause as deleted. It stays watched until `sweep`.
-  void discard(Clause clause);
+  /// Deletes and unwatches one clause that is not locked. Nothing moves until `sweep`.
+  void remove(ClauseRef ref);
   /// Unwatches the discarded clauses, and reclaims their space if there is much of it.
   void sweep();
   /// Forgets all clauses, without a word to the proof.
   void clear();
 
-  /// Whether the assignment relies on the clause.
+  /// Whether the clause is the reason of a literal, or its missed implication.
   [[nodiscard]] bool is_locked(ClauseRef ref) const;
 
  private:
+  void mark_deleted(Clause clause);
+  /// Deletes a clause, but leaves it watched until `sweep`, which cleans each watch list only once.
+  void discard(Clause clause);
   void discard_satisfied();
   void discard_least_useful();
   void compact();
@@ -45,7 +48,7 @@ class ClauseDatabase {
   State& state_;
   std::vector<ClauseRef> forgettable_;
   std::vector<Lit> stale_lists_;
-  float reward_ = 1;
+  float increment_ = 1;
   std::uint64_t reductions_ = 0;
   std::uint64_t next_reduction_;
   std::size_t fixed_at_last_scan_ = 0;

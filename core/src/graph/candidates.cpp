@@ -5,7 +5,7 @@
 
 namespace graft::core {
 
-void CandidateFinder::survey(LitSpan conflict) {
+void CandidateFinder::collect(LitSpan conflict) {
   const ChunkTable& table = trail_.table();
   for (ChunkAccumulator* chunks : {&once_, &twice_}) {
     chunks->grow(table.capacity());
@@ -24,7 +24,7 @@ void CandidateFinder::survey(LitSpan conflict) {
   once_.for_each([&](Chunk chunk) {
     Standing standing = twice_.contains(chunk) ? Standing::eligible : Standing::learns_nothing;
     if (assuming && trail_.is_assumed(chunk)) standing = Standing::assumption;
-    candidates_.push_back({{chunk}, scale_.weight({&chunk, 1}), table.level(chunk), standing});
+    candidates_.push_back({{chunk}, pricer_.weight({&chunk, 1}), table.level(chunk), standing});
   });
   Candidate& latest = *std::max_element(candidates_.begin(), candidates_.end(), [](const auto& a, const auto& b) {
     return std::pair(a.standing != Standing::assumption, a.level) <
@@ -36,8 +36,16 @@ void CandidateFinder::survey(LitSpan conflict) {
   if (state_.options.merge == Merging::lazy) expand_lazy_merges();
 }
 
-/// Undoing a summary alone settles nothing, and a chunk that feeds one weighs more than its running sum says. Of
-/// all these, only the latest real chunk remains a candidate.
+Chunk CandidateFinder::latest_chunk(LitSpan conflict) {
+  const auto is_earlier = [&](Lit a, Lit b) { return trail_.sets()[a].level < trail_.sets()[b].level; };
+  const Chunk chunk = trail_.latest_chunk(*std::max_element(conflict.begin(), conflict.end(), is_earlier));
+  if (!trail_.is_assumed(chunk) && !trail_.table().is_summary(chunk)) return chunk;
+  collect(conflict);
+  return latest_.chain[0];
+}
+
+/// A summary is no candidate, as propagation would bring it straight back. Nor are its parents, whose running
+/// weights leave out the summary's literals. The exception is the latest decided chunk, which the safeguard needs.
 void CandidateFinder::look_behind_summaries() {
   const ChunkTable& table = trail_.table();
   std::vector<Chunk> chunks;
@@ -45,7 +53,7 @@ void CandidateFinder::look_behind_summaries() {
   std::optional<Chunk> latest = table.latest_behind(chunks, [&](Chunk chunk) { return !trail_.is_assumed(chunk); });
   if (!latest) latest = table.latest_behind(chunks, [](Chunk) { return true; });
   // Otherwise all decisions behind the summaries have become fixed.
-  if (latest) latest_ = {{*latest}, scale_.weight({&*latest, 1}), table.level(*latest)};
+  if (latest) latest_ = {{*latest}, pricer_.weight({&*latest, 1}), table.level(*latest)};
   std::erase_if(candidates_, [&](const Candidate& candidate) {
     const Chunk chunk = candidate.chain[0];
     return chunk == latest_.chain[0] || table.is_summary(chunk) || table.feeds_summary(chunk);
@@ -88,7 +96,7 @@ void CandidateFinder::expand(const Candidate& candidate, std::span<const Candida
   std::erase_if(implying, [&](Chunk chunk) { return trail_.is_assumed(chunk); });
   if (implying.empty() || budget_ == 0 || candidate.standing == Standing::assumption) {
     candidates_.push_back(candidate);
-    if (candidate.chain.size() > 1) candidates_.back().weight = scale_.weight(candidate.chunks());
+    if (candidate.chain.size() > 1) candidates_.back().weight = pricer_.weight(candidate.chunks());
     return;
   }
   for (const Chunk next : implying) {

@@ -4,7 +4,7 @@
 #include <graft/conflict.hpp>
 #include <vector>
 
-#include "graph/chunk_scale.hpp"
+#include "graph/chunk_pricer.hpp"
 
 namespace graft::core {
 
@@ -25,11 +25,14 @@ struct Candidate {
 /// Lists and ranks the candidates of a conflict (sections 4.1 and 6.3 of the paper).
 class CandidateFinder {
  public:
-  CandidateFinder(State& state, GraphTrail& trail, ChunkScale& scale)
-      : state_(state), trail_(trail), scale_(scale) {}
+  CandidateFinder(State& state, GraphTrail& trail, ChunkPricer& pricer)
+      : state_(state), trail_(trail), pricer_(pricer) {}
 
-  /// The scale must be prepared.
-  void survey(LitSpan conflict);
+  /// The pricer must be prepared.
+  void collect(LitSpan conflict);
+
+  /// The chunk that `collect` would make `latest`, mostly without pricing any. May replace the candidates.
+  [[nodiscard]] Chunk latest_chunk(LitSpan conflict);
 
   [[nodiscard]] std::span<const Candidate> all() const { return candidates_; }
   /// The latest chunk that is no assumption, if there is one. Undoing it is progress even if nothing is learned.
@@ -47,9 +50,10 @@ class CandidateFinder {
 
   State& state_;
   GraphTrail& trail_;
-  ChunkScale& scale_;
+  ChunkPricer& pricer_;
   std::vector<Candidate> candidates_;
   Candidate latest_;
+  /// The chunks that have at least one literal of the conflict, and at least two.
   ChunkAccumulator once_;
   ChunkAccumulator twice_;
   std::uint64_t budget_ = 0;

@@ -66,7 +66,7 @@ void ChunkSets::compact(const Assignment& assignment) {
     tail = Tail{old.index};
   }
   tails_ = std::move(kept);
-  tidy_at_ = std::size_t{tails_.size()} * 3 / 2 + 64;
+  collect_at_ = std::size_t{tails_.size()} * 3 / 2 + 64;
 }
 
 }  // namespace graft::core

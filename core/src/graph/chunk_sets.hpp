@@ -155,8 +155,8 @@ class ChunkSets {
   [[nodiscard]] LiteralChunks freeze(const ChunkAccumulator& chunks, Level level);
 
   /// Drops the tails that no assigned variable has, once that is worth a pass over the variables.
-  void tidy(const Assignment& assignment) {
-    if (tails_.size() > tidy_at_ + sets_.num_vars() / 4) compact(assignment);
+  void collect_garbage(const Assignment& assignment) {
+    if (tails_.size() > collect_at_ + sets_.num_vars() / 4) compact(assignment);
   }
 
  private:
@@ -169,7 +169,7 @@ class ChunkSets {
   VarTable<LiteralChunks> sets_;
   SlimVector<ChunkWord> tails_;
   ChunkAccumulator union_;
-  std::size_t tidy_at_ = 0;
+  std::size_t collect_at_ = 0;
 };
 
 }  // namespace graft::core

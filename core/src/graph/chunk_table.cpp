@@ -19,17 +19,18 @@ Chunk ChunkTable::open(Lit decision) {
 }
 
 void ChunkTable::close(Chunk chunk) {
+  GRAFT_ASSERT(is_taken(chunk));
   entries_[index(chunk)].level = 0;
-  num_ghosts_ -= entries_[index(chunk)].kind == Kind::ghost ? 1U : 0U;
+  num_merged_ -= entries_[index(chunk)].kind == Kind::merged ? 1U : 0U;
   free_.push(chunk);
   if (bindings_ == 0) return;
-  heirs_.erase(chunk);
+  parents_.erase(chunk);
   dependants_.erase(chunk);
 }
 
 bool ChunkTable::is_current(const Dependant& dependant) const {
-  const auto found = heirs_.find(dependant.chunk);
-  return found != heirs_.end() && found->second.serial == dependant.serial;
+  const auto found = parents_.find(dependant.chunk);
+  return found != parents_.end() && found->second.serial == dependant.serial;
 }
 
 bool ChunkTable::feeds_summary(Chunk chunk) const {
@@ -41,7 +42,7 @@ bool ChunkTable::feeds_summary(Chunk chunk) const {
 
 std::optional<Chunk> ChunkTable::latest_behind(std::span<const Chunk> chunks,
                                                const std::function<bool(Chunk)>& wanted) const {
-  // A summary is later than its heirs, so repeats of a chunk come off the heap together.
+  // A summary is later than its parents, so repeats of a chunk come off the heap together.
   std::priority_queue<std::pair<Level, Chunk>> open;
   for (const Chunk chunk : chunks) open.emplace(level(chunk), chunk);
   while (!open.empty()) {
@@ -49,17 +50,17 @@ std::optional<Chunk> ChunkTable::latest_behind(std::span<const Chunk> chunks,
     while (!open.empty() && open.top().second == next) open.pop();
     if (entries_[index(next)].kind == Kind::decided && wanted(next)) return next;
     if (!is_summary(next)) continue;
-    for (const Chunk heir : heirs_.at(next).chunks) open.emplace(level(heir), heir);
+    for (const Chunk parent : parents_.at(next).chunks) open.emplace(level(parent), parent);
   }
   return std::nullopt;
 }
 
-void ChunkTable::bind(Chunk chunk, std::span<const Chunk> heirs, Kind kind) {
+void ChunkTable::bind(Chunk chunk, std::span<const Chunk> parents, Kind kind) {
   entries_[index(chunk)].kind = kind;
-  num_ghosts_ += kind == Kind::ghost ? 1U : 0U;
-  heirs_[chunk] = {{heirs.begin(), heirs.end()}, ++bindings_};
-  for (const Chunk heir : heirs) {
-    std::vector<Dependant>& dependants = dependants_[heir];
+  num_merged_ += kind == Kind::merged ? 1U : 0U;
+  parents_[chunk] = {{parents.begin(), parents.end()}, ++bindings_};
+  for (const Chunk parent : parents) {
+    std::vector<Dependant>& dependants = dependants_[parent];
     if (dependants.size() == dependants.capacity()) {
       std::erase_if(dependants, [&](const Dependant& dependant) { return !is_current(dependant); });
       dependants.reserve(2 * dependants.size());
@@ -81,12 +82,12 @@ void ChunkTable::add_dependants(std::vector<Chunk>& chunks) const {
 }
 
 void ChunkTable::resolve(Chunk chunk, std::vector<Chunk>& chunks) const {
-  if (entries_[index(chunk)].kind != Kind::ghost) return chunks.push_back(chunk);
-  expand({chunk}, Kind::ghost, chunks);
+  if (entries_[index(chunk)].kind != Kind::merged) return chunks.push_back(chunk);
+  expand({chunk}, Kind::merged, chunks);
 }
 
 std::vector<Chunk> ChunkTable::decided_behind(const ChunkSet& chunks) const {
-  if (heirs_.empty()) return {chunks.begin(), chunks.end()};
+  if (parents_.empty()) return {chunks.begin(), chunks.end()};
   std::vector<Chunk> decided;
   expand({chunks.begin(), chunks.end()}, Kind::summary, decided);
   return decided;
@@ -101,8 +102,8 @@ void ChunkTable::expand(std::vector<Chunk> open, Kind through, std::vector<Chunk
     if (entries_[index(next)].kind > through) {
       chunks.push_back(next);
     } else {
-      const std::vector<Chunk>& heirs = heirs_.at(next).chunks;
-      open.insert(open.end(), heirs.begin(), heirs.end());
+      const std::vector<Chunk>& parents = parents_.at(next).chunks;
+      open.insert(open.end(), parents.begin(), parents.end());
     }
   }
 }
@@ -110,7 +111,7 @@ void ChunkTable::expand(std::vector<Chunk> open, Kind through, std::vector<Chunk
 std::vector<Chunk> ChunkTable::in_order() const {
   std::vector<Chunk> chunks;
   for (std::uint32_t id = 0; id < capacity(); ++id) {
-    if (is_taken(Chunk{id}) && entries_[id].kind != Kind::ghost) chunks.push_back(Chunk{id});
+    if (is_taken(Chunk{id}) && entries_[id].kind != Kind::merged) chunks.push_back(Chunk{id});
   }
   std::sort(chunks.begin(), chunks.end(), [&](Chunk a, Chunk b) { return level(a) < level(b); });
   return chunks;

@@ -14,22 +14,23 @@ namespace graft::core {
 
 /// Hands out chunk ids, lowest first so that sets stay narrow, and knows each chunk's decision.
 ///
-/// A chunk that is merged away becomes a ghost: no literal has it any more, but its id stays taken until one of its
-/// heirs is undone, and is undone with it. So whatever was filed under the id, in the propagated index or by a
-/// theory, stays right without being rewritten.
+/// Two kinds of chunk have parents, and are undone with any of them:
 ///
-/// A summary is a live chunk that starts at an implied literal, and is likewise undone with any of its heirs.
+/// - A merged chunk. Its decision turned out to be implied, and its literals now have the parents in its place. The
+///   id stays taken, so whatever was filed under it, in the propagated index or by a theory, is still dropped at
+///   the right moment without being rewritten.
+/// - A summary, which starts at an implied literal and stands for that literal's many chunks.
 class ChunkTable {
  public:
   [[nodiscard]] Chunk open(Lit decision);
-  /// Frees the id of a chunk or ghost.
+  /// Frees the id of a chunk of any kind.
   void close(Chunk chunk);
-  void dissolve(Chunk chunk, std::span<const Chunk> heirs) { bind(chunk, heirs, Kind::ghost); }
-  void make_summary(Chunk chunk, std::span<const Chunk> heirs) { bind(chunk, heirs, Kind::summary); }
+  void dissolve(Chunk chunk, std::span<const Chunk> parents) { bind(chunk, parents, Kind::merged); }
+  void make_summary(Chunk chunk, std::span<const Chunk> parents) { bind(chunk, parents, Kind::summary); }
 
-  /// Appends the ghosts and summaries that go when these chunks go.
+  /// Appends the merged chunks and summaries that go when these chunks go.
   void add_dependants(std::vector<Chunk>& chunks) const;
-  /// Appends the chunk or, for a ghost, the chunks that stand for it now.
+  /// Appends the chunk or, for a merged one, the chunks that stand for it now.
   void resolve(Chunk chunk, std::vector<Chunk>& chunks) const;
   /// The chunks of real decisions that these stand for.
   [[nodiscard]] std::vector<Chunk> decided_behind(const ChunkSet& chunks) const;
@@ -40,10 +41,10 @@ class ChunkTable {
                                                    const std::function<bool(Chunk)>& wanted) const;
   /// Whether a summary goes when this chunk goes.
   [[nodiscard]] bool feeds_summary(Chunk chunk) const;
-  [[nodiscard]] bool has_summaries() const { return heirs_.size() > num_ghosts_; }
+  [[nodiscard]] bool has_summaries() const { return parents_.size() > num_merged_; }
 
   [[nodiscard]] std::size_t capacity() const { return entries_.size(); }
-  [[nodiscard]] std::size_t num_chunks() const { return entries_.size() - free_.size() - num_ghosts_; }
+  [[nodiscard]] std::size_t num_chunks() const { return entries_.size() - free_.size() - num_merged_; }
   [[nodiscard]] bool is_summary(Chunk chunk) const { return entries_[index(chunk)].kind == Kind::summary; }
   [[nodiscard]] bool is_taken(Chunk chunk) const { return index(chunk) < capacity() && level(chunk) != 0; }
   [[nodiscard]] Lit decision(Chunk chunk) const { return entries_[index(chunk)].decision; }
@@ -55,32 +56,32 @@ class ChunkTable {
   [[nodiscard]] bool out_of_levels() const { return last_level_ >= Level{1} << 31U; }
 
  private:
-  enum class Kind : std::uint8_t { ghost, summary, decided };
+  enum class Kind : std::uint8_t { merged, summary, decided };
   struct Entry {
     Lit decision;
     Level level = 0;
     Kind kind = Kind::decided;
   };
-  /// A ghost or a summary. The serial number tells it from a later one with the same id.
+  /// A merged chunk or a summary. The serial number tells it from a later one with the same id.
   struct Dependant {
     Chunk chunk;
     std::uint64_t serial;
   };
-  struct Heirs {
+  struct Parents {
     std::vector<Chunk> chunks;
     std::uint64_t serial;
   };
 
   [[nodiscard]] bool is_current(const Dependant& dependant) const;
-  void bind(Chunk chunk, std::span<const Chunk> heirs, Kind kind);
-  /// Replaces the chunks of kinds up to `through` with their heirs, and appends what is left.
+  void bind(Chunk chunk, std::span<const Chunk> parents, Kind kind);
+  /// Replaces the chunks of kinds up to `through` with their parents, and appends what is left.
   void expand(std::vector<Chunk> open, Kind through, std::vector<Chunk>& chunks) const;
 
   std::vector<Entry> entries_;
-  std::size_t num_ghosts_ = 0;
+  std::size_t num_merged_ = 0;
   std::priority_queue<Chunk, std::vector<Chunk>, std::greater<>> free_;
   Level last_level_ = 0;
-  std::unordered_map<Chunk, Heirs> heirs_;
+  std::unordered_map<Chunk, Parents> parents_;
   std::unordered_map<Chunk, std::vector<Dependant>> dependants_;
   std::uint64_t bindings_ = 0;
 };

@@ -9,32 +9,36 @@ namespace graft::core {
 void GraphRepairer::repair(ConflictReport* report) {
   report_ = report;
   learner_.begin_repair();
-  doomed_.clear();
+  to_undo_.clear();
   const Conflict& first = state_.conflicts.front();
-  scale_.prepare(first.literals);
+  pricer_.prepare(first.literals);
   if (report_ != nullptr) report_candidates();
-  if (state_.on_trial || (state_.pace == Pace::focused && !scale_.is_general())) {
+  if (trail_.is_probing() || (state_.epochs.current() == Epoch::focused && !pricer_.is_general())) {
     plan_latest(first);
-  } else if (state_.conflicts.size() == 1 || scale_.is_general() || !plan_joint()) {
+  } else if (state_.conflicts.size() == 1 || pricer_.is_general() || !plan_joint()) {
     plan_single(first);
   }
 
-  std::sort(doomed_.begin(), doomed_.end());
-  doomed_.erase(std::unique(doomed_.begin(), doomed_.end()), doomed_.end());
+  std::sort(to_undo_.begin(), to_undo_.end());
+  to_undo_.erase(std::unique(to_undo_.begin(), to_undo_.end()), to_undo_.end());
   // A summary goes by itself only if all decisions behind it have become fixed.
   // Propagation would bring it straight back, so the conflict must imply its literal before that.
-  if (std::any_of(doomed_.begin(), doomed_.end(), [&](Chunk chunk) { return trail_.table().is_summary(chunk); })) {
+  if (std::any_of(to_undo_.begin(), to_undo_.end(),
+                  [&](Chunk chunk) { return trail_.table().is_summary(chunk); })) {
     for (Conflict& conflict : state_.conflicts) {
-      if (conflict.aftercare == Conflict::Aftercare::none) conflict.aftercare = Conflict::Aftercare::rewatch;
+      if (conflict.follow_up == Conflict::FollowUp::none) conflict.follow_up = Conflict::FollowUp::rewatch;
     }
   }
-  trail_.undo(doomed_);
+  GRAFT_ASSERT(!to_undo_.empty());
+  trail_.undo(to_undo_);
   learner_.finish_repair();
 }
 
+/// Learns from the lightest chunk that gives a clause, or from the latest if that clause is not new. With best
+/// chunk and progress, it then undoes the lightest of all.
 void GraphRepairer::plan_single(const Conflict& conflict) {
   const bool best_chunk = state_.options.best_chunk;
-  finder_.survey(conflict.literals);
+  finder_.collect(conflict.literals);
   const Candidate* source =
       conflict.is_new && !best_chunk ? &finder_.lightest_of_all() : &finder_.lightest_eligible();
   analyse(conflict, *source);
@@ -47,26 +51,26 @@ void GraphRepairer::plan_single(const Conflict& conflict) {
   accept(conflict, *source);
 
   const Candidate& lightest = progress && best_chunk ? finder_.lightest_of_all() : *source;
-  doom((lightest.weight < source->weight ? lightest : *source).chunks());
+  plan_undo((lightest.weight < source->weight ? lightest : *source).chunks());
   // Without progress, termination rests on the flipped literal, so nothing at or below its level may go.
-  const Level floor = progress || scale_.gains().empty() ? 0 : state_.level(analysis_.clause().subspan(1));
-  for (const Chunk chunk : scale_.gains()) {
-    if (trail_.table().level(chunk) > floor) doomed_.push_back(chunk);
+  const Level floor = progress || pricer_.gains().empty() ? 0 : state_.level(analysis_.clause().subspan(1));
+  for (const Chunk chunk : pricer_.gains()) {
+    if (trail_.table().level(chunk) > floor) to_undo_.push_back(chunk);
   }
 }
 
 void GraphRepairer::plan_latest(const Conflict& conflict) {
   if (report_ != nullptr) report_->latest_was_forced = true;
-  finder_.survey(conflict.literals);
-  analyse(conflict, finder_.latest());
-  accept(conflict, finder_.latest());
-  doom(finder_.latest().chunks());
+  const Candidate latest = {{finder_.latest_chunk(conflict.literals)}};
+  analyse(conflict, latest);
+  accept(conflict, latest);
+  plan_undo(latest.chunks());
 }
 
 bool GraphRepairer::plan_joint() {
   JointCover cover;
   for (const Conflict& conflict : state_.conflicts) {
-    finder_.survey(conflict.literals);
+    finder_.collect(conflict.literals);
     cover.add_conflict(finder_);
   }
   const std::vector<const Candidate*> repairs = cover.solve();
@@ -79,7 +83,7 @@ bool GraphRepairer::plan_joint() {
     progress = true;
   }
   if (!progress) return false;
-  for (const Candidate* candidate : repairs) doom(candidate->chunks());
+  for (const Candidate* candidate : repairs) plan_undo(candidate->chunks());
   return true;
 }
 
@@ -87,25 +91,26 @@ void GraphRepairer::analyse(const Conflict& conflict, const Candidate& candidate
   analysis_.start(conflict.literals);
   if (trail_.table().feeds_summary(candidate.chain[0])) return analyse_through_summaries(candidate.chain[0]);
   for (const Chunk chunk : candidate.chunks()) {
-    const auto is_doomed = [&](Lit lit) { return trail_.is_in(lit, chunk); };
+    const auto is_undone = [&](Lit lit) { return trail_.is_in(lit, chunk); };
     const LitSpan clause = analysis_.clause();
     // Where chunks are over-approximated, resolution can end before it reaches a missed implication.
-    if (std::none_of(clause.begin(), clause.end(), is_doomed)) return;
+    if (std::none_of(clause.begin(), clause.end(), is_undone)) return;
     if (chunk == candidate.chain.back()) {
-      analysis_.resolve_to_uip(is_doomed);
+      analysis_.resolve_to_uip(is_undone);
     } else {
-      analysis_.resolve_away(is_doomed, state_.missed.of(trail_.table().decision(chunk)));
+      analysis_.resolve_away(is_undone, state_.missed.of(trail_.table().decision(chunk)));
     }
   }
 }
 
+/// The summaries that go with the chunk are resolved as part of it.
 void GraphRepairer::analyse_through_summaries(Chunk chunk) {
   std::vector<Chunk> chunks = {chunk};
   trail_.table().add_dependants(chunks);
-  going_.grow(trail_.table().capacity());
-  going_.clear();
-  for (const Chunk one : chunks) going_.add(one);
-  analysis_.resolve_to_uip([&](Lit lit) { return trail_.sets().intersects(trail_.sets()[lit], going_); });
+  analysed_chunks_.grow(trail_.table().capacity());
+  analysed_chunks_.clear();
+  for (const Chunk one : chunks) analysed_chunks_.add(one);
+  analysis_.resolve_to_uip([&](Lit lit) { return trail_.sets().intersects(trail_.sets()[lit], analysed_chunks_); });
 }
 
 void GraphRepairer::accept(const Conflict& conflict, const Candidate& candidate) {
@@ -116,13 +121,13 @@ void GraphRepairer::accept(const Conflict& conflict, const Candidate& candidate)
 }
 
 void GraphRepairer::report_candidates() {
-  finder_.survey(state_.conflicts.front().literals);
+  finder_.collect(state_.conflicts.front().literals);
   for (const Candidate& candidate : finder_.all()) {
     ChunkSet chunks({candidate.chain.begin(), candidate.chain.end()});
-    for (const Chunk chunk : scale_.gains()) chunks.insert(chunk);
+    for (const Chunk chunk : pricer_.gains()) chunks.insert(chunk);
     const bool unweighed = candidate.standing == Standing::subsumed;
     report_->candidates.push_back(
-        {chunks, unweighed ? scale_.weight(candidate.chunks()) : candidate.weight, candidate.standing});
+        {chunks, unweighed ? pricer_.weight(candidate.chunks()) : candidate.weight, candidate.standing});
   }
 }
 

@@ -10,8 +10,14 @@ namespace graft::core {
 
 /// Conflict repair by graph backtracking, with the safeguard of definition 1 and the best chunk of section 6.4.
 ///
-/// Any chunk may be undone once there is progress: a new learned clause, or a conflict that is itself new from
-/// outside. Without it, the latest chunk goes.
+/// The safeguard. A free choice of chunks can loop: undoing one chunk and then another may lead back to the first
+/// conflict (section 4.1 of the paper). So a chunk other than the conflict's latest is undone only after progress:
+/// a learned clause that is new, or a conflict that is itself a new clause from outside.
+///
+/// Why that ends. There are finitely many clauses, so from some point on there is no progress and only latest
+/// chunks go. Each repair then flips a literal into chunks that are all earlier than the undone one, and touches no
+/// earlier chunk. So the list of the numbers of literals per level grows in lexicographic order, as under CB, and
+/// it is bounded. Restarts do not spoil this, because their intervals grow without bound.
 class GraphRepairer final : public Repairer {
  public:
   GraphRepairer(State& state, GraphTrail& trail, Analysis& analysis, Learner& learner, LiteralWeights& weights,
@@ -20,13 +26,13 @@ class GraphRepairer final : public Repairer {
         trail_(trail),
         analysis_(analysis),
         learner_(learner),
-        scale_(state, trail, analysis, weights, by_conflict),
-        finder_(state, trail, scale_) {}
+        pricer_(state, trail, analysis, weights, by_conflict),
+        finder_(state, trail, pricer_) {}
 
   void repair(ConflictReport* report) override;
 
  private:
-  // These three learn, and leave the chunks to undo in `doomed_`.
+  // These three learn, and leave the chunks to undo in `to_undo_`.
   void plan_single(const Conflict& conflict);
   void plan_latest(const Conflict& conflict);
   /// Returns false, having learned nothing, if the lightest joint repair would make no progress.
@@ -35,17 +41,17 @@ class GraphRepairer final : public Repairer {
   void analyse(const Conflict& conflict, const Candidate& candidate);
   void analyse_through_summaries(Chunk chunk);
   void accept(const Conflict& conflict, const Candidate& candidate);
-  void doom(std::span<const Chunk> chunks) { doomed_.insert(doomed_.end(), chunks.begin(), chunks.end()); }
+  void plan_undo(std::span<const Chunk> chunks) { to_undo_.insert(to_undo_.end(), chunks.begin(), chunks.end()); }
   void report_candidates();
 
   State& state_;
   GraphTrail& trail_;
   Analysis& analysis_;
   Learner& learner_;
-  ChunkScale scale_;
+  ChunkPricer pricer_;
   CandidateFinder finder_;
-  std::vector<Chunk> doomed_;
-  ChunkAccumulator going_;
+  std::vector<Chunk> to_undo_;
+  ChunkAccumulator analysed_chunks_;
   ConflictReport* report_ = nullptr;
 };
 

@@ -19,8 +19,8 @@ struct GraphTrail::Policy {
       set = trail.summarise(lit, set);
     trail.assign(lit, Reason::clause(ref), set);
   }
-  [[nodiscard]] bool may_rest_on(Lit support, Lit falsified) const {
-    return !trail.state_.assignment.is_decision(support) || trail.is_in(falsified, trail.latest_chunk(support));
+  [[nodiscard]] bool may_block(Lit blocker, Lit falsified) const {
+    return !trail.state_.assignment.is_decision(blocker) || trail.is_in(falsified, trail.latest_chunk(blocker));
   }
   void note_missed(Lit lit, Reason reason) const { trail.note_missed(lit, reason); }
   void after_literal() const { trail.merge_pending(); }
@@ -43,6 +43,7 @@ void GraphTrail::grow(std::size_t variables) {
 }
 
 void GraphTrail::decide(Lit lit) {
+  GRAFT_ASSERT(queue().empty() && !state_.assignment.is_assigned(lit));
   Chunk chunk{};
   assign(lit, Reason(), open_chunk(lit, chunk));
 }
@@ -59,15 +60,20 @@ LiteralChunks GraphTrail::open_chunk(Lit first, Chunk& chunk) {
 }
 
 /// Along a chain of implications that takes in one decision after another, sets would grow without bound, and their
-/// total with the square of its length. So a literal with too many chunks starts one of its own, which goes when
-/// any of those does.
+/// total with the square of its length. So a literal with too many chunks starts a summary: a chunk of its own,
+/// with those chunks as its parents. Its consequences inherit the one id instead of the many.
+///
+/// This is exact. `undo` takes a summary along with any of its parents, so a literal still goes exactly when a
+/// decision behind it does. The summary is later than its parents, so levels still rise along implications. What is
+/// lost is the running weight of the parents, which no longer counts the summary's literals.
 [[gnu::noinline]] LiteralChunks GraphTrail::summarise(Lit lit, const LiteralChunks& set) {
   if (table_.out_of_levels()) return set;
-  std::vector<Chunk> heirs;
-  sets_.for_each_word(set, [&](ChunkWord word) { word.for_each([&](Chunk heir) { heirs.push_back(heir); }); });
+  std::vector<Chunk> parents;
+  sets_.for_each_word(set,
+                      [&](ChunkWord word) { word.for_each([&](Chunk parent) { parents.push_back(parent); }); });
   Chunk chunk{};
   const LiteralChunks summary = open_chunk(lit, chunk);
-  table_.make_summary(chunk, heirs);
+  table_.make_summary(chunk, parents);
   return summary;
 }
 
@@ -82,10 +88,10 @@ void GraphTrail::imply(Lit lit, Reason reason) {
 }
 
 void GraphTrail::imply_within(Lit lit, Reason reason, const ChunkSet& bound) {
-  doomed_.clear();
-  for (const Chunk chunk : bound) table_.resolve(chunk, doomed_);
+  to_undo_.clear();
+  for (const Chunk chunk : bound) table_.resolve(chunk, to_undo_);
   scratch_.clear();
-  for (const Chunk chunk : doomed_) scratch_.add(chunk);
+  for (const Chunk chunk : to_undo_) scratch_.add(chunk);
   assign(lit, reason, freeze_scratch());
 }
 
@@ -95,7 +101,7 @@ LiteralChunks GraphTrail::freeze_scratch() {
   return sets_.freeze(scratch_, level);
 }
 
-void GraphTrail::note_sole_support(Lit lit, Lit watch, Reason clause) {
+void GraphTrail::note_unit_clause(Lit lit, Lit watch, Reason clause) {
   // The watch may be filed already, without the chunks of its new blocker: file it once more.
   std::uint64_t signature = 0;
   for (const LiteralChunks& set : {sets_[lit], sets_[watch]}) {
@@ -125,6 +131,7 @@ void GraphTrail::weigh() {
 }
 
 Chunk GraphTrail::latest_chunk(Lit lit) const {
+  GRAFT_ASSERT(sets_[lit].level != 0);
   Chunk latest{};
   sets_.for_each_word(sets_[lit], [&](ChunkWord word) {
     word.for_each([&](Chunk chunk) { latest = table_.level(chunk) == sets_[lit].level ? chunk : latest; });
@@ -137,7 +144,7 @@ void GraphTrail::undo_latest_chunk(Lit lit) {
   undo({&chunk, 1});
 }
 
-bool GraphTrail::release(Lit lit) {
+bool GraphTrail::undo_to_free(Lit lit) {
   weigh();
   std::optional<Chunk> lightest;
   for (const Chunk chunk : table_.decided_behind(chunks({lit}))) {
@@ -171,7 +178,7 @@ bool GraphTrail::covers(Lit lit, Lit premise) {
   return outside == 0;
 }
 
-std::vector<Lit> GraphTrail::concerned_by(std::span<const Chunk> chunks, std::uint64_t& visits) const {
+std::vector<Lit> GraphTrail::affected_by(std::span<const Chunk> chunks, std::uint64_t& visits) const {
   std::vector<Chunk> with_dependants(chunks.begin(), chunks.end());
   table_.add_dependants(with_dependants);
   std::vector<Lit> literals = recent_.literals;
@@ -181,7 +188,7 @@ std::vector<Lit> GraphTrail::concerned_by(std::span<const Chunk> chunks, std::ui
 }
 
 std::vector<Lit> GraphTrail::members(std::span<const Chunk> chunks) {
-  std::vector<Lit> literals = concerned_by(chunks, state_.stats.trail_visits);
+  std::vector<Lit> literals = affected_by(chunks, state_.stats.trail_visits);
   scratch_.clear();
   for (const Chunk chunk : chunks) scratch_.add(chunk);
   std::erase_if(literals, [&](Lit lit) { return !sets_.intersects(sets_[lit], scratch_); });

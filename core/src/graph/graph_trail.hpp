@@ -22,7 +22,7 @@ class GraphTrail final : public Trail {
   GraphTrail(State& state, LiteralWeights& weights)
       : state_(state), literal_weights_(weights), weights_(sets_, weights) {}
 
-  /// Algorithm 2 of the paper.
+  /// Algorithm 2 of the paper. undo.cpp has the invariant and its argument.
   void undo(std::span<const Chunk> chunks);
 
   /// Brings the weights of the chunks up to date too.
@@ -36,6 +36,8 @@ class GraphTrail final : public Trail {
     const LiteralChunks& set = sets_[lit];
     return set.level >= table_.level(chunk) && sets_.contains(set, chunk);
   }
+  /// Of an assigned literal that is not fixed.
+  [[nodiscard]] Chunk latest_chunk(Lit lit) const;
   [[nodiscard]] bool is_assumed(Chunk chunk) const {
     return state_.assumptions.contains(table_.decision(chunk)) && !table_.is_summary(chunk);
   }
@@ -45,22 +47,22 @@ class GraphTrail final : public Trail {
   [[nodiscard]] const ChunkSets& sets() const { return sets_; }
   [[nodiscard]] const ChunkTable& table() const { return table_; }
   /// The literals that undoing `chunk` would look at again: the recent ones, and those filed under it.
-  [[nodiscard]] std::vector<Lit> concerned_by(std::span<const Chunk> chunks, std::uint64_t& visits) const;
+  [[nodiscard]] std::vector<Lit> affected_by(std::span<const Chunk> chunks, std::uint64_t& visits) const;
 
   void grow(std::size_t variables) override;
   void decide(Lit lit) override;
   void imply(Lit lit, Reason reason) override;
   void imply_within(Lit lit, Reason reason, const ChunkSet& bound) override;
   void fix(Lit lit) override;
-  void note_sole_support(Lit lit, Lit watch, Reason clause) override;
+  void note_unit_clause(Lit lit, Lit watch, Reason clause) override;
   void propagate() override;
   [[nodiscard]] LitSpan queue() const override { return recent_.waiting(); }
-  void settle() override { undo({}); }
+  void index_recent() override { undo({}); }
   void undo_latest_chunk(Lit lit) override;
-  bool release(Lit lit) override;
+  bool undo_to_free(Lit lit) override;
   void restart(const std::function<bool(Lit)>& keep) override;
   void undo_all() override { undo(table_.in_order()); }
-  [[nodiscard]] bool must_undo_all() const override { return table_.out_of_levels() && num_chunks() > 0; }
+  [[nodiscard]] bool is_out_of_levels() const override { return table_.out_of_levels() && num_chunks() > 0; }
   [[nodiscard]] std::size_t num_chunks() const override { return table_.num_chunks(); }
   [[nodiscard]] bool is_live(Chunk chunk) const override { return table_.is_taken(chunk); }
   [[nodiscard]] ChunkSet chunks(LitSpan literals) override;
@@ -79,18 +81,17 @@ class GraphTrail final : public Trail {
   }
   [[nodiscard]] LiteralChunks open_chunk(Lit first, Chunk& chunk);
   [[nodiscard]] LiteralChunks summarise(Lit lit, const LiteralChunks& set);
-  [[nodiscard]] Chunk latest_chunk(Lit lit) const;
   [[nodiscard]] LiteralChunks freeze_scratch();
 
   // undo.cpp
-  void unassign_doomed(LitSpan literals, std::vector<Lit>& survivors);
+  void unassign_members(LitSpan literals, std::vector<Lit>& survivors);
   void requeue_or_file_survivors();
   bool file(Lit lit);
 
   // merging.cpp
   void note_missed(Lit decision, Reason reason);
   void merge_pending();
-  void merge(Chunk chunk, Reason reason, const std::vector<Chunk>& heirs);
+  void merge(Chunk chunk, Reason reason, const std::vector<Chunk>& parents);
 
   State& state_;
   LiteralWeights& literal_weights_;
@@ -105,7 +106,7 @@ class GraphTrail final : public Trail {
   std::vector<std::pair<Lit, Reason>> pending_merges_;
 
   ChunkAccumulator scratch_;
-  std::vector<Chunk> doomed_;
+  std::vector<Chunk> to_undo_;
   std::vector<Lit> found_;
   std::vector<Lit> survivors_;
   std::vector<Lit> still_waiting_;

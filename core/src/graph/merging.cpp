@@ -28,10 +28,10 @@ void GraphTrail::merge_pending() {
   for (const auto& [decision, reason] : std::exchange(pending_merges_, {})) {
     if (!state_.assignment.is_decision(decision)) continue;
     const Chunk chunk = latest_chunk(decision);
-    const auto heirs = chunks_implying(chunk, reason);
-    if (!heirs) continue;
-    if (state_.options.merge == Merging::eager || heirs->empty()) {
-      merge(chunk, reason, *heirs);
+    const auto parents = chunks_implying(chunk, reason);
+    if (!parents) continue;
+    if (state_.options.merge == Merging::eager || parents->empty()) {
+      merge(chunk, reason, *parents);
       ++state_.stats.merges;
     } else if (!chunks_implying(chunk, state_.missed.of(decision))) {
       state_.missed.remember(decision, reason);
@@ -40,8 +40,8 @@ void GraphTrail::merge_pending() {
   }
 }
 
-/// Gives the decision of `chunk` a reason, and each literal of the chunk the heirs in its place.
-void GraphTrail::merge(Chunk chunk, Reason reason, const std::vector<Chunk>& heirs) {
+/// Gives the decision of `chunk` a reason, and each literal of the chunk the parents in its place.
+void GraphTrail::merge(Chunk chunk, Reason reason, const std::vector<Chunk>& parents) {
   weigh();
   Assignment& assignment = state_.assignment;
   const Lit decision = table_.decision(chunk);
@@ -51,9 +51,9 @@ void GraphTrail::merge(Chunk chunk, Reason reason, const std::vector<Chunk>& hei
     scratch_.clear();
     sets_.add_to(scratch_, sets_[lit]);
     scratch_.remove(chunk);
-    for (const Chunk heir : heirs) scratch_.add(heir);
+    for (const Chunk parent : parents) scratch_.add(parent);
     sets_[lit] = freeze_scratch();
-    if (heirs.empty()) {
+    if (parents.empty()) {
       assignment.lower(lit, sets_[lit].level);
     } else {
       // New stamps in the old order put the whole chunk behind its new premises.
@@ -63,14 +63,14 @@ void GraphTrail::merge(Chunk chunk, Reason reason, const std::vector<Chunk>& hei
   weights_.count(literals);
   weighed_until_ = assignment.next_stamp();
   state_.missed.forget(decision);
-  table_.dissolve(chunk, heirs);
+  table_.dissolve(chunk, parents);
 }
 
 void GraphTrail::fix(Lit lit) {
   if (state_.assignment.is_decision(lit)) {
     // Finding a chunk's literals scans the recent ones, which many fixed decisions in a row must not repeat.
     constexpr std::size_t short_scan = 64;
-    if (recent_.head > short_scan) settle();
+    if (recent_.head > short_scan) index_recent();
     return merge(latest_chunk(lit), Reason(), {});
   }
   // Its consequences keep their chunks. That is more than they need, which is sound.

@@ -11,8 +11,8 @@ namespace graft::core {
 
 /// Finds the propagated literals that an undo concerns, without a pass over the trail.
 ///
-/// Literals are filed under their cross-chunks: their own chunks and those of the blockers that they rest on. They
-/// sit in blocks of 32. Each chunk lists the blocks that mention it, and within a block each literal has the
+/// Literals are filed under their cross-chunks: their own chunks and those of the blockers in their watch lists.
+/// They sit in blocks of 32. Each chunk lists the blocks that mention it, and within a block each literal has the
 /// signature of its cross-chunks (ids modulo 64). So a literal may be found needlessly, but is never missed.
 class PropagatedIndex {
  public:

@@ -6,7 +6,7 @@ namespace graft::core {
   Reason reason = state_.assignment.reason(pivot);
   if (of_decision.exists() && state_.missed.of(pivot) == of_decision) {
     reason = of_decision;
-  } else if (state_.options.backtrack == Backtracking::lscb && state_.missed.of(pivot).exists()) {
+  } else if (prefers_missed_ && state_.missed.of(pivot).exists()) {
     reason = state_.missed.of(pivot);
   } else if (state_.theory_reasons.is_deferred(reason)) {
     explain_(pivot);

@@ -20,7 +20,9 @@ class Analysis {
   /// Replaces the deferred reason of a true literal with a full one. May throw, which abandons the analysis.
   using Explain = std::function<void(Lit)>;
 
-  Analysis(State& state, Explain explain) : state_(state), explain_(std::move(explain)) {}
+  /// With `prefers_missed`, a literal is resolved through its missed lower implication, as LSCB needs.
+  Analysis(State& state, bool prefers_missed, Explain explain)
+      : state_(state), prefers_missed_(prefers_missed), explain_(std::move(explain)) {}
 
   void grow(std::size_t variables) { marks_.grow(variables, Mark::none); }
 
@@ -32,19 +34,19 @@ class Analysis {
     changed_ = false;
   }
 
-  /// Resolves until one literal that `is_doomed` is left, and puts it first. There must be at least one.
-  template <class IsDoomed>
-  void resolve_to_uip(IsDoomed is_doomed) {
-    resolve(is_doomed, 1, Reason());
+  /// Resolves until one literal that `is_undone` is left, and puts it first. There must be at least one.
+  template <class IsUndone>
+  void resolve_to_uip(IsUndone is_undone) {
+    resolve(is_undone, 1, Reason());
     if (!state_.options.minimize) return;
     minimize();
-    if (state_.pace == Pace::focused) shrink();
+    if (state_.epochs.current() == Epoch::focused) shrink();
   }
 
-  /// Resolves all literals that are `is_doomed` away, the earliest one through `missed_implication`.
-  template <class IsDoomed>
-  void resolve_away(IsDoomed is_doomed, Reason missed_implication) {
-    resolve(is_doomed, 0, missed_implication);
+  /// Resolves all literals that are `is_undone` away, the earliest one through `missed_implication`.
+  template <class IsUndone>
+  void resolve_away(IsUndone is_undone, Reason missed_implication) {
+    resolve(is_undone, 0, missed_implication);
   }
 
   /// Counts the literals up to `depth` implications behind the clause as involved too, unless there are very many.
@@ -73,40 +75,42 @@ class Analysis {
     Stamp earliest = 0;
   };
 
-  template <class IsDoomed>
-  [[gnu::flatten]] void resolve(IsDoomed is_doomed, std::size_t to_keep, Reason last_reason) {
+  /// A premise has a lower stamp than its consequence, so a literal that is resolved never comes back. The decision
+  /// of the undone chunk has the lowest stamp in it, so it is only reached as the last literal: there is a UIP.
+  template <class IsUndone>
+  [[gnu::flatten]] void resolve(IsUndone is_undone, std::size_t to_keep, Reason last_reason) {
     const Assignment& assignment = state_.assignment;
     const auto add = [&](Lit lit) {
       if (marks_[lit.var()] != Mark::none || assignment.level(lit) == 0) return;
       mark(lit, Mark::seen);
       involved_.push_back(lit.var());
-      if (!is_doomed(lit)) return clause_.push_back(lit);
-      push_doomed(lit);
+      if (!is_undone(lit)) return clause_.push_back(lit);
+      push_pending(lit);
     };
     clear_marks();
-    doomed_.clear();
+    pending_.clear();
     std::swap(input_, clause_);
     clause_.clear();
     for (const Lit lit : input_) add(lit);
 
-    while (doomed_.size() > to_keep) {
-      state_.for_each_false_literal(reason_for(~pop_doomed(), last_reason), add);
+    while (pending_.size() > to_keep) {
+      state_.for_each_false_literal(reason_for(~pop_pending(), last_reason), add);
       changed_ = true;
     }
-    if (doomed_.empty()) return;
-    clause_.push_back(doomed_.front().second);
+    if (pending_.empty()) return;
+    clause_.push_back(pending_.front().second);
     std::swap(clause_.front(), clause_.back());
   }
 
   static constexpr auto by_stamp = [](const auto& a, const auto& b) { return a.first < b.first; };
-  void push_doomed(Lit lit) {
-    doomed_.emplace_back(state_.assignment.stamp(lit), lit);
-    std::push_heap(doomed_.begin(), doomed_.end(), by_stamp);
+  void push_pending(Lit lit) {
+    pending_.emplace_back(state_.assignment.stamp(lit), lit);
+    std::push_heap(pending_.begin(), pending_.end(), by_stamp);
   }
-  Lit pop_doomed() {
-    std::pop_heap(doomed_.begin(), doomed_.end(), by_stamp);
-    const Lit latest = doomed_.back().second;
-    doomed_.pop_back();
+  Lit pop_pending() {
+    std::pop_heap(pending_.begin(), pending_.end(), by_stamp);
+    const Lit latest = pending_.back().second;
+    pending_.pop_back();
     return latest;
   }
 
@@ -129,10 +133,12 @@ class Analysis {
   }
 
   State& state_;
+  bool prefers_missed_;
   Explain explain_;
   std::vector<Lit> clause_;
   std::vector<Lit> input_;
-  std::vector<std::pair<Stamp, Lit>> doomed_;
+  /// A heap of the literals that are left to resolve, latest on top.
+  std::vector<std::pair<Stamp, Lit>> pending_;
   std::vector<std::pair<Level, Lit>> by_level_;
   std::vector<Var> involved_;
   std::vector<ClauseRef> used_;

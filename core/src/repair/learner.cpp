@@ -13,8 +13,8 @@ void Learner::bump_variables() {
   };
   shape_.note_binary_reasons(
       static_cast<std::size_t>(std::count_if(clause.begin(), clause.end(), has_binary_reason)), clause.size());
-  // The premises of the clause's literals count too. If the literals are mere exclusions, as under at-most-one
-  // constraints, deciding them implies little, so the credit goes to the choices behind them.
+  // The premises of the clause's literals count too. Under at-most-one constraints most literals only
+  // rule out a value, and deciding them implies little, so there the bump goes to the choices behind them.
   const bool exclusions = shape_.is_wide() && shape_.is_mostly_binary();
   analysis_.involve_premises(exclusions ? 2 : 1);
   for (const Var var : analysis_.involved()) order_.bump(var, exclusions && analysis_.stays_false(var) ? 0.25 : 1);
@@ -22,14 +22,14 @@ void Learner::bump_variables() {
 
 void Learner::accept(const Conflict& conflict) {
   bump_variables();
-  const auto reward = [&](ClauseRef ref) {
+  const auto bump = [&](ClauseRef ref) {
     const Clause clause = state_.arena[ref];
     if (!clause.forgettable()) return;
-    database_.reward(clause);
+    database_.bump(clause);
     if (clause.glue() > 2) clause.set_glue(std::min(clause.glue(), analysis_.glue(clause.literals())));
   };
-  for (const ClauseRef ref : analysis_.used()) reward(ref);
-  if (conflict.ref) reward(*conflict.ref);
+  for (const ClauseRef ref : analysis_.used()) bump(ref);
+  if (conflict.ref) bump(*conflict.ref);
 
   const std::uint32_t glue = analysis_.glue(analysis_.clause());
   shape_.note_levels(glue, trail_.num_chunks());
@@ -43,11 +43,11 @@ void Learner::accept(const Conflict& conflict) {
 }
 
 void Learner::finish_repair() {
-  order_.decay(state_.pace == Pace::focused ? 0.8 : 0.95);
+  order_.decay(state_.epochs.current() == Epoch::focused ? 0.8 : 0.95);
   database_.decay();
   state_.stats.learned_clauses += count_;
   std::erase_if(state_.conflicts,
-                [](const Conflict& conflict) { return conflict.aftercare == Conflict::Aftercare::none; });
+                [](const Conflict& conflict) { return conflict.follow_up == Conflict::FollowUp::none; });
   for (const Learned& learned : std::span(accepted_).first(count_))
     inserter_.insert(learned.literals, learned.glue);
   inserter_.revisit_conflicts();

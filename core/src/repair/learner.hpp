@@ -23,7 +23,7 @@ class Learner {
 
   /// Forgets clauses that an exception kept from being added.
   void begin_repair() { count_ = 0; }
-  /// Takes the analysis's clause, and rewards the variables and clauses behind it.
+  /// Takes the analysis's clause, and bumps the variables and clauses behind it.
   void accept(const Conflict& conflict);
   /// After the undo: adds the accepted clauses, and revisits the conflicts.
   void finish_repair();
@@ -53,9 +53,9 @@ class Learner {
   std::size_t count_ = 0;
   ConflictShape shape_;
 
-  // Termination. A chunk other than the latest is only undone on the strength of a clause that is not in `recent_`.
-  // That is cleared at a size which grows without bound, so in an endless run it would come to hold every clause,
-  // deleted or not. From then on only latest chunks are undone, which terminates as CB does.
+  // The safeguard's memory. It must not depend on which clauses are still stored, or deletion could make an old
+  // clause new again and again. So it holds hashes. To bound its size it is cleared, at a limit that grows each
+  // time: an endless run would reach a limit above the number of possible clauses, and then none is new any more.
   SeenClauses recent_;
   std::size_t recent_limit_ = 2000;
 };

@@ -69,15 +69,15 @@ std::optional<Lit> Analysis::uip_of_level(LitSpan literals) {
   const Level level = assignment.level(literals.front());
   bool covered = true;
   const auto add = [&](Lit lit) {
-    if (assignment.level(lit) == level) return push_doomed(lit);
+    if (assignment.level(lit) == level) return push_pending(lit);
     covered = covered && assignment.level(lit) < level && is_implied_by_clause(lit, 1);
   };
-  doomed_.clear();
+  pending_.clear();
   for (const Lit lit : literals) add(lit);
   while (covered) {
-    const Lit latest = pop_doomed();
-    while (!doomed_.empty() && doomed_.front().second == latest) pop_doomed();
-    if (doomed_.empty()) return latest;
+    const Lit latest = pop_pending();
+    while (!pending_.empty() && pending_.front().second == latest) pop_pending();
+    if (pending_.empty()) return latest;
     const Reason reason = assignment.reason(latest);
     if (!reason.exists() || state_.theory_reasons.is_deferred(reason)) break;
     state_.for_each_false_literal(reason, add);

@@ -1,32 +1,11 @@
 #include "search/engine.hpp"
 
-#include "graph/graph_repairer.hpp"
-#include "stack/stack_repairer.hpp"
+#include <utility>
 
 namespace graft::core {
 namespace {
 
-std::unique_ptr<Trail> make_trail(State& state, LiteralWeights& weights) {
-  if (state.options.backtrack == Backtracking::graph) return std::make_unique<GraphTrail>(state, weights);
-  return std::make_unique<StackTrail>(state, weights);
-}
-
-std::unique_ptr<Repairer> make_repairer(Engine& engine) {
-  if (auto* const graph = dynamic_cast<GraphTrail*>(engine.trail.get())) {
-    return std::make_unique<GraphRepairer>(engine.state, *graph, engine.analysis, engine.learner, engine.weights,
-                                           engine.conflict_weight);
-  }
-  return std::make_unique<StackRepairer>(engine.state, static_cast<StackTrail&>(*engine.trail), engine.analysis,
-                                         engine.learner);
-}
-
-bool uses_literal_weights(const Options& options) {
-  return options.steer &&
-         (options.backtrack == Backtracking::graph ? options.heuristic == Heuristic::user : options.lookahead);
-}
-
-}  // namespace
-
+/// Empty for `Heuristic::user`.
 ConflictWeight named_weight(Heuristic heuristic) {
   switch (heuristic) {
     case Heuristic::paper:
@@ -40,42 +19,47 @@ ConflictWeight named_weight(Heuristic heuristic) {
   }
 }
 
-Engine::Engine(const Options& options)
-    : state(options),
-      weights(uses_literal_weights(options), [this](Lit lit) { return theories.weight(lit); }),
-      conflict_weight(named_weight(options.heuristic)),
-      trail(make_trail(state, weights)),
-      inbox(state, *trail, inserter,
-            [this](PropagatorId id, Lit lit) { return theories.explain_at_once(id, lit); }),
-      theories(
-          {state, *trail, inbox, stop_requested, budget}, weights, [this](Var var) { simplifier.freeze(var); },
-          [this] { return absorb(); }),
-      analysis(state, [this](Lit lit) { theories.explain(lit); }),
-      repairer(make_repairer(*this)) {}
+}  // namespace
 
-void Engine::grow() {
-  const std::size_t variables = inbox.num_vars();
-  if (variables == state.assignment.num_vars()) return;
-  state.grow(variables);
-  trail->grow(variables);
-  theories.grow(variables);
-  order.grow(variables);
-  phases.grow(variables);
-  syncs.grow(variables);
-  analysis.grow(variables);
+Engine::Engine(const Options& options) : mode_(choose_mode(options)), state_(options) { set_conflict_weight({}); }
+
+ClauseStatus Engine::add_clause(LitSpan clause) {
+  state_.proof.input(clause);
+  const ClauseStatus status = inbox_.add_input(clause);
+  if (budget_.is_solving()) return status;
+  // While a formula is loaded, this keeps it from being held twice.
+  if (inbox_.has_only_one_input() && trail_->num_chunks() == 0) importer_.import_all();
+  state_.proof.rethrow_failure();
+  return status;
 }
 
-bool Engine::absorb() {
-  const Assignment& assignment = state.assignment;
-  const auto progress = [&] { return assignment.num_vars() + assignment.next_stamp() + assignment.fixed().size(); };
-  const std::uint64_t before = progress();
-  bool restored = false;
-  do {
-    grow();
-    restored = simplifier.restore_if_needed(inbox.literals()) || restored;
-    if (!inbox.empty()) inbox.apply();
-  } while (!inbox.empty() || inbox.num_vars() > assignment.num_vars());
-  return restored || progress() != before || !state.conflicts.empty() || inserter.refuted();
+void Engine::set_weight(Lit lit, double weight) {
+  weights_.set(lit, weight);
+  simplifier_.freeze(lit.var());
+}
+
+void Engine::set_conflict_weight(ConflictWeight weight) {
+  if (!mode_.uses_conflict_weight) return;
+  conflict_weight_ = named_weight(state_.options.heuristic);
+  if (!weight || !state_.options.steer) return;
+  conflict_weight_ = [this, weight = std::move(weight)](const ConflictView& conflict, Lit lit) {
+    return state_.recorder.callback("conflict_weight", {}, 1.0, [&] { return weight(conflict, lit); });
+  };
+}
+
+void Engine::force_phase(Lit lit) {
+  phases().force(lit);
+  simplifier_.freeze(lit.var());
+}
+
+void Engine::grow(std::size_t variables) {
+  state_.grow(variables);
+  trail_->grow(variables);
+  theories_.grow(variables);
+  order_.grow(variables);
+  phases_.grow(variables);
+  syncs_.grow(variables);
+  analysis_.grow(variables);
 }
 
 }  // namespace graft::core

@@ -4,18 +4,6 @@
 
 namespace graft::core {
 
-Lookahead::Lookahead(State& state, Trail& trail, LiteralWeights& weights, OpenVariables& open, const Phases& phases,
-                     const SyncTracker& syncs)
-    : state_(state),
-      trail_(trail),
-      weights_(weights),
-      open_(open),
-      phases_(phases),
-      syncs_(syncs),
-      // A decision could merge into a probe and go with it, again and again.
-      enabled_(state.options.lookahead &&
-               (state.options.backtrack != Backtracking::graph || state.options.merge == Merging::none)) {}
-
 bool Lookahead::find_failed_literal() {
   constexpr int most_probes = 32;
   // Without a floor, probing would never find out that it has begun to pay.
@@ -72,8 +60,7 @@ bool Lookahead::fails(Lit probe) {
   const std::vector<Lit>& assigned = state_.assignment.journal().assigned;
   const std::size_t start = assigned.size();
   ++state_.stats.probes;
-  state_.on_trial = true;
-  trail_.decide(probe);
+  trail_.probe(probe);
   trail_.propagate();
   const bool failed = !state_.conflicts.empty();
   failure_rate_ += ((failed ? 1 : 0) - failure_rate_) / 64;
@@ -83,7 +70,7 @@ bool Lookahead::fails(Lit probe) {
   }
   credit_ -= cost_of_undo + static_cast<double>(assigned.size() - start);
   trail_.undo_latest_chunk(probe);
-  state_.on_trial = false;
+  trail_.end_probing();
   return false;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <graft/conflict.hpp>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -19,16 +20,25 @@ namespace graft::core {
 /// and probes that find nothing may cost as much as probing is expected to save.
 class Lookahead {
  public:
-  Lookahead(State& state, Trail& trail, LiteralWeights& weights, OpenVariables& open, const Phases& phases,
-            const SyncTracker& syncs);
+  Lookahead(State& state, Trail& trail, LiteralWeights& weights, const ConflictWeight& conflict_weight,
+            OpenVariables& open, const Phases& phases, const SyncTracker& syncs, bool enabled)
+      : state_(state),
+        trail_(trail),
+        weights_(weights),
+        conflict_weight_(conflict_weight),
+        open_(open),
+        phases_(phases),
+        syncs_(syncs),
+        enabled_(enabled) {}
 
   [[nodiscard]] bool due() {
-    if (!enabled_ || weights_.none_given() || state_.conflicts_in_solve() < state_.schedule.first_probe)
-      return false;
+    // A conflict weight replaces the weights that lookahead goes by.
+    if (!enabled_ || weights_.none_given() || conflict_weight_) return false;
+    if (state_.epochs.conflicts_in_solve() < state_.schedule.first_probe) return false;
     // While all weighs 1, a look now and then is enough to notice when that changes.
     return weights_.has_seen_heavy() || light_rounds_++ % 64 == 0;
   }
-  /// Needs an empty queue. Returns whether a probe failed. It is then still on trial, and the repair of its
+  /// Needs an empty queue. Returns whether a probe failed. It is then still assigned, and the repair of its
   /// conflict undoes it.
   [[nodiscard]] bool find_failed_literal();
   void journal_cleared() { journal_position_ = 0; }
@@ -41,13 +51,14 @@ class Lookahead {
   State& state_;
   Trail& trail_;
   LiteralWeights& weights_;
+  const ConflictWeight& conflict_weight_;
   OpenVariables& open_;
   const Phases& phases_;
   const SyncTracker& syncs_;
   bool enabled_;
   std::uint64_t light_rounds_ = 0;
 
-  /// What was assigned since the theories were last let in, with its stamps.
+  /// What was assigned since the theories were last notified, with its stamps.
   std::vector<std::pair<Lit, Stamp>> news_;
   std::size_t journal_position_ = 0;
   /// A moving average of the share of probes that fail.

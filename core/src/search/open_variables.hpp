@@ -13,8 +13,8 @@ class OpenVariables {
   OpenVariables(State& state, VariableOrder& order, const Simplifier& simplifier)
       : state_(state), order_(order), simplifier_(simplifier) {}
 
-  /// Takes back in what has been undone. Waiting until a choice is due spares the heap the variables that
-  /// propagation has assigned again.
+  /// Puts the undone variables and assumptions back in their queues. Waiting until a choice is due spares the heap
+  /// the variables that propagation has assigned again.
   void catch_up() {
     const LitSpan undone = LitSpan(state_.assignment.journal().undone).subspan(position_);
     for (const Lit lit : undone) {
@@ -24,6 +24,8 @@ class OpenVariables {
     position_ += undone.size();
   }
   void journal_cleared() { position_ = 0; }
+  /// For when all are assigned.
+  void clear() { order_.clear(); }
 
   [[nodiscard]] bool contains(Var var) const {
     return !state_.assignment.is_assigned(var) && !simplifier_.is_eliminated(var);

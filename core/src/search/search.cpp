@@ -1,9 +1,11 @@
 #include "search/search.hpp"
 
+#include <algorithm>
+
 namespace graft::core {
 
-Result Search::run(Goal goal, LitSpan assumptions, Budget& budget) {
-  begin(goal, assumptions, budget);
+Result Search::run(Goal goal, LitSpan assumptions) {
+  begin(goal, assumptions);
   std::optional<Result> result;
   while (!result) {
     result = step();
@@ -13,51 +15,171 @@ Result Search::run(Goal goal, LitSpan assumptions, Budget& budget) {
   return *result;
 }
 
+/// Does the first thing that there is to do. So each line may rely on all above it having nothing: the theories,
+/// for one, hear only of assignments that are propagated, have no conflict, and are not about to be restarted.
 std::optional<Result> Search::step() {
-  if (engine_.inserter.refuted()) return Result::unsat;
-  if (engine_.budget->exhausted()) return Result::unknown;
-  take_in_news();
-  if (engine_.inserter.refuted()) return Result::unsat;
+  if (parts_.inserter.refuted()) return Result::unsat;
+  if (parts_.budget.exhausted()) return Result::unknown;
+  import_and_undo_detached();
+  if (parts_.inserter.refuted()) return Result::unsat;
 
   if (state_.conflicts.empty()) trail_.propagate();
-  if (!state_.conflicts.empty()) {
-    if (!engine_.budget->allows_conflict()) return Result::unknown;
-    repair_conflicts();
-    return std::nullopt;
-  }
-  if (root_.propagate()) return std::nullopt;
-  if (upkeep_.tidy() || (goal_ == Goal::model && upkeep_.improve())) return std::nullopt;
-  if (look_ahead() || engine_.theories.propagate() || engine_.theories.add_clauses()) return std::nullopt;
+  if (!state_.conflicts.empty()) return repair();
+  if (parts_.root.propagate()) return std::nullopt;
 
-  engine_.open.catch_up();
+  reduce();
+  if (simplify() || restart()) return std::nullopt;
+  if (look_ahead()) return repair();
+  if (parts_.theories.propagate() || parts_.theories.add_clauses()) return std::nullopt;
+
+  parts_.open.catch_up();
   if (const auto assumption = state_.assumptions.next_unmet(state_.assignment)) return assume(*assumption);
   if (goal_ == Goal::consequences) return Result::sat;
-  if (engine_.open.empty()) return complete_model();
-  choose_and_decide();
+  if (parts_.open.empty()) return check_model();
+  decide();
   return std::nullopt;
 }
 
-void Search::begin(Goal goal, LitSpan assumptions, Budget& budget) {
-  engine_.budget = &budget;
+void Search::begin(Goal goal, LitSpan assumptions) {
   goal_ = goal;
-  engine_.grow();
+  parts_.importer.import_variables();
   state_.assumptions.replace(assumptions);
-  for (const Lit lit : assumptions) engine_.simplifier.freeze(lit.var());
+  for (const Lit lit : assumptions) parts_.simplifier.freeze(lit.var());
   failed_.clear();  // Only now, as `assumptions` may be these.
-  state_.conflicts_before_solve = state_.stats.conflicts;
-  upkeep_.begin_solve();
-  if (state_.on_trial) undo_all();  // An exception has cut the trial short.
-  if (engine_.inserter.refuted()) return;
-  if (goal == Goal::model) return undo_decisions_against_phases();
+  state_.epochs.begin_solve(state_.assignment.num_vars());
+  parts_.restarter.begin_solve();
+  if (trail_.is_probing()) undo_all();  // An exception has left a probe behind.
+  if (parts_.inserter.refuted()) return;
+  if (goal == Goal::model && !parts_.phases.must_be_applied()) return;
 
-  engine_.simplifier.retire();
-  take_in_news();
+  // The inbox goes before any undo, as a deferred implication that waits there names live chunks.
+  if (goal == Goal::consequences) parts_.simplifier.disable();
+  import_and_undo_detached();
+  if (goal == Goal::consequences) {
+    undo_all();
+  } else {
+    undo_decisions_against_phases();
+  }
+}
+
+void Search::end(Result result) {
+  const bool has_model = result == Result::sat && goal_ == Goal::model;
+  parts_.syncs.sync();
+  if (has_model) {
+    // Work that is left over would make the first incremental update cost as much as the formula is large.
+    parts_.open.clear();
+    clear_journal();
+  }
+  parts_.theories.notify_sync(SyncPoint::end_of_solve);
+  if (has_model) parts_.syncs.save_model();
+}
+
+void Search::import_and_undo_detached() {
+  parts_.importer.import_all();
+  parts_.theories.undo_and_remove_detached();
+  // That, or a theory's request in `decide`, may have undone a literal of a waiting conflict.
+  if (!state_.conflicts.empty()) parts_.inserter.revisit_conflicts();
+}
+
+std::optional<Result> Search::repair() {
+  if (!parts_.budget.allows_conflict()) return Result::unknown;
+  const auto has_no_chunk = [&](const Conflict& conflict) { return state_.level(conflict.literals) == 0; };
+  if (std::any_of(state_.conflicts.begin(), state_.conflicts.end(), has_no_chunk)) {
+    ++state_.stats.conflicts;
+    parts_.inserter.refute();
+    return Result::unsat;
+  }
+  parts_.inspection.observe([&](ConflictReport* report) {
+    parts_.repairer.repair(report);
+    trail_.end_probing();
+    ++state_.stats.conflicts;
+    parts_.restarter.note_conflict();
+  });
+  return std::nullopt;
+}
+
+/// Deletes clauses and reasons, and leaves the assignment as it is.
+void Search::reduce() {
+  state_.theory_reasons.collect_garbage(state_.assignment);
+  if (parts_.database.reduction_due()) parts_.database.reduce();
+}
+
+/// Inprocessing. Each technique starts by undoing all decisions.
+bool Search::simplify() {
+  if (goal_ != Goal::model || parts_.importer.has_effects()) return false;
+  const auto should_stop = [&] { return parts_.budget.exhausted(); };
+  if (parts_.simplifier.due()) {
+    parts_.simplifier.undo_all_and_eliminate(should_stop);
+  } else if (parts_.vivifier.due()) {
+    parts_.vivifier.undo_all_and_vivify(should_stop);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+bool Search::restart() {
+  if (!trail_.is_out_of_levels()) return goal_ == Goal::model && parts_.restarter.restart_if_due();
   undo_all();
+  return true;
+}
+
+/// Returns whether a probe has met a conflict.
+bool Search::look_ahead() {
+  // A probe must not outlast the solve, so its conflict has to be within the limit.
+  return goal_ == Goal::model && parts_.lookahead.due() && parts_.budget.allows_conflict() &&
+         parts_.lookahead.find_failed_literal();
+}
+
+/// Decides an assumption. If it is false, undoes a decision behind that, or else has the failed assumptions.
+std::optional<Result> Search::assume(Lit assumption) {
+  if (!state_.assignment.is_false(assumption)) {
+    sync_and_decide(assumption);
+  } else if (!trail_.undo_to_free(~assumption)) {
+    failed_ = parts_.analysis.decisions_behind({assumption});
+    failed_.push_back(assumption);
+    return Result::unsat;
+  }
+  return std::nullopt;
+}
+
+/// All variables of the search are assigned. The eliminated ones come back first, and then the theories judge.
+std::optional<Result> Search::check_model() {
+  const bool had_eliminated = parts_.simplifier.num_eliminated() > 0;
+  parts_.simplifier.disable();
+  if (had_eliminated) return std::nullopt;
+  // Indexing asks for weights, and no theory may be called after the final check.
+  trail_.index_recent();
+  if (parts_.theories.has_news() || parts_.theories.check_model()) return std::nullopt;
+  return Result::sat;
+}
+
+/// A theory's choice if there is one, or else the most active variable in its phase.
+void Search::decide() {
+  std::optional<Lit> chosen;
+  if (parts_.theories.decide(chosen)) return;
+  if (chosen) {
+    parts_.simplifier.freeze(chosen->var());
+    if (!parts_.simplifier.is_eliminated(chosen->var())) sync_and_decide(*chosen);
+    return;
+  }
+  const Var var = *parts_.open.most_active();
+  const Lit lit = parts_.phases.literal(var);
+  sync_and_decide(parts_.phases.is_forced(var) ? lit : parts_.theories.choose_sign(lit));
+}
+
+void Search::sync_and_decide(Lit lit) {
+  GRAFT_ASSERT(state_.conflicts.empty() && !trail_.is_probing());
+  parts_.theories.notify_sync(SyncPoint::decision);
+  parts_.syncs.sync();
+  clear_journal();
+  trail_.decide(lit);
+  ++state_.stats.decisions;
 }
 
 void Search::undo_decisions_against_phases() {
   const Assignment& assignment = state_.assignment;
-  engine_.phases.apply_if_requested([&](Lit phase) {
+  parts_.phases.apply([&](Lit phase) {
     const bool exists = phase.var().index() < assignment.num_vars();
     if (exists && assignment.is_decision(~phase) && !state_.assumptions.contains(~phase))
       trail_.undo_latest_chunk(~phase);
@@ -66,100 +188,17 @@ void Search::undo_decisions_against_phases() {
 
 void Search::undo_all() {
   trail_.undo_all();
-  state_.on_trial = false;
-  engine_.inserter.revisit_conflicts();
+  trail_.end_probing();
+  parts_.inserter.revisit_conflicts();
 }
 
-void Search::end(Result result) {
-  engine_.syncs.sync();
-  if (result == Result::sat && goal_ == Goal::model) {
-    // Work that is left over would make the first incremental update cost as much as the formula is large.
-    engine_.order.clear();
-    clear_journal();
-  }
-  engine_.theories.notify_sync(SyncPoint::end_of_solve);
-  if (result == Result::sat && goal_ == Goal::model) engine_.syncs.save_model();
-}
-
-void Search::take_in_news() {
-  engine_.absorb();
-  engine_.theories.remove_departed();
-  // A theory's request or departure may have undone a literal of a waiting conflict.
-  if (!state_.conflicts.empty()) engine_.inserter.revisit_conflicts();
-}
-
-void Search::repair_conflicts() {
-  const auto has_no_chunk = [&](const Conflict& conflict) { return state_.level(conflict.literals) == 0; };
-  if (std::any_of(state_.conflicts.begin(), state_.conflicts.end(), has_no_chunk)) {
-    ++state_.stats.conflicts;
-    return engine_.inserter.refute();
-  }
-  inspection_.observe([&](ConflictReport* report) {
-    engine_.repairer->repair(report);
-    state_.on_trial = false;
-    ++state_.stats.conflicts;
-    upkeep_.note_conflict();
-  });
-}
-
-/// Returns whether it found and repaired a conflict.
-bool Search::look_ahead() {
-  if (goal_ != Goal::model || !engine_.lookahead.due() || !engine_.budget->allows_conflict()) return false;
-  // A conflict weight stands in place of those that lookahead goes by.
-  if (engine_.conflict_weight && state_.options.backtrack == Backtracking::graph) return false;
-  if (!engine_.lookahead.find_failed_literal()) return false;
-  repair_conflicts();
-  return true;
-}
-
-std::optional<Result> Search::assume(Lit assumption) {
-  if (!state_.assignment.is_false(assumption)) {
-    decide(assumption);
-  } else if (!trail_.release(~assumption)) {
-    failed_ = engine_.analysis.decisions_behind({assumption});
-    failed_.push_back(assumption);
-    return Result::unsat;
-  }
-  return std::nullopt;
-}
-
-std::optional<Result> Search::complete_model() {
-  const bool had_eliminated = engine_.simplifier.num_eliminated() > 0;
-  engine_.simplifier.retire();
-  if (had_eliminated) return std::nullopt;
-  // Settling asks for weights, and no theory may be called after the final check.
-  trail_.settle();
-  if (engine_.theories.has_news() || engine_.theories.check_model()) return std::nullopt;
-  return Result::sat;
-}
-
-void Search::choose_and_decide() {
-  std::optional<Lit> wish;
-  if (engine_.theories.decide(wish)) return;
-  if (wish) {
-    engine_.simplifier.freeze(wish->var());
-    if (!engine_.simplifier.is_eliminated(wish->var())) decide(*wish);
-    return;
-  }
-  const Var var = *engine_.open.most_active();
-  const Lit lit = engine_.phases.literal(var);
-  decide(engine_.phases.is_forced(var) ? lit : engine_.theories.choose_sign(lit));
-}
-
-void Search::decide(Lit lit) {
-  engine_.theories.notify_sync(SyncPoint::decision);
-  engine_.syncs.sync();
-  clear_journal();
-  trail_.decide(lit);
-  ++state_.stats.decisions;
-}
-
+/// Every reader of the journal must have caught up.
 void Search::clear_journal() {
   state_.assignment.clear_journal();
-  engine_.syncs.journal_cleared();
-  engine_.lookahead.journal_cleared();
-  engine_.theories.journal_cleared();
-  engine_.open.journal_cleared();
+  parts_.syncs.journal_cleared();
+  parts_.lookahead.journal_cleared();
+  parts_.theories.journal_cleared();
+  parts_.open.journal_cleared();
 }
 
 }  // namespace graft::core

@@ -5,14 +5,18 @@
 #include <vector>
 
 #include "base/budget.hpp"
-#include "search/engine.hpp"
+#include "repair/repairer.hpp"
+#include "search/importer.hpp"
 #include "search/inspection.hpp"
-#include "search/upkeep.hpp"
+#include "search/lookahead.hpp"
+#include "search/restarter.hpp"
+#include "simplify/vivifier.hpp"
+#include "theory/theories.hpp"
 #include "trail/root_propagation.hpp"
 
 namespace graft::core {
 
-/// The CDCL loop (algorithm 4 of the paper). All that it works on is kept between solves.
+/// The CDCL loop (algorithm 4 of the paper). It only orders the steps; each part keeps its data between solves.
 class Search {
  public:
   enum class Goal : std::uint8_t {
@@ -20,37 +24,58 @@ class Search {
     consequences  ///< Decide nothing but the assumptions; `Result::sat` means that they propagate without conflict.
   };
 
-  explicit Search(Engine& engine) : engine_(engine), state_(engine.state), trail_(*engine.trail) {}
+  /// What the loop calls.
+  struct Parts {
+    Budget& budget;
+    Importer& importer;
+    ClauseInserter& inserter;
+    RootPropagation& root;
+    Repairer& repairer;
+    Inspection& inspection;
+    Analysis& analysis;
+    ClauseDatabase& database;
+    Simplifier& simplifier;
+    Vivifier& vivifier;
+    Restarter& restarter;
+    Lookahead& lookahead;
+    Theories& theories;
+    OpenVariables& open;
+    Phases& phases;
+    SyncTracker& syncs;
+  };
 
-  /// `begin`, then `step` until it has a result, then `end`.
-  Result run(Goal goal, LitSpan assumptions, Budget& budget);
-  void begin(Goal goal, LitSpan assumptions, Budget& budget);
+  Search(State& state, Trail& trail, const Parts& parts) : state_(state), trail_(trail), parts_(parts) {}
+
+  /// `begin`, then `step` until it has a result, then `end`. The budget must have begun the solve.
+  Result run(Goal goal, LitSpan assumptions);
+  void begin(Goal goal, LitSpan assumptions);
   [[nodiscard]] std::optional<Result> step();
   void end(Result result);
 
   [[nodiscard]] LitSpan failed_assumptions() const { return failed_; }
-  [[nodiscard]] Inspection& inspection() { return inspection_; }
 
  private:
-  void undo_decisions_against_phases();
-  void undo_all();
-  void take_in_news();
-  void repair_conflicts();
+  // The steps, in their order. One that returns true has changed the assignment or the clauses.
+  void import_and_undo_detached();
+  [[nodiscard]] std::optional<Result> repair();
+  void reduce();
+  [[nodiscard]] bool restart();
+  [[nodiscard]] bool simplify();
   [[nodiscard]] bool look_ahead();
   [[nodiscard]] std::optional<Result> assume(Lit assumption);
-  [[nodiscard]] std::optional<Result> complete_model();
-  void choose_and_decide();
-  void decide(Lit lit);
+  [[nodiscard]] std::optional<Result> check_model();
+  void decide();
+
+  void undo_decisions_against_phases();
+  void undo_all();
+  void sync_and_decide(Lit lit);
   void clear_journal();
 
-  Engine& engine_;
   State& state_;
   Trail& trail_;
+  Parts parts_;
   Goal goal_ = Goal::model;
   std::vector<Lit> failed_;
-  RootPropagation root_{state_, trail_};
-  Upkeep upkeep_{engine_};
-  Inspection inspection_{state_, trail_, engine_.analysis};
 };
 
 }  // namespace graft::core

@@ -3,7 +3,7 @@
 namespace graft::core {
 namespace {
 
-/// Smaller formulas gain little, and it is better that all their variables are measured.
+/// Smaller formulas gain little, and eliminated variables would be missing from their counts of syncs.
 constexpr std::size_t min_variables = 2000;
 
 }  // namespace
@@ -17,11 +17,11 @@ Simplifier::Simplifier(State& state, ClauseDatabase& database, ClauseInserter& i
       order_(order),
       phases_(phases),
       next_run_(state.schedule.first_elimination),
-      retired_(!state.options.simplify) {}
+      disabled_(!state.options.simplify) {}
 
 void Simplifier::freeze(Var var) {
-  if (is_eliminated(var)) retire();
-  if (retired_) return;
+  if (is_eliminated(var)) disable();
+  if (disabled_) return;
   status_.grow(var.index() + std::size_t{1}, Status::free);
   status_[var] = Status::frozen;
 }
@@ -32,7 +32,7 @@ bool Simplifier::has_earned_a_run() const {
   return !state_.schedule.is_tuned || state_.stats.propagations >= 10 * state_.assignment.num_vars();
 }
 
-void Simplifier::run(const std::function<bool()>& should_stop) {
+void Simplifier::undo_all_and_eliminate(const std::function<bool()>& should_stop) {
   const Assignment& assignment = state_.assignment;
   next_run_ = (state_.stats.conflicts + 1) * 8;
   if (state_.schedule.is_tuned && assignment.num_vars() < min_variables) return;
@@ -92,9 +92,9 @@ void Simplifier::move_clauses_to(Eliminator& eliminator, ClauseList& learned, st
 }
 
 bool Simplifier::restore(LitSpan used) {
-  if (!retired_ && std::none_of(used.begin(), used.end(), [&](Lit lit) { return is_eliminated(lit.var()); }))
+  if (!disabled_ && std::none_of(used.begin(), used.end(), [&](Lit lit) { return is_eliminated(lit.var()); }))
     return false;
-  retire();
+  disable();
   if (restored_ == 0) set_phases_to_a_model();
   // Latest first, so that each variable's clauses meet the values that they were solved for. An insertion may
   // throw.

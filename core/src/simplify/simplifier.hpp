@@ -13,7 +13,7 @@ namespace graft::core {
 /// Takes variables out of a long search, and brings them back.
 ///
 /// They all come back, with their clauses, as soon as one is used again or the others have a model; simplification
-/// then retires. So the assignment that a solve ends with is always complete, and checked by propagation.
+/// is then disabled. So the assignment that a solve ends with is always complete, and checked by propagation.
 class Simplifier {
  public:
   Simplifier(State& state, ClauseDatabase& database, ClauseInserter& inserter, Trail& trail, VariableOrder& order,
@@ -22,17 +22,17 @@ class Simplifier {
   /// Keeps a variable in the search.
   void freeze(Var var);
   /// Ends simplification for good. The variables come back with the next `restore_if_needed`.
-  void retire() { retired_ = true; }
+  void disable() { disabled_ = true; }
 
-  [[nodiscard]] bool due() const { return !retired_ && state_.stats.conflicts >= next_run_ && has_earned_a_run(); }
+  [[nodiscard]] bool due() const { return !disabled_ && state_.stats.conflicts >= next_run_ && has_earned_a_run(); }
   /// Undoes all decisions, and eliminates what it can until `should_stop`. No conflict may be waiting.
-  void run(const std::function<bool()>& should_stop);
+  void undo_all_and_eliminate(const std::function<bool()>& should_stop);
 
   [[nodiscard]] std::size_t num_eliminated() const { return num_eliminated_; }
   [[nodiscard]] bool is_eliminated(Var var) const {
     return status_.covers(var) && status_[var] == Status::eliminated;
   }
-  /// Brings the variables back if simplification has retired, or one of `used` is eliminated. Returns whether it
+  /// Brings the variables back if simplification is disabled, or one of `used` is eliminated. Returns whether it
   /// did.
   bool restore_if_needed(LitSpan used) { return num_eliminated_ > 0 && restore(used); }
 
@@ -58,7 +58,7 @@ class Simplifier {
   std::size_t restored_ = 0;
   std::uint64_t runs_ = 0;
   std::uint64_t next_run_;
-  bool retired_;
+  bool disabled_;
 };
 
 }  // namespace graft::core

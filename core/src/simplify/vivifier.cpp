@@ -7,24 +7,24 @@
 namespace graft::core {
 
 bool Vivifier::due() const {
-  if (state_.pace == Pace::opening || !state_.options.simplify || !state_.assumptions.empty()) return false;
+  if (state_.epochs.current() == Epoch::opening || !state_.options.simplify || !state_.assumptions.empty())
+    return false;
   return static_cast<double>(state_.stats.conflicts - conflicts_) >=
          static_cast<double>(state_.schedule.vivification) * std::sqrt(static_cast<double>(runs_ + 1));
 }
 
-void Vivifier::run(const std::function<bool()>& should_stop) {
+void Vivifier::undo_all_and_vivify(const std::function<bool()>& should_stop) {
   Statistics& stats = state_.stats;
   const std::uint64_t limit = stats.propagations + (stats.propagations - propagations_) / 7 + 100;
   ++runs_;
   conflicts_ = stats.conflicts;
   trail_.undo_all();
-  state_.on_trial = true;
   for (const Candidate& candidate : schedule()) {
-    if (stats.propagations > limit || should_stop() || !come_to_rest()) break;
+    if (stats.propagations > limit || should_stop() || !propagate_or_undo_all()) break;
     vivify(candidate);
   }
   trail_.undo_all();
-  state_.on_trial = false;
+  trail_.end_probing();
   inserter_.revisit_conflicts();
   if (state_.conflicts.empty()) database_.sweep();
   propagations_ = stats.propagations;
@@ -68,7 +68,7 @@ void Vivifier::vivify(const Candidate& candidate) {
   state_.arena[candidate.ref].mark_vivified();
   // What was tried for the last clause stays, as far as it serves this one.
   trail_.restart([&](Lit tried) { return std::find(literals.begin(), literals.end(), ~tried) != literals.end(); });
-  if (!come_to_rest()) return;
+  if (!propagate_or_undo_all()) return;
   if (std::any_of(literals.begin(), literals.end(), [&](Lit lit) { return state_.assignment.is_fixed(lit); }))
     return;
   const std::vector<Lit> needed = needed_literals(literals);
@@ -79,14 +79,14 @@ std::vector<Lit> Vivifier::needed_literals(LitSpan literals) {
   for (const Lit lit : literals) {
     if (state_.assignment.is_false(lit)) continue;
     if (state_.assignment.is_true(lit)) {
-      std::vector<Lit> needed = tried_behind({~lit});
+      std::vector<Lit> needed = literals_behind({~lit});
       needed.push_back(lit);
       return needed;
     }
-    trail_.decide(~lit);
+    trail_.probe(~lit);
     trail_.propagate();
     if (state_.conflicts.empty()) continue;
-    std::vector<Lit> needed = tried_behind(state_.conflicts.front().literals);
+    std::vector<Lit> needed = literals_behind(state_.conflicts.front().literals);
     trail_.undo_latest_chunk(~lit);
     inserter_.revisit_conflicts();
     return needed;
@@ -95,22 +95,23 @@ std::vector<Lit> Vivifier::needed_literals(LitSpan literals) {
 }
 
 /// The literals of the clause whose falsity leads to that of `falsified`.
-std::vector<Lit> Vivifier::tried_behind(LitSpan falsified) {
+std::vector<Lit> Vivifier::literals_behind(LitSpan falsified) {
   std::vector<Lit> literals = analysis_.decisions_behind(falsified);
   for (Lit& lit : literals) lit = ~lit;
   return literals;
 }
 
 void Vivifier::replace(ClauseRef ref, LitSpan shorter) {
-  if (database_.is_locked(ref)) trail_.undo_all();
-  inserter_.revisit_conflicts();
-  if (!state_.conflicts.empty() || database_.is_locked(ref)) return;
+  if (database_.is_locked(ref)) {
+    trail_.undo_all();
+    inserter_.revisit_conflicts();
+  }
+  if (!state_.conflicts.empty()) return;
   const Clause old = state_.arena[ref];
   const std::uint32_t glue = std::clamp(static_cast<std::uint32_t>(shorter.size()) - 1, 1U, old.glue());
   const float activity = old.activity();
   state_.proof.derived(shorter);
-  state_.watches.unwatch(ref, old[0], old[1]);
-  database_.discard(old);
+  database_.remove(ref);
   const std::size_t stored = database_.forgettable().size();
   inserter_.insert(shorter, glue);
   for (const ClauseRef added : database_.forgettable().subspan(stored)) {
@@ -121,7 +122,7 @@ void Vivifier::replace(ClauseRef ref, LitSpan shorter) {
 }
 
 /// Propagates, and undoes all if that conflicts. Returns false if the formula has turned out unsatisfiable.
-bool Vivifier::come_to_rest() {
+bool Vivifier::propagate_or_undo_all() {
   while (!inserter_.refuted()) {
     if (state_.conflicts.empty()) trail_.propagate();
     if (state_.conflicts.empty()) return true;

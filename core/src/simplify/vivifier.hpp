@@ -11,7 +11,7 @@ namespace graft::core {
 /// Shortens the best learned clauses of a long solve. It makes a clause's literals false one by one. Once that
 /// propagates to a conflict or to another of them, the literals that were needed for it are a clause too.
 ///
-/// What it tries are no decisions of the search: all is undone again before a theory is told anything.
+/// Its decisions are probes: all are undone again before a theory is told anything.
 class Vivifier {
  public:
   Vivifier(State& state, ClauseDatabase& database, ClauseInserter& inserter, Trail& trail, Analysis& analysis)
@@ -20,7 +20,7 @@ class Vivifier {
   [[nodiscard]] bool due() const;
   /// Undoes all decisions, and works until its share of the propagations is spent or `should_stop`. No conflict may
   /// be waiting, and one that it leaves has no chunk.
-  void run(const std::function<bool()>& should_stop);
+  void undo_all_and_vivify(const std::function<bool()>& should_stop);
 
  private:
   struct Candidate {
@@ -31,9 +31,9 @@ class Vivifier {
   [[nodiscard]] std::vector<Candidate> schedule();
   void vivify(const Candidate& candidate);
   [[nodiscard]] std::vector<Lit> needed_literals(LitSpan literals);
-  [[nodiscard]] std::vector<Lit> tried_behind(LitSpan falsified);
+  [[nodiscard]] std::vector<Lit> literals_behind(LitSpan falsified);
   void replace(ClauseRef ref, LitSpan shorter);
-  [[nodiscard]] bool come_to_rest();
+  [[nodiscard]] bool propagate_or_undo_all();
 
   State& state_;
   ClauseDatabase& database_;

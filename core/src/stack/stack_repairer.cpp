@@ -46,7 +46,7 @@ Level StackRepairer::analyse(const Conflict& conflict, ConflictReport* report) {
     report->learned.emplace_back(learned.begin(), learned.end());
   }
   if (level == 0) return 0;
-  return state_.options.backtrack == Backtracking::ncb ? state_.level(learned.subspan(1)) : level - 1;
+  return backjumps_ ? state_.level(learned.subspan(1)) : level - 1;
 }
 
 }  // namespace graft::core

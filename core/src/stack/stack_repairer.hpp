@@ -9,8 +9,9 @@ namespace graft::core {
 /// Conflict repair for NCB, CB and LSCB.
 class StackRepairer final : public Repairer {
  public:
-  StackRepairer(State& state, StackTrail& trail, Analysis& analysis, Learner& learner)
-      : state_(state), trail_(trail), analysis_(analysis), learner_(learner) {}
+  /// Unless it `backjumps`, it goes back one level from the conflict.
+  StackRepairer(State& state, StackTrail& trail, Analysis& analysis, Learner& learner, bool backjumps)
+      : state_(state), trail_(trail), analysis_(analysis), learner_(learner), backjumps_(backjumps) {}
 
   void repair(ConflictReport* report) override;
 
@@ -22,6 +23,7 @@ class StackRepairer final : public Repairer {
   StackTrail& trail_;
   Analysis& analysis_;
   Learner& learner_;
+  bool backjumps_;
 };
 
 }  // namespace graft::core

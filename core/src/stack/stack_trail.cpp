@@ -14,7 +14,7 @@ struct StackTrail::Policy {
     trail.assign(lit, Reason::clause(ref),
                  Mode == Backtracking::ncb ? depth : trail.state_.level(clause.literals().subspan(1)));
   }
-  [[nodiscard]] bool may_rest_on(Lit support, Lit falsified) const { return level(support) <= level(falsified); }
+  [[nodiscard]] bool may_block(Lit support, Lit falsified) const { return level(support) <= level(falsified); }
   void note_missed(Lit lit, Reason reason) const { trail.note_missed(lit, reason); }
   static void after_literal() {}
   [[nodiscard]] Level level(Lit lit) const { return trail.state_.assignment.level(lit); }
@@ -23,20 +23,21 @@ struct StackTrail::Policy {
   Level depth = trail.depth();
 };
 
-void StackTrail::propagate() {
-  switch (state_.options.backtrack) {
-    case Backtracking::cb:
-      UnitPropagation(state_, stack_, Policy<Backtracking::cb>{*this}).run();
-      break;
-    case Backtracking::lscb:
-      UnitPropagation(state_, stack_, Policy<Backtracking::lscb>{*this}).run();
-      break;
-    default:
-      UnitPropagation(state_, stack_, Policy<Backtracking::ncb>{*this}).run();
-  }
+template <Backtracking Mode>
+void StackTrail::propagate_as() {
+  UnitPropagation(state_, stack_, Policy<Mode>{*this}).run();
 }
 
+StackTrail::StackTrail(State& state, LiteralWeights& weights, Backtracking variant)
+    : state_(state),
+      weights_(weights),
+      propagate_(variant == Backtracking::ncb  ? &StackTrail::propagate_as<Backtracking::ncb>
+                 : variant == Backtracking::cb ? &StackTrail::propagate_as<Backtracking::cb>
+                                               : &StackTrail::propagate_as<Backtracking::lscb>),
+      is_strong_(variant == Backtracking::lscb) {}
+
 void StackTrail::decide(Lit lit) {
+  GRAFT_ASSERT(queue().empty() && !state_.assignment.is_assigned(lit));
   level_starts_.push_back(stack_.literals.size());
   assign(lit, Reason(), depth());
 }
@@ -56,7 +57,7 @@ Level StackTrail::level_of(Reason reason) {
   return level;
 }
 
-void StackTrail::note_sole_support(Lit lit, Lit watch, Reason clause) {
+void StackTrail::note_unit_clause(Lit lit, Lit watch, Reason clause) {
   if (state_.assignment.level(watch) < state_.assignment.level(lit)) note_missed(lit, clause);
 }
 
@@ -73,7 +74,6 @@ void StackTrail::backtrack(Level level) {
   std::vector<Lit>& literals = stack_.literals;
   const std::size_t start = level_starts_[level];
   const std::size_t undone_before = assignment.journal().undone.size();
-  const bool strong = state_.options.backtrack == Backtracking::lscb;
 
   std::size_t kept = start;
   std::size_t once_propagated = 0;
@@ -82,7 +82,7 @@ void StackTrail::backtrack(Level level) {
     const Lit lit = literals[i];
     if (assignment.level(lit) > level) {
       assignment.unassign(lit);
-    } else if (strong && i < stack_.head && assignment.level(lit) != 0) {
+    } else if (is_strong_ && i < stack_.head && assignment.level(lit) != 0) {
       // Fixed literals are left out: one that was fixed in place was propagated at its old level.
       literals[kept++] = lit;
     } else {
@@ -120,10 +120,10 @@ Level StackTrail::assumed_levels() const {
   return level;
 }
 
-bool StackTrail::release(Lit lit) {
+bool StackTrail::undo_to_free(Lit lit) {
   const Level level = state_.assignment.level(lit);
   const Level assumed = assumed_levels();
-  // Going all the way back puts the assumptions below every free decision, where no later release undoes them.
+  // Going all the way back puts the assumptions below every free decision, where no later call undoes them.
   if (level > assumed) backtrack(assumed);
   return level > assumed;
 }

@@ -15,7 +15,8 @@ namespace graft::core {
 /// every clause that implies a literal at a lower level.
 class StackTrail final : public Trail {
  public:
-  StackTrail(State& state, LiteralWeights& weights) : state_(state), weights_(weights) {}
+  /// `variant` is one of the three stack modes.
+  StackTrail(State& state, LiteralWeights& weights, Backtracking variant);
 
   /// Undoes all levels above `level`.
   void backtrack(Level level);
@@ -27,14 +28,14 @@ class StackTrail final : public Trail {
   void imply(Lit lit, Reason reason) override { assign(lit, reason, level_of(reason)); }
   void imply_within(Lit lit, Reason reason, const ChunkSet& bound) override;
   void fix(Lit lit) override;
-  void note_sole_support(Lit lit, Lit watch, Reason clause) override;
-  void propagate() override;
+  void note_unit_clause(Lit lit, Lit watch, Reason clause) override;
+  void propagate() override { (this->*propagate_)(); }
   [[nodiscard]] LitSpan queue() const override { return stack_.waiting(); }
   void weigh() override {
     weights_.refresh([](Lit) { return false; }, [](Lit, double) {});
   }
   void undo_latest_chunk(Lit lit) override { backtrack(state_.assignment.level(lit) - 1); }
-  bool release(Lit lit) override;
+  bool undo_to_free(Lit lit) override;
   void restart(const std::function<bool(Lit)>& keep) override;
   void undo_all() override { backtrack(0); }
   [[nodiscard]] std::size_t num_chunks() const override { return depth(); }
@@ -48,6 +49,8 @@ class StackTrail final : public Trail {
  private:
   template <Backtracking Mode>
   struct Policy;
+  template <Backtracking Mode>
+  void propagate_as();
 
   void assign(Lit lit, Reason reason, Level level) {
     state_.assignment.assign(lit, reason, level);
@@ -62,6 +65,9 @@ class StackTrail final : public Trail {
 
   State& state_;
   LiteralWeights& weights_;
+  void (StackTrail::*propagate_)();
+  /// Whether survivors of a backtrack stay propagated, as under LSCB.
+  bool is_strong_;
   PropagationQueue stack_;
   std::vector<std::size_t> level_starts_;
   std::vector<Lit> requeued_;

@@ -20,7 +20,7 @@ void Caller::require_assigned(Lit lit, const char* what) const {
 void Caller::require_premise(Lit premise, std::optional<Lit> implied) const {
   if (implied == premise) refuse(premise, "a literal cannot be its own premise");
   const Value value = solver.inbox.value(premise);
-  if (value == Value::is_true || (hook != Hook::explain && solver.inbox.is_promised(premise))) [[likely]]
+  if (value == Value::is_true || (hook != Hook::explain && solver.inbox.is_pending(premise))) [[likely]]
     return;
   const char* const fault = !solver.inbox.knows(premise) ? "does not exist"
                             : value == Value::is_false   ? "is false"
@@ -49,7 +49,7 @@ void SearchContext::imply(Lit lit, LitSpan premises) {
   for (const Lit premise : premises) caller().require_premise(premise, lit);
   Inbox& inbox = caller().solver.inbox;
   const auto is_fixed_premise = [&](Lit premise) { return is_fixed(premise); };
-  if ((known || inbox.is_promised(lit)) &&
+  if ((known || inbox.is_pending(lit)) &&
       (is_fixed(lit) || !std::all_of(premises.begin(), premises.end(), is_fixed_premise))) {
     return;
   }
@@ -67,7 +67,7 @@ void SearchContext::imply_deferred(Lit lit, const ChunkSet& bound) {
     }
   }
   Inbox& inbox = caller().solver.inbox;
-  if (!inbox.is_promised(lit) && (!known || bound.empty())) inbox.add_deferred(lit, bound, caller().id);
+  if (!inbox.is_pending(lit) && (!known || bound.empty())) inbox.add_deferred(lit, bound, caller().id);
 }
 
 void SearchContext::conflict(LitSpan premises) {
@@ -79,7 +79,7 @@ void SearchContext::conflict(LitSpan premises) {
 
 bool SearchContext::should_stop() {
   require_propagating(std::nullopt);
-  if (!caller().solver.budget->is_due(true)) return false;
+  if (!caller().solver.budget.should_stop(true)) return false;
   stop();
   return true;
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <graft/context.hpp>
 #include <graft/errors.hpp>
 #include <optional>
@@ -36,9 +35,7 @@ struct SolverAccess {
   State& state;
   Trail& trail;
   Inbox& inbox;
-  std::atomic<bool>& stop_requested;
-  /// That of the running solve.
-  Budget* const& budget;
+  Budget& budget;
 };
 
 /// One propagator as its contexts see it.
@@ -106,7 +103,7 @@ class SearchContext final : public Viewing<LemmaContext> {
   void imply(Lit lit, LitSpan premises) override;
   void imply_deferred(Lit lit, const ChunkSet& bound) override;
   void conflict(LitSpan premises) override;
-  void stop() override { caller().solver.stop_requested = true; }
+  void stop() override { caller().solver.budget.request_stop(); }
   bool should_stop() override;
   ClauseStatus add_clause(LitSpan clause, Lifetime lifetime) override;
   Var new_var() override;

@@ -45,21 +45,21 @@ void Inbox::add_conflict(LitSpan premises) {
   add_clause(Kind::forgettable_lemma, clause);
 }
 
-void Inbox::promise(Lit lit) {
-  promised_.grow(num_vars_, 0);
-  promised_[lit] = 1;
+void Inbox::mark_pending(Lit lit) {
+  pending_.grow(num_vars_, 0);
+  pending_[lit] = 1;
   literals_.push_back(lit);
 }
 
 void Inbox::add_implication(Lit lit, LitSpan premises) {
-  promise(lit);
+  mark_pending(lit);
   for (const Lit premise : premises) literals_.push_back(~premise);
   effects_.push_back({Kind::implication, literals_.size()});
 }
 
-void Inbox::add_deferred(Lit lit, const ChunkSet& bound, PropagatorId debtor) {
-  promise(lit);
-  deferrals_.push_back({bound, debtor});
+void Inbox::add_deferred(Lit lit, const ChunkSet& bound, PropagatorId explainer) {
+  mark_pending(lit);
+  deferrals_.push_back({bound, explainer});
   effects_.push_back({Kind::deferred, literals_.size()});
 }
 
@@ -81,11 +81,11 @@ void Inbox::apply() {
         apply_lemma(Lifetime::forgettable);
         break;
       case Kind::implication:
-        promised_[current_[0]] = 0;
+        pending_[current_[0]] = 0;
         apply_implication();
         break;
       case Kind::deferred:
-        promised_[current_[0]] = 0;
+        pending_[current_[0]] = 0;
         apply_deferred(deferrals_[deferrals_done_]);
         ++deferrals_done_;
     }
@@ -107,7 +107,7 @@ void Inbox::apply_implication() {
   const Assignment& assignment = state_.assignment;
   const Lit lit = current_[0];
   const LitSpan falsified = LitSpan(current_).subspan(1);
-  // A premise that was promised may have turned out false; its own conflict deals with that.
+  // A premise that was itself pending may have turned out false; its own conflict deals with that.
   if (!std::all_of(falsified.begin(), falsified.end(), [&](Lit other) { return assignment.is_false(other); }))
     return;
 
@@ -129,9 +129,9 @@ void Inbox::apply_deferred(const Deferral& deferral) {
   if (known == Value::is_true && (!deferral.bound.empty() || state_.assignment.is_fixed(lit))) return;
   // A fixed literal is never analysed, and a proof needs each step before those that use it.
   if (known == Value::unassigned && !deferral.bound.empty() && !state_.proof.active()) {
-    trail_.imply_within(lit, state_.theory_reasons.add_deferred(lit, deferral.debtor), deferral.bound);
+    trail_.imply_within(lit, state_.theory_reasons.add_deferred(lit, deferral.explainer), deferral.bound);
     ++state_.stats.theory_implications;
-  } else if (const LitSpan clause = explain_(deferral.debtor, lit); !clause.empty()) {
+  } else if (const LitSpan clause = explain_(deferral.explainer, lit); !clause.empty()) {
     current_.assign(clause.begin(), clause.end());
     apply_implication();
   }

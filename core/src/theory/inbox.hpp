@@ -28,7 +28,7 @@ class Inbox {
     return lit.var().index() < state_.assignment.num_vars() ? state_.assignment.value(lit) : Value::unassigned;
   }
   /// Whether an implication of `lit` is waiting.
-  [[nodiscard]] bool is_promised(Lit lit) const { return promised_.covers(lit) && promised_[lit] != 0; }
+  [[nodiscard]] bool is_pending(Lit lit) const { return pending_.covers(lit) && pending_[lit] != 0; }
 
   ClauseStatus add_input(LitSpan clause) { return add_clause(Kind::input, clause); }
   ClauseStatus add_lemma(LitSpan clause, Lifetime lifetime) {
@@ -36,7 +36,7 @@ class Inbox {
   }
   void add_conflict(LitSpan premises);
   void add_implication(Lit lit, LitSpan premises);
-  void add_deferred(Lit lit, const ChunkSet& bound, PropagatorId debtor);
+  void add_deferred(Lit lit, const ChunkSet& bound, PropagatorId explainer);
 
   [[nodiscard]] bool empty() const { return effects_.empty(); }
   /// Then `apply` makes no callback, provided that there is no decision.
@@ -55,13 +55,13 @@ class Inbox {
   };
   struct Deferral {
     ChunkSet bound;
-    PropagatorId debtor;
+    PropagatorId explainer;
   };
 
   ClauseStatus add_clause(Kind kind, LitSpan clause);
   /// Drops repeated literals from `clause_`. Returns false for a tautology.
   bool normalise();
-  void promise(Lit lit);
+  void mark_pending(Lit lit);
   void apply_lemma(Lifetime lifetime);
   void apply_implication();
   void apply_deferred(const Deferral& deferral);
@@ -77,7 +77,7 @@ class Inbox {
   std::vector<Deferral> deferrals_;
   std::size_t effects_done_ = 0;
   std::size_t deferrals_done_ = 0;
-  LitTable<std::uint8_t> promised_;
+  LitTable<std::uint8_t> pending_;
 
   std::vector<Lit> clause_;
   std::vector<Lit> current_;

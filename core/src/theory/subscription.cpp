@@ -18,7 +18,7 @@ Subscription::Subscription(Propagator& propagator, PropagatorId id, SolverAccess
   mirror_.grow(solver.state.assignment.num_vars());
   for (const Var var : std::exchange(observed_while_detached(propagator), {})) Subscription::observe(var);
   tie(propagator, this);
-  allow_model_queries(solver.budget != nullptr);
+  allow_model_queries(solver.budget.is_solving());
   events_.round_is_stale = true;
 }
 
@@ -68,7 +68,7 @@ void Subscription::weight_changed(Lit literal) {
 }
 
 void Subscription::request_propagation() {
-  if (caller_.solver.budget == nullptr || events_.round_is_stale) return;
+  if (!caller_.solver.budget.is_solving() || events_.round_is_stale) return;
   recorder().line("request", id());
   events_.round_is_stale = true;
 }

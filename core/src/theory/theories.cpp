@@ -52,7 +52,7 @@ void Theories::allow_model_queries(bool allowed) {
   for (const auto& subscription : subscriptions_) subscription->allow_model_queries(allowed);
 }
 
-void Theories::remove_departed() {
+void Theories::undo_and_remove_detached() {
   State& state = solver_.state;
   // An undo asks for weights, and in that callback another propagator may leave.
   while (true) {
@@ -61,7 +61,7 @@ void Theories::remove_departed() {
     if (departed == subscriptions_.end()) return;
     Subscription* const subscription = departed->get();
     subscription->withdraw_weights();
-    for (const Lit lit : state.theory_reasons.owed_by(subscription->id(), state.assignment)) {
+    for (const Lit lit : state.theory_reasons.deferred_by(subscription->id(), state.assignment)) {
       if (state.assignment.is_true(lit)) solver_.trail.undo_latest_chunk(lit);
     }
     std::erase_if(subscriptions_, [&](const auto& other) { return other.get() == subscription; });
@@ -69,9 +69,9 @@ void Theories::remove_departed() {
 }
 
 bool Theories::has_news() {
-  const bool has_mail = !solver_.inbox.empty() || solver_.inbox.num_vars() > solver_.state.assignment.num_vars();
-  if ((has_mail && absorb_()) || events_.round_is_stale) return true;
-  if (!solver_.stop_requested.load(std::memory_order_relaxed)) return false;
+  const bool has_effects = !solver_.inbox.empty() || solver_.inbox.num_vars() > solver_.state.assignment.num_vars();
+  if ((has_effects && import_inbox_()) || events_.round_is_stale) return true;
+  if (!solver_.budget.stop_requested()) return false;
   solver_.state.recorder.note_stop();
   return true;
 }
@@ -165,7 +165,7 @@ std::optional<double> Theories::weight(Lit lit) {
 
 void Theories::explain(Lit lit) {
   State& state = solver_.state;
-  const LitSpan clause = find(state.theory_reasons.debtor(state.assignment.reason(lit)))->explain(lit, true);
+  const LitSpan clause = find(state.theory_reasons.explainer(state.assignment.reason(lit)))->explain(lit, true);
   state.proof.lemma(clause);
   state.assignment.move_reason(lit, state.theory_reasons.add(clause));
 }

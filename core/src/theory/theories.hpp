@@ -15,10 +15,10 @@ namespace graft::core {
 /// propagator again.
 class Theories {
  public:
-  /// `absorb` lets the inbox take effect, and returns whether that gave the search something to do.
+  /// `import_inbox` lets the inbox take effect, and returns whether that gave the search something to do.
   Theories(SolverAccess solver, LiteralWeights& weights, std::function<void(Var)> on_observe,
-           std::function<bool()> absorb)
-      : solver_(solver), events_{weights, std::move(on_observe)}, absorb_(std::move(absorb)) {}
+           std::function<bool()> import_inbox)
+      : solver_(solver), events_{weights, std::move(on_observe)}, import_inbox_(std::move(import_inbox)) {}
 
   void attach(Propagator& propagator);
   void detach(Propagator& propagator);
@@ -34,7 +34,7 @@ class Theories {
   /// During a solve, and after one that found a model.
   void allow_model_queries(bool allowed);
   /// Forgets the propagators that have left, and undoes the literals that only they could have explained.
-  void remove_departed();
+  void undo_and_remove_detached();
 
   /// Lets the effects of the last callback take place. Returns whether the search has something new to do.
   [[nodiscard]] bool has_news();
@@ -65,7 +65,7 @@ class Theories {
 
   SolverAccess solver_;
   SubscriptionEvents events_;
-  std::function<bool()> absorb_;
+  std::function<bool()> import_inbox_;
   std::vector<std::unique_ptr<Subscription>> subscriptions_;
   std::uint32_t attachments_ = 0;
 };

@@ -43,7 +43,7 @@ void ClauseInserter::insert(LitSpan clause, std::uint32_t glue) {
   if (literals_.empty()) return refute();
   if (is_falsified(literals_)) {
     state_.conflicts.push_back({.literals = literals_,
-                                .aftercare = Conflict::Aftercare::insert,
+                                .follow_up = Conflict::FollowUp::insert,
                                 .lifetime = glue == 0 ? Lifetime::permanent : Lifetime::forgettable});
     return;
   }
@@ -72,11 +72,13 @@ void ClauseInserter::move_watches_to_front(std::span<Lit> literals) const {
   }
 }
 
+/// For a clause that was just watched. If its second watch is false, so are all but the first, and it is unit.
 void ClauseInserter::restore_invariant(Lit first, Lit second, Reason reason) {
   const Assignment& assignment = state_.assignment;
+  GRAFT_ASSERT(!assignment.is_false(first));
   if (!assignment.is_false(second)) return;
   if (!assignment.is_true(first)) trail_.imply(first, reason);
-  if (assignment.level(first) != 0) trail_.note_sole_support(first, second, reason);
+  if (assignment.level(first) != 0) trail_.note_unit_clause(first, second, reason);
 }
 
 void ClauseInserter::rewatch(Conflict& conflict) {
@@ -100,9 +102,9 @@ void ClauseInserter::revisit_conflicts() {
   for (auto conflict = open.begin(); conflict != open.end() && !refuted_; ++conflict) {
     if (is_falsified(conflict->literals)) {
       conflicts.push_back(std::move(*conflict));
-    } else if (conflict->aftercare == Conflict::Aftercare::rewatch) {
+    } else if (conflict->follow_up == Conflict::FollowUp::rewatch) {
       rewatch(*conflict);
-    } else if (conflict->aftercare == Conflict::Aftercare::insert) {
+    } else if (conflict->follow_up == Conflict::FollowUp::insert) {
       try {
         insert(conflict->literals, initial_glue(conflict->literals, conflict->lifetime));
       } catch (...) {

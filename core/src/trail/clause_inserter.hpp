@@ -21,7 +21,7 @@ class ClauseInserter {
   /// For a clause from outside. If it is falsified for the first time, that counts as progress.
   void insert_outside(LitSpan clause, Lifetime lifetime);
 
-  /// After an undo: gives the conflicts that are no longer falsified their aftercare, and keeps the others.
+  /// After an undo: watches or inserts the conflicts that are no longer falsified, and keeps the others.
   void revisit_conflicts();
 
   /// The clauses alone have no model.

@@ -47,7 +47,7 @@ bool RootPropagation::move_watch(Lit falsified, Watch watch) {
   if (assignment.is_false(clause[1]) && !assignment.is_fixed(clause[0])) {
     // The old blocker was true, and only the first literal is left to be that.
     GRAFT_ASSERT(assignment.is_true(clause[0]));
-    trail_.note_sole_support(clause[0], clause[1], Reason::clause(watch.ref));
+    trail_.note_unit_clause(clause[0], clause[1], Reason::clause(watch.ref));
     changed_ = true;
   }
   return true;

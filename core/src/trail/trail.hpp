@@ -23,6 +23,15 @@ class Trail {
 
   /// Needs an empty queue.
   virtual void decide(Lit lit) = 0;
+  /// Decides a literal only to see what follows. The theories must not hear of it, so the caller undoes it again.
+  void probe(Lit lit) {
+    is_probing_ = true;
+    decide(lit);
+  }
+  /// All probes have been undone.
+  void end_probing() { is_probing_ = false; }
+  [[nodiscard]] bool is_probing() const { return is_probing_; }
+
   /// Assigns a literal in the chunks of its reason; with no reason, as fixed.
   virtual void imply(Lit lit, Reason reason) = 0;
   /// Assigns a literal in the given live chunks, as its reason is deferred.
@@ -30,7 +39,7 @@ class Trail {
   /// Makes a true literal fixed without undoing anything.
   virtual void fix(Lit lit) = 0;
   /// A clause was just watched by `lit`, its only true literal, and by `watch`, its latest false one.
-  virtual void note_sole_support(Lit lit, Lit watch, Reason clause) = 0;
+  virtual void note_unit_clause(Lit lit, Lit watch, Reason clause) = 0;
 
   /// Propagates the queue, and adds the clauses that it falsifies to `State::conflicts`.
   virtual void propagate() = 0;
@@ -38,20 +47,20 @@ class Trail {
   [[nodiscard]] virtual LitSpan queue() const = 0;
   /// Brings the weights that have changed up to date. May call a theory, and changes nothing else.
   virtual void weigh() = 0;
-  /// Does now the bookkeeping that would otherwise fall to the next conflict.
-  virtual void settle() {}
+  /// Does the indexing that the next undo would begin with. May call a theory for weights; undoes nothing.
+  virtual void index_recent() {}
 
   /// Undoes the latest chunk of a true literal that is not fixed.
   virtual void undo_latest_chunk(Lit lit) = 0;
   /// Undoes as little as it can towards unassigning a true literal, sparing assumptions. Returns false if the
   /// literal rests on assumptions alone.
-  virtual bool release(Lit lit) = 0;
+  virtual bool undo_to_free(Lit lit) = 0;
   /// Undoes the decisions that `keep` rejects, and on a stack the later ones. Assumptions stay where they can.
   virtual void restart(const std::function<bool(Lit decision)>& keep) = 0;
   /// Undoes every decision, assumptions too.
   virtual void undo_all() = 0;
-  /// Whether it needs that before many more decisions.
-  [[nodiscard]] virtual bool must_undo_all() const { return false; }
+  /// Whether the numbers for levels are running out, which only `undo_all` mends.
+  [[nodiscard]] virtual bool is_out_of_levels() const { return false; }
 
   /// The number of live chunks.
   [[nodiscard]] virtual std::size_t num_chunks() const = 0;
@@ -63,6 +72,9 @@ class Trail {
   [[nodiscard]] virtual bool starts_chunk(Lit lit) const = 0;
   /// Whether undoing `premise` always undoes `lit`.
   [[nodiscard]] virtual bool covers(Lit lit, Lit premise) = 0;
+
+ private:
+  bool is_probing_ = false;
 };
 
 }  // namespace graft::core

@@ -23,9 +23,9 @@ struct PropagationQueue {
 ///
 ///   imply_binary(lit, falsified), imply(lit, ref, clause)   assign and queue a literal;
 ///   finds_missed_implications                               if set, also the next three:
-///   may_rest_on(support, falsified)                         whether a true literal excuses a look at the clause;
-///   note_missed(lit, reason)                                the clause implies a literal that is already true;
-///   after_literal()                                         a watch list is done, and may be changed again;
+///   may_block(blocker, falsified)                           whether a true literal is a valid blocker for this
+///   watch; note_missed(lit, reason)                                the clause implies a literal that is already
+///   true; after_literal()                                         a watch list is done, and may be changed again;
 ///   watches_latest                                          whether a false watch must have the highest level.
 template <class Policy>
 class UnitPropagation {
@@ -53,9 +53,9 @@ class UnitPropagation {
  private:
   [[nodiscard]] Value value(Lit lit) const { return values_[lit.index()]; }
 
-  [[nodiscard]] bool rests_on(Lit support, Lit falsified) const {
-    if (value(support) != Value::is_true) return false;
-    if constexpr (Policy::finds_missed_implications) return policy_.may_rest_on(support, falsified);
+  [[nodiscard]] bool is_blocking(Lit blocker, Lit falsified) const {
+    if (value(blocker) != Value::is_true) return false;
+    if constexpr (Policy::finds_missed_implications) return policy_.may_block(blocker, falsified);
     return true;
   }
 
@@ -65,7 +65,7 @@ class UnitPropagation {
       const LitSpan batch = binaries.last(std::min<std::size_t>(binaries.size(), 64));
       binaries = binaries.first(binaries.size() - batch.size());
       std::uint64_t open = 0;
-      for (const Lit other : batch) open = open << 1U | (rests_on(other, falsified) ? 0U : 1U);
+      for (const Lit other : batch) open = open << 1U | (is_blocking(other, falsified) ? 0U : 1U);
       for (; open != 0; open &= open - 1) {
         const Lit other = batch[batch.size() - 1 - static_cast<std::size_t>(std::countr_zero(open))];
         if (!visit_binary(falsified, other)) return false;
@@ -79,7 +79,7 @@ class UnitPropagation {
     if (value(other) == Value::unassigned) {
       policy_.imply_binary(other, falsified);
     } else if constexpr (Policy::finds_missed_implications) {
-      if (!rests_on(other, falsified)) policy_.note_missed(other, Reason::binary(falsified));
+      if (!is_blocking(other, falsified)) policy_.note_missed(other, Reason::binary(falsified));
     }
     return true;
   }
@@ -91,13 +91,13 @@ class UnitPropagation {
     bool go_on = true;
     for (Watch* next = first; next != last;) {
       const Watch watch = *kept++ = *next++;
-      if (rests_on(watch.blocker, falsified)) continue;
+      if (is_blocking(watch.blocker, falsified)) continue;
 
       const Clause clause = state_.arena[watch.ref];
       __builtin_prefetch(state_.arena[std::min(next, last - 1)->ref].begin());
       const Lit other = Lit::from_index(clause[0].index() ^ clause[1].index() ^ falsified.index());
       kept[-1].blocker = other;
-      if (rests_on(other, falsified)) continue;
+      if (is_blocking(other, falsified)) continue;
 
       clause[0] = other;
       clause[1] = falsified;
@@ -161,7 +161,7 @@ class UnitPropagation {
     const Repair repair = state_.options.repair;
     std::vector<Conflict>& conflicts = state_.conflicts;
     if (repair == Repair::immediate) {
-      conflicts.push_back({{clause.begin(), clause.end()}, Conflict::Aftercare::none, ref});
+      conflicts.push_back({{clause.begin(), clause.end()}, Conflict::FollowUp::none, ref});
       stop_at_ = 0;
       return false;
     }
@@ -171,7 +171,7 @@ class UnitPropagation {
       return conflict.ref == ref &&
              (ref || (conflict.literals[0] == clause[1] && conflict.literals[1] == clause[0]));
     });
-    if (!known) conflicts.push_back({{clause.begin(), clause.end()}, Conflict::Aftercare::rewatch, ref});
+    if (!known) conflicts.push_back({{clause.begin(), clause.end()}, Conflict::FollowUp::rewatch, ref});
     return true;
   }
 

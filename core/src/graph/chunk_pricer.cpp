@@ -1,4 +1,4 @@
-#include "graph/chunk_scale.hpp"
+#include "graph/chunk_pricer.hpp"
 
 #include <cmath>
 #include <graft/errors.hpp>
@@ -7,19 +7,20 @@
 
 namespace graft::core {
 
-void ChunkScale::prepare(LitSpan conflict) {
+void ChunkPricer::prepare(LitSpan conflict) {
   trail_.weigh();
   gains_.clear();
   gain_ = 0;
   general_ = by_conflict_ || weights_.any_is_negative();
   constexpr std::uint64_t conflicts_in_short_solve = 100;
-  tempered_ = !general_ && !weights_.none_given() && state_.conflicts_in_solve() >= conflicts_in_short_solve;
+  blends_size_ =
+      !general_ && !weights_.none_given() && state_.epochs.conflicts_in_solve() >= conflicts_in_short_solve;
   if (!general_) return;
   weigh_assignment(conflict);
   find_gains();
 }
 
-void ChunkScale::weigh_assignment(LitSpan conflict) {
+void ChunkPricer::weigh_assignment(LitSpan conflict) {
   const ConflictSnapshot snapshot(state_, trail_, analysis_, conflict);
   // A copy, as the function may replace itself.
   const ConflictWeight by_conflict = by_conflict_;
@@ -40,7 +41,7 @@ void ChunkScale::weigh_assignment(LitSpan conflict) {
   }
 }
 
-void ChunkScale::find_gains() {
+void ChunkPricer::find_gains() {
   const std::vector<Chunk> chunks = trail_.table().in_order();
   for (auto chunk = chunks.rbegin(); chunk != chunks.rend(); ++chunk) {
     double weight = 0;
@@ -52,7 +53,7 @@ void ChunkScale::find_gains() {
   }
 }
 
-double ChunkScale::weight_of_union(std::span<const Chunk> chunks) {
+double ChunkPricer::weight_of_union(std::span<const Chunk> chunks) {
   double weight = gain_;
   if (general_ && chunks.size() == 1) {
     for (const Var var : members_[index(chunks[0])]) weight += remaining_[var];
@@ -60,7 +61,7 @@ double ChunkScale::weight_of_union(std::span<const Chunk> chunks) {
   }
   const std::vector<Lit> members = trail_.members(chunks);
   for (const Lit lit : members) weight += general_ ? remaining_[lit.var()] : weights_.of(lit);
-  return temper(weight, static_cast<double>(members.size()));
+  return blend(weight, static_cast<double>(members.size()));
 }
 
 }  // namespace graft::core

@@ -16,30 +16,30 @@ namespace graft::core {
 /// weight and its size: undoing large chunks to spare heavy literals causes so many more conflicts that it saves
 /// nothing.
 ///
-/// With negative or conflict-dependent weights (section 5 of the
-/// paper) it weighs the whole assignment, and finds the chunks that it pays to undo along with any choice. The best
-/// such set is a weighted covering problem, so it is chosen greedily, latest chunk first; for the weights that
-/// simulate CB and NCB this is exact.
-class ChunkScale {
+/// With negative or conflict-dependent weights (section 5 of the paper) it weighs the whole assignment, and finds
+/// the chunks that it pays to undo along with any choice. The best such set is a weighted covering problem, so it
+/// is chosen greedily, latest chunk first; for the weights that simulate CB and NCB this is exact.
+class ChunkPricer {
  public:
-  ChunkScale(State& state, GraphTrail& trail, Analysis& analysis, LiteralWeights& weights,
-             const ConflictWeight& by_conflict)
+  ChunkPricer(State& state, GraphTrail& trail, Analysis& analysis, LiteralWeights& weights,
+              const ConflictWeight& by_conflict)
       : state_(state), trail_(trail), analysis_(analysis), weights_(weights), by_conflict_(by_conflict) {}
 
   void prepare(LitSpan conflict);
+  /// Whether weights are negative or depend on the conflict, so that the whole assignment was weighed.
   [[nodiscard]] bool is_general() const { return general_; }
 
   /// The chunks to undo whatever is chosen.
   [[nodiscard]] std::span<const Chunk> gains() const { return gains_; }
   /// The weight of all that goes with these chunks and the gains.
   [[nodiscard]] double weight(std::span<const Chunk> chunks) {
-    return !general_ && chunks.size() == 1 ? temper(trail_.weight(chunks[0]), trail_.size(chunks[0]))
+    return !general_ && chunks.size() == 1 ? blend(trail_.weight(chunks[0]), trail_.size(chunks[0]))
                                            : weight_of_union(chunks);
   }
 
  private:
-  [[nodiscard]] double temper(double weight, double size) const {
-    return tempered_ ? std::sqrt(std::max(weight, 0.0) * size) : weight;
+  [[nodiscard]] double blend(double weight, double size) const {
+    return blends_size_ ? std::sqrt(std::max(weight, 0.0) * size) : weight;
   }
   void weigh_assignment(LitSpan conflict);
   void find_gains();
@@ -52,7 +52,7 @@ class ChunkScale {
   const ConflictWeight& by_conflict_;
 
   bool general_ = false;
-  bool tempered_ = false;
+  bool blends_size_ = false;
   std::vector<Chunk> gains_;
   double gain_ = 0;
   /// Of the true literals that the gains leave; 0 for the others.

@@ -1,0 +1,56 @@
+#include "search/mode.hpp"
+
+#include "graph/graph_repairer.hpp"
+#include "stack/stack_repairer.hpp"
+
+namespace graft::core {
+namespace {
+
+Mode graph_mode(const Options& options) {
+  return {
+      .make_trail = [](State& state, LiteralWeights& weights) -> std::unique_ptr<Trail> {
+        return std::make_unique<GraphTrail>(state, weights);
+      },
+      .make_repairer = [](State& state, Trail& trail, Analysis& analysis, Learner& learner, LiteralWeights& weights,
+                          const ConflictWeight& by_conflict) -> std::unique_ptr<Repairer> {
+        return std::make_unique<GraphRepairer>(state, static_cast<GraphTrail&>(trail), analysis, learner, weights,
+                                               by_conflict);
+      },
+      .uses_literal_weights = options.steer&& options.heuristic == Heuristic::user,
+      .uses_conflict_weight = true,
+      // A decision could merge into a probe and go with it, again and again.
+      .looks_ahead = options.lookahead&& options.merge == Merging::none,
+      .undoes_early_decisions = true};
+}
+
+template <Backtracking Variant>
+Mode stack_mode(const Options& options) {
+  return {.make_trail = [](State& state, LiteralWeights& weights) -> std::unique_ptr<Trail> {
+            return std::make_unique<StackTrail>(state, weights, Variant);
+          },
+          .make_repairer = [](State& state, Trail& trail, Analysis& analysis, Learner& learner, LiteralWeights&,
+                              const ConflictWeight&) -> std::unique_ptr<Repairer> {
+            return std::make_unique<StackRepairer>(state, static_cast<StackTrail&>(trail), analysis, learner,
+                                                   Variant == Backtracking::ncb);
+          },
+          .uses_literal_weights = options.steer&& options.lookahead,
+          .looks_ahead = options.lookahead,
+          .prefers_missed_implications = Variant == Backtracking::lscb};
+}
+
+}  // namespace
+
+Mode choose_mode(const Options& options) {
+  switch (options.backtrack) {
+    case Backtracking::ncb:
+      return stack_mode<Backtracking::ncb>(options);
+    case Backtracking::cb:
+      return stack_mode<Backtracking::cb>(options);
+    case Backtracking::lscb:
+      return stack_mode<Backtracking::lscb>(options);
+    default:
+      return graph_mode(options);
+  }
+}
+
+}  // namespace graft::core
