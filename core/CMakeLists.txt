@@ -9,11 +9,13 @@ graft_add_library(core
     src/clauses/clause_database.cpp
     src/conflict.cpp
     src/deadline.cpp
+    src/graph/assumption_groups.cpp
     src/graph/candidates.cpp
     src/graph/chunk_pricer.cpp
     src/graph/chunk_sets.cpp
     src/graph/chunk_table.cpp
     src/graph/chunk_weights.cpp
+    src/graph/fixing.cpp
     src/graph/graph_repairer.cpp
     src/graph/graph_trail.cpp
     src/graph/joint_cover.cpp
@@ -36,6 +38,7 @@ graft_add_library(core
     src/search/sync_tracker.cpp
     src/simplify/eliminator.cpp
     src/simplify/occurrence_formula.cpp
+    src/simplify/prober.cpp
     src/simplify/simplifier.cpp
     src/simplify/vivifier.cpp
     src/solver.cpp

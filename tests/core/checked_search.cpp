@@ -120,7 +120,7 @@ class CheckedSearch {
     const int theory_share = below(random_, 3) * 10;
     for (const IntClause& clause : mixed_cnf(random_, variables_)) {
       add(clause, below(random_, 100) < theory_share);
-      if (below(random_, 4 * variables_) < instalments - 1) solve(below(random_, 5));
+      if (below(random_, 4 * variables_) < instalments - 1) solve(below(random_, 9));
     }
     const bool refuted = solve(0) == Result::unsat;
     cnf_.insert(cnf_.end(), lemmas_.clauses.begin(), lemmas_.clauses.end());

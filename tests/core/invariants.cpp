@@ -117,14 +117,15 @@ class InvariantChecker {
       for (const Chunk chunk : trail_.chunks({lit})) {
         weights[chunk] += engine_.weights().of(lit);
         latest = std::max(latest, graph_->table().level(chunk));
-        require(graph_->table().is_summary(chunk) || assignment_.is_decision(graph_->table().decision(chunk)),
+        require(graph_->table().is_summary(chunk) || graph_->table().is_group(chunk) ||
+                    assignment_.is_decision(graph_->table().decision(chunk)),
                 "a chunk has its decision", lit);
         require(affected_by(chunk).contains(lit), "an undo finds each literal of the chunk", lit);
       }
       require(latest == assignment_.level(lit), "the level is that of the latest chunk", lit);
     }
     for (const Chunk chunk : graph_->table().in_order()) {
-      require(weights.contains(chunk) || graph_->table().is_summary(chunk), "each decision has a chunk", Lit());
+      require(weights.contains(chunk) || graph_->table().is_group(chunk), "each decision has a chunk", Lit());
     }
     for (const auto& [chunk, weight] : weights) {
       require(std::abs(weight - graph_->weight(chunk)) < 1e-6, "running weights are the sums of their literals",

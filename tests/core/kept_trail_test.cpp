@@ -2,9 +2,12 @@
 
 #include <doctest/doctest.h>
 
+#include <algorithm>
 #include <graft/solver.hpp>
+#include <vector>
 
 #include "support/modes.hpp"
+#include "support/pigeons.hpp"
 
 namespace graft::test {
 namespace {
@@ -55,6 +58,79 @@ TEST_CASE("phases change a kept assignment only on request") {
     REQUIRE(solver.solve() == Result::sat);
     CHECK_FALSE(solver.value(Var(0)));
   }
+}
+
+/// Notes the highest chunk id in any model.
+struct ChunkCensus : Propagator {
+  bool check_model(LemmaContext& context) override {
+    for (std::uint32_t i = 0; i < context.num_vars(); ++i) {
+      for (const Chunk chunk : context.chunks({Var(i)})) highest = std::max(highest, index(chunk));
+    }
+    return true;
+  }
+  std::uint32_t highest = 0;
+};
+
+TEST_CASE("the chunk ids of fixed decisions are used again") {
+  Solver solver;
+  ChunkCensus census;
+  solver.attach(census);
+  for (int round = 0; round < 200; ++round) {
+    const Lit active = solver.new_var();
+    REQUIRE(solver.solve({active}) == Result::sat);
+    solver.add_clause({active});
+  }
+  CHECK(census.highest < 20);
+}
+
+TEST_CASE("the clauses of retired activation literals are deleted without any conflict") {
+  struct Deletions : ProofListener {
+    void deleted(LitSpan /*clause*/) override { ++count; }
+    int count = 0;
+  } deletions;
+  Solver solver;
+  solver.add_proof_listener(deletions);
+  const Lit p = solver.new_var();
+  const Lit q = solver.new_var();
+  for (int round = 0; round < 200; ++round) {
+    const Lit active = solver.new_var();
+    solver.add_clause({p, q, ~active});
+    REQUIRE(solver.solve({round % 2 == 0 ? ~p : ~q, round % 2 == 0 ? q : p}) == Result::sat);
+    solver.add_clause({~active});
+  }
+  CHECK(solver.statistics().conflicts == 0);
+  CHECK(deletions.count > 150);
+}
+
+TEST_CASE("selectors that share chunks give exact answers as they are dropped") {
+  Solver solver;
+  IntCnf cnf = pigeons(5);
+  int variables = 0;
+  for (const IntClause& clause : cnf)
+    variables = std::max(variables, *std::max_element(clause.begin(), clause.end()));
+  std::vector<Lit> selectors;
+  for (IntClause& clause : cnf) {
+    clause.push_back(-++variables);
+    selectors.push_back(Lit::from_dimacs(variables));
+  }
+  add_clauses(solver, cnf);
+  std::size_t most_shared = 0;
+  solver.inspect_conflicts(1, [&](const ConflictReport& report) {
+    const auto shares = [](const auto& entry) {
+      return entry.level > 0 && !entry.decision && entry.premises.empty();
+    };
+    most_shared = std::max(most_shared, static_cast<std::size_t>(std::ranges::count_if(report.trail, shares)));
+  });
+  // The formula is minimally unsatisfiable.
+  for (std::size_t dropped = 0; dropped < selectors.size(); dropped += 7) {
+    REQUIRE(solver.solve(selectors) == Result::unsat);
+    CHECK(solver.failed_assumptions().size() == selectors.size());
+    std::vector<Lit> others = selectors;
+    std::erase(others, selectors[dropped]);
+    REQUIRE(solver.solve(others) == Result::sat);
+    CHECK_FALSE(solver.value(selectors[dropped]));
+  }
+  CHECK(most_shared > 0);
 }
 
 }  // namespace

@@ -107,6 +107,21 @@ TEST_CASE("a probe that an exception has left on the trail is never announced") 
   CHECK(listener.strangers == 0);
 }
 
+TEST_CASE("the failing literals of a wide clause are found by probing") {
+  constexpr int width = 1000;
+  IntCnf cnf(1);
+  for (int i = 1; i <= width; ++i) {
+    cnf.front().push_back(i);
+    cnf.insert(cnf.end(), {{-i, width + i}, {-i, -width - i}});
+  }
+  for (const Backtracking mode : {Backtracking::graph, Backtracking::ncb}) {
+    Solver solver({.backtrack = mode});
+    add_clauses(solver, cnf);
+    REQUIRE(solver.solve() == Result::unsat);
+    CHECK(solver.statistics().probes > width * 3 / 4);
+  }
+}
+
 TEST_CASE("proofs hold through many epochs, with vivified and shrunk clauses") {
   std::uint64_t vivified = 0;
   std::uint64_t forced = 0;

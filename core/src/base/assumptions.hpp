@@ -21,6 +21,7 @@ class Assumptions {
   }
 
   [[nodiscard]] bool empty() const { return all_.empty(); }
+  [[nodiscard]] std::size_t size() const { return all_.size(); }
   [[nodiscard]] bool contains(Lit lit) const { return assumed_[lit] != 0; }
 
   void reopen(LitSpan undone) {

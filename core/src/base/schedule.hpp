@@ -18,6 +18,8 @@ struct Schedule {
     opening_reduction = theory_reduction = later_reduction = interval;
     epoch = 2 * interval;
     widest_set = std::min(interval, widest_set);
+    many_assumptions = std::min(interval, many_assumptions);
+    fixed_chunks = std::min(interval, fixed_chunks);
   }
 
   /// False under `upkeep_interval`, which also turns off the rules that depend on the size or kind of the formula.
@@ -32,6 +34,10 @@ struct Schedule {
   std::uint64_t epoch = 15000;
   /// The most chunks beyond the first word that a clause may give a literal.
   std::uint64_t widest_set = 128;
+  /// Assumptions share chunks once conflicts depend on more than this many.
+  std::uint64_t many_assumptions = 32;
+  /// The ids of fixed decisions are freed when this many have gathered.
+  std::uint64_t fixed_chunks = 8;
 };
 
 }  // namespace graft::core

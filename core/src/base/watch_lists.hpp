@@ -35,6 +35,8 @@ class WatchList {
     return {static_cast<Lit*>(block_) + capacity() - sizes_.binaries, sizes_.binaries};
   }
 
+  [[nodiscard]] std::size_t size() const { return std::size_t{sizes_.watches} + sizes_.binaries; }
+
   void add(Watch watch) {
     if (cells_in_use() + 2 > capacity()) [[unlikely]]
       grow();
@@ -59,6 +61,11 @@ class WatchList {
     sizes_.binaries = static_cast<std::uint32_t>(kept) & max_binaries;
   }
   void clear() { sizes_ = {.doublings = sizes_.doublings}; }
+  void free_if_empty() {
+    if (size() > 0) return;
+    std::free(std::exchange(block_, nullptr));
+    sizes_ = {};
+  }
 
  private:
   static constexpr std::uint32_t max_binaries = (1U << 27U) - 1;
@@ -94,6 +101,13 @@ class WatchLists : public LitTable<WatchList> {
     for (const Lit lit : {first, second})
       (*this)[lit].erase_watches_if([&](Watch entry) { return entry.ref == ref; });
   }
+
+  /// The entries that have been read so far. As a measure of work, it is the same on every machine.
+  [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
+  void add_ticks(std::size_t entries) { ticks_ += entries; }
+
+ private:
+  std::uint64_t ticks_ = 0;
 };
 
 }  // namespace graft::core

@@ -26,6 +26,11 @@ float usefulness(const State& state, Clause clause) {
   return -static_cast<float>(clause.glue() * 1000 + clause.size());
 }
 
+void sort_and_deduplicate(std::vector<Lit>& literals) {
+  std::sort(literals.begin(), literals.end());
+  literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
+}
+
 }  // namespace
 
 ClauseDatabase::ClauseDatabase(State& state) : state_(state), next_reduction_(reduction_interval(state, 0)) {}
@@ -60,7 +65,6 @@ bool ClauseDatabase::is_locked(ClauseRef ref) const {
 }
 
 void ClauseDatabase::reduce() {
-  discard_satisfied();
   discard_least_useful();
   sweep();
   next_reduction_ = state_.stats.conflicts + reduction_interval(state_, ++reductions_);
@@ -88,20 +92,37 @@ void ClauseDatabase::remove(ClauseRef ref) {
   mark_deleted(clause);
 }
 
-void ClauseDatabase::discard_satisfied() {
-  // The scan reads the whole formula, so it waits until propagation has done as much work.
+void ClauseDatabase::delete_satisfied() {
   const Assignment& assignment = state_.assignment;
-  if (assignment.fixed().size() == fixed_at_last_scan_ || state_.stats.propagations < next_scan_) return;
+  const LitSpan newly_fixed = LitSpan(assignment.fixed()).subspan(fixed_at_last_scan_);
   fixed_at_last_scan_ = assignment.fixed().size();
-  next_scan_ = state_.stats.propagations + state_.arena.cells() + assignment.num_vars();
+  ticks_at_last_scan_ = state_.watches.ticks();
 
   const auto is_fixed = [&](Lit lit) { return assignment.is_fixed(lit); };
   state_.arena.for_each([&](ClauseRef ref, Clause clause) {
     if (std::any_of(clause.begin(), clause.end(), is_fixed) && !is_locked(ref)) discard(clause);
   });
-  for (std::uint32_t i = 0; i < 2 * assignment.num_vars(); ++i) {
-    const Lit lit = Lit::from_index(i);
-    state_.watches[lit].erase_binaries_if([&](Lit other) { return is_fixed(lit) || is_fixed(other); });
+  erase_satisfied_binaries(newly_fixed);
+  sweep();
+  for (const Lit lit : newly_fixed) {
+    state_.watches[lit].free_if_empty();
+    state_.watches[~lit].free_if_empty();
+  }
+}
+
+void ClauseDatabase::erase_satisfied_binaries(LitSpan newly_fixed) {
+  std::vector<Lit> partners;
+  for (const Lit lit : newly_fixed) {
+    state_.watches[lit].erase_binaries_if([&](Lit other) {
+      partners.push_back(other);
+      return true;
+    });
+  }
+  sort_and_deduplicate(partners);
+  binaries_in_last_scan_ = 0;
+  for (const Lit lit : partners) {
+    binaries_in_last_scan_ += state_.watches[lit].binaries().size();
+    state_.watches[lit].erase_binaries_if([&](Lit other) { return state_.assignment.is_fixed(other); });
   }
 }
 
@@ -123,18 +144,20 @@ void ClauseDatabase::discard_least_useful() {
 void ClauseDatabase::sweep() {
   GRAFT_ASSERT(state_.conflicts.empty());
   ClauseArena& arena = state_.arena;
-  std::sort(stale_lists_.begin(), stale_lists_.end());
-  stale_lists_.erase(std::unique(stale_lists_.begin(), stale_lists_.end()), stale_lists_.end());
+  sort_and_deduplicate(stale_lists_);
   for (const Lit lit : stale_lists_) {
     state_.watches[lit].erase_watches_if([&](Watch watch) { return arena[watch.ref].garbage(); });
   }
   stale_lists_.clear();
   std::erase_if(forgettable_, [&](ClauseRef ref) { return arena[ref].garbage(); });
-  if (arena.garbage_cells() * 5 > arena.cells() + state_.assignment.num_vars()) compact();
+  if (arena.garbage_cells() * 5 > arena.cells()) compact();
 }
 
 void ClauseDatabase::compact() {
   ClauseArena& arena = state_.arena;
+  // Only the lists that have a clause are visited, as there may be far more variables than clauses left.
+  std::vector<Lit> watched;
+  is_watched_.grow(state_.assignment.num_vars(), 0);
   arena.compact([&] {
     // Clauses only move down, so a new address is never mistaken for that of a later clause.
     arena.for_each([&](ClauseRef ref, Clause clause) {
@@ -142,9 +165,13 @@ void ClauseDatabase::compact() {
       const Reason moved = Reason::clause(clause.moved_to());
       if (state_.assignment.rests_on(clause[0], old)) state_.assignment.move_reason(clause[0], moved);
       if (state_.missed.of(clause[0]) == old) state_.missed.remember(clause[0], moved);
+      for (const Lit lit : {clause[0], clause[1]}) {
+        if (std::exchange(is_watched_[lit], 1) == 0) watched.push_back(lit);
+      }
     });
-    for (WatchList& list : state_.watches.cells()) {
-      for (Watch& watch : list.watches()) watch.ref = arena[watch.ref].moved_to();
+    for (const Lit lit : watched) {
+      is_watched_[lit] = 0;
+      for (Watch& watch : state_.watches[lit].watches()) watch.ref = arena[watch.ref].moved_to();
     }
     for (ClauseRef& ref : forgettable_) ref = arena[ref].moved_to();
   });

@@ -27,6 +27,15 @@ class ClauseDatabase {
   [[nodiscard]] bool reduction_due() const { return state_.stats.conflicts >= next_reduction_; }
   void reduce();
 
+  /// The scan reads every clause, so it waits until propagation has read several times as much. Satisfied clauses
+  /// lengthen the watch lists, so the more of them there are, the sooner that is.
+  [[nodiscard]] bool satisfied_due() const {
+    return state_.assignment.fixed().size() > fixed_at_last_scan_ &&
+           state_.watches.ticks() - ticks_at_last_scan_ >= 4 * (state_.arena.cells() + binaries_in_last_scan_);
+  }
+  /// Deletes the clauses that have a fixed true literal. Takes no time for variables that were fixed earlier.
+  void delete_satisfied();
+
   /// Deletes and unwatches one clause that is not locked. Nothing moves until `sweep`.
   void remove(ClauseRef ref);
   /// Unwatches the discarded clauses, and reclaims their space if there is much of it.
@@ -41,18 +50,20 @@ class ClauseDatabase {
   void mark_deleted(Clause clause);
   /// Deletes a clause, but leaves it watched until `sweep`, which cleans each watch list only once.
   void discard(Clause clause);
-  void discard_satisfied();
+  void erase_satisfied_binaries(LitSpan newly_fixed);
   void discard_least_useful();
   void compact();
 
   State& state_;
   std::vector<ClauseRef> forgettable_;
   std::vector<Lit> stale_lists_;
+  LitTable<std::uint8_t> is_watched_;
   float increment_ = 1;
   std::uint64_t reductions_ = 0;
   std::uint64_t next_reduction_;
   std::size_t fixed_at_last_scan_ = 0;
-  std::uint64_t next_scan_ = 0;
+  std::uint64_t ticks_at_last_scan_ = 0;
+  std::uint64_t binaries_in_last_scan_ = 0;
 };
 
 }  // namespace graft::core

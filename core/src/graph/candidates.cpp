@@ -26,6 +26,7 @@ void CandidateFinder::collect(LitSpan conflict) {
     if (assuming && trail_.is_assumed(chunk)) standing = Standing::assumption;
     candidates_.push_back({{chunk}, pricer_.weight({&chunk, 1}), table.level(chunk), standing});
   });
+  if (assuming) note_assumptions();
   Candidate& latest = *std::max_element(candidates_.begin(), candidates_.end(), [](const auto& a, const auto& b) {
     return std::pair(a.standing != Standing::assumption, a.level) <
            std::pair(b.standing != Standing::assumption, b.level);
@@ -34,6 +35,25 @@ void CandidateFinder::collect(LitSpan conflict) {
   latest_ = latest;
   if (table.has_summaries()) look_behind_summaries();
   if (state_.options.merge == Merging::lazy) expand_lazy_merges();
+}
+
+void CandidateFinder::note_assumptions() {
+  std::size_t singles = 0;
+  std::size_t groups = 0;
+  for (const Candidate& candidate : candidates_) {
+    const Chunk chunk = candidate.chain[0];
+    if (trail_.table().is_group(chunk)) {
+      ++groups;
+    } else if (candidate.standing == Standing::assumption) {
+      ++singles;
+    } else if (trail_.table().is_summary(chunk)) {
+      const std::span<const Chunk> parents = trail_.table().parents(chunk);
+      singles += static_cast<std::size_t>(std::count_if(parents.begin(), parents.end(), [&](Chunk parent) {
+        return trail_.is_assumed(parent) && !trail_.table().is_group(parent);
+      }));
+    }
+  }
+  trail_.note_conflict(singles, groups);
 }
 
 Chunk CandidateFinder::latest_chunk(LitSpan conflict) {
@@ -52,8 +72,9 @@ void CandidateFinder::look_behind_summaries() {
   for (const Candidate& candidate : candidates_) chunks.push_back(candidate.chain[0]);
   std::optional<Chunk> latest = table.latest_behind(chunks, [&](Chunk chunk) { return !trail_.is_assumed(chunk); });
   if (!latest) latest = table.latest_behind(chunks, [](Chunk) { return true; });
-  // Otherwise all decisions behind the summaries have become fixed.
-  if (latest) latest_ = {{*latest}, pricer_.weight({&*latest, 1}), table.level(*latest)};
+  // A summary is dissolved when the last decision behind it becomes fixed, so there is one.
+  GRAFT_ASSERT(latest.has_value());
+  latest_ = {{*latest}, pricer_.weight({&*latest, 1}), table.level(*latest)};
   std::erase_if(candidates_, [&](const Candidate& candidate) {
     const Chunk chunk = candidate.chain[0];
     return chunk == latest_.chain[0] || table.is_summary(chunk) || table.feeds_summary(chunk);

@@ -44,6 +44,7 @@ class CandidateFinder {
 
  private:
   [[nodiscard]] const Candidate& lightest(bool even_if_nothing_is_learned) const;
+  void note_assumptions();
   void look_behind_summaries();
   void expand_lazy_merges();
   void expand(const Candidate& candidate, std::span<const Candidate> plain);

@@ -6,15 +6,19 @@
 #include "repair/conflict_snapshot.hpp"
 
 namespace graft::core {
+namespace {
+
+constexpr std::uint64_t conflicts_in_short_solve = 100;
+
+}  // namespace
 
 void ChunkPricer::prepare(LitSpan conflict) {
   trail_.weigh();
   gains_.clear();
   gain_ = 0;
   general_ = by_conflict_ || weights_.any_is_negative();
-  constexpr std::uint64_t conflicts_in_short_solve = 100;
-  blends_size_ =
-      !general_ && !weights_.none_given() && state_.epochs.conflicts_in_solve() >= conflicts_in_short_solve;
+  is_long_solve_ = state_.epochs.conflicts_in_solve() >= conflicts_in_short_solve;
+  blends_size_ = !general_ && !weights_.none_given() && is_long_solve_;
   if (!general_) return;
   weigh_assignment(conflict);
   find_gains();
@@ -58,6 +62,15 @@ double ChunkPricer::weight_of_union(std::span<const Chunk> chunks) {
   if (general_ && chunks.size() == 1) {
     for (const Var var : members_[index(chunks[0])]) weight += remaining_[var];
     return weight;
+  }
+  if (!general_ && is_long_solve_) {
+    // Listing a union takes as long as undoing it, and lazy merging has dozens per conflict. The sum is a bound.
+    double size = 0;
+    for (const Chunk chunk : chunks) {
+      weight += trail_.weight(chunk);
+      size += trail_.size(chunk);
+    }
+    return blend(weight, size);
   }
   const std::vector<Lit> members = trail_.members(chunks);
   for (const Lit lit : members) weight += general_ ? remaining_[lit.var()] : weights_.of(lit);

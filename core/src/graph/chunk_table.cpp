@@ -48,7 +48,7 @@ std::optional<Chunk> ChunkTable::latest_behind(std::span<const Chunk> chunks,
   while (!open.empty()) {
     const Chunk next = open.top().second;
     while (!open.empty() && open.top().second == next) open.pop();
-    if (entries_[index(next)].kind == Kind::decided && wanted(next)) return next;
+    if (entries_[index(next)].kind >= Kind::decided && wanted(next)) return next;
     if (!is_summary(next)) continue;
     for (const Chunk parent : parents_.at(next).chunks) open.emplace(level(parent), parent);
   }
@@ -67,6 +67,18 @@ void ChunkTable::bind(Chunk chunk, std::span<const Chunk> parents, Kind kind) {
     }
     dependants.push_back({chunk, bindings_});
   }
+}
+
+void ChunkTable::unlink_summaries(Chunk parent, std::vector<Chunk>& orphans) {
+  const auto found = dependants_.find(parent);
+  if (found == dependants_.end()) return;
+  std::erase_if(found->second, [&](const Dependant& dependant) {
+    if (!is_current(dependant) || !is_summary(dependant.chunk)) return false;
+    std::vector<Chunk>& parents = parents_.at(dependant.chunk).chunks;
+    std::erase(parents, parent);
+    if (parents.empty()) orphans.push_back(dependant.chunk);
+    return true;
+  });
 }
 
 void ChunkTable::add_dependants(std::vector<Chunk>& chunks) const {

@@ -27,6 +27,10 @@ class ChunkTable {
   void close(Chunk chunk);
   void dissolve(Chunk chunk, std::span<const Chunk> parents) { bind(chunk, parents, Kind::merged); }
   void make_summary(Chunk chunk, std::span<const Chunk> parents) { bind(chunk, parents, Kind::summary); }
+  /// Marks the chunk of a decision as shared by several assumptions.
+  void make_group(Chunk chunk) { entries_[index(chunk)].kind = Kind::group; }
+  /// Takes a chunk from the parents of its summaries, and appends those that have no parent left.
+  void unlink_summaries(Chunk parent, std::vector<Chunk>& orphans);
 
   /// Appends the merged chunks and summaries that go when these chunks go.
   void add_dependants(std::vector<Chunk>& chunks) const;
@@ -39,6 +43,8 @@ class ChunkTable {
   /// summary.
   [[nodiscard]] std::optional<Chunk> latest_behind(std::span<const Chunk> chunks,
                                                    const std::function<bool(Chunk)>& wanted) const;
+  /// Of a summary.
+  [[nodiscard]] std::span<const Chunk> parents(Chunk chunk) const { return parents_.at(chunk).chunks; }
   /// Whether a summary goes when this chunk goes.
   [[nodiscard]] bool feeds_summary(Chunk chunk) const;
   [[nodiscard]] bool has_summaries() const { return parents_.size() > num_merged_; }
@@ -46,6 +52,8 @@ class ChunkTable {
   [[nodiscard]] std::size_t capacity() const { return entries_.size(); }
   [[nodiscard]] std::size_t num_chunks() const { return entries_.size() - free_.size() - num_merged_; }
   [[nodiscard]] bool is_summary(Chunk chunk) const { return entries_[index(chunk)].kind == Kind::summary; }
+  [[nodiscard]] bool is_decided(Chunk chunk) const { return entries_[index(chunk)].kind == Kind::decided; }
+  [[nodiscard]] bool is_group(Chunk chunk) const { return entries_[index(chunk)].kind == Kind::group; }
   [[nodiscard]] bool is_taken(Chunk chunk) const { return index(chunk) < capacity() && level(chunk) != 0; }
   [[nodiscard]] Lit decision(Chunk chunk) const { return entries_[index(chunk)].decision; }
   [[nodiscard]] Level level(Chunk chunk) const { return entries_[index(chunk)].level; }
@@ -56,7 +64,7 @@ class ChunkTable {
   [[nodiscard]] bool out_of_levels() const { return last_level_ >= Level{1} << 31U; }
 
  private:
-  enum class Kind : std::uint8_t { merged, summary, decided };
+  enum class Kind : std::uint8_t { merged, summary, decided, group };
   struct Entry {
     Lit decision;
     Level level = 0;

@@ -15,20 +15,14 @@ void GraphRepairer::repair(ConflictReport* report) {
   if (report_ != nullptr) report_candidates();
   if (trail_.is_probing() || (state_.epochs.current() == Epoch::focused && !pricer_.is_general())) {
     plan_latest(first);
+  } else if (should_backjump()) {
+    plan_backjump(first);
   } else if (state_.conflicts.size() == 1 || pricer_.is_general() || !plan_joint()) {
     plan_single(first);
   }
 
   std::sort(to_undo_.begin(), to_undo_.end());
   to_undo_.erase(std::unique(to_undo_.begin(), to_undo_.end()), to_undo_.end());
-  // A summary goes by itself only if all decisions behind it have become fixed.
-  // Propagation would bring it straight back, so the conflict must imply its literal before that.
-  if (std::any_of(to_undo_.begin(), to_undo_.end(),
-                  [&](Chunk chunk) { return trail_.table().is_summary(chunk); })) {
-    for (Conflict& conflict : state_.conflicts) {
-      if (conflict.follow_up == Conflict::FollowUp::none) conflict.follow_up = Conflict::FollowUp::rewatch;
-    }
-  }
   GRAFT_ASSERT(!to_undo_.empty());
   trail_.undo(to_undo_);
   learner_.finish_repair();
@@ -65,6 +59,25 @@ void GraphRepairer::plan_latest(const Conflict& conflict) {
   analyse(conflict, latest);
   accept(conflict, latest);
   plan_undo(latest.chunks());
+}
+
+/// Under many selectors, the decisions that a repair spares are mostly left over from other solves and only in the
+/// way. If no weight says that keeping them is worth anything, they go.
+bool GraphRepairer::should_backjump() const {
+  return trail_.has_assumption_groups() && weights_.none_given() && !pricer_.is_general();
+}
+
+/// Like NCB, but the assumptions stay wherever they are.
+void GraphRepairer::plan_backjump(const Conflict& conflict) {
+  finder_.collect(conflict.literals);  // For its count of the assumptions.
+  plan_latest(conflict);
+  const ChunkTable& table = trail_.table();
+  const Level kept = state_.level(analysis_.clause().subspan(1));
+  for (std::uint32_t id = 0; id < table.capacity(); ++id) {
+    const Chunk chunk{id};
+    if (table.level(chunk) > kept && table.is_decided(chunk) && !trail_.is_assumed(chunk))
+      to_undo_.push_back(chunk);
+  }
 }
 
 bool GraphRepairer::plan_joint() {

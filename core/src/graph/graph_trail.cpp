@@ -48,6 +48,36 @@ void GraphTrail::decide(Lit lit) {
   assign(lit, Reason(), open_chunk(lit, chunk));
 }
 
+void GraphTrail::assume(Lit lit) {
+  if (!groups_.is_sharing()) return decide(lit);
+  std::optional<Chunk> group = groups_.with_room();
+  if (group) {
+    assign(lit, Reason(), sets_.singleton(*group, table_.level(*group)));
+  } else {
+    decide(lit);
+    group = latest_chunk(lit);
+    table_.make_group(*group);
+  }
+  groups_.add(*group, lit);
+}
+
+void GraphTrail::undo_outdated_groups() {
+  const std::vector<Chunk> outdated = groups_.outdated();
+  if (outdated.empty()) return;
+  undo(outdated);
+  // The other decisions were made for the old assumptions, and would meet the new ones in conflict after conflict.
+  if (literal_weights_.none_given()) restart([](Lit) { return false; });
+}
+
+bool GraphTrail::refutes_assumptions(LitSpan conflict) {
+  if (groups_.empty()) return false;
+  const auto is_free = [&](Chunk chunk) { return !is_assumed(chunk) && !table_.is_summary(chunk); };
+  const auto has_free_latest = [&](Lit lit) { return sets_[lit].level != 0 && is_free(latest_chunk(lit)); };
+  if (std::any_of(conflict.begin(), conflict.end(), has_free_latest)) return false;
+  const std::vector<Chunk> decided = table_.decided_behind(chunks(conflict));
+  return std::none_of(decided.begin(), decided.end(), is_free);
+}
+
 LiteralChunks GraphTrail::open_chunk(Lit first, Chunk& chunk) {
   chunk = table_.open(first);
   if (index(chunk) + 1 == table_.capacity()) {
@@ -160,6 +190,11 @@ void GraphTrail::restart(const std::function<bool(Lit)>& keep) {
     return is_assumed(chunk) || table_.is_summary(chunk) || keep(table_.decision(chunk));
   });
   if (!chunks.empty()) undo(chunks);
+}
+
+void GraphTrail::undo_all() {
+  undo(table_.in_order());
+  groups_.restarted();
 }
 
 ChunkSet GraphTrail::chunks(LitSpan literals) {

@@ -3,6 +3,7 @@
 #include <utility>
 #include <vector>
 
+#include "graph/assumption_groups.hpp"
 #include "graph/chunk_sets.hpp"
 #include "graph/chunk_table.hpp"
 #include "graph/chunk_weights.hpp"
@@ -39,7 +40,12 @@ class GraphTrail final : public Trail {
   /// Of an assigned literal that is not fixed.
   [[nodiscard]] Chunk latest_chunk(Lit lit) const;
   [[nodiscard]] bool is_assumed(Chunk chunk) const {
-    return state_.assumptions.contains(table_.decision(chunk)) && !table_.is_summary(chunk);
+    return table_.is_group(chunk) ||
+           (state_.assumptions.contains(table_.decision(chunk)) && !table_.is_summary(chunk));
+  }
+  /// How many chunks of single assumptions and of groups a conflict has.
+  void note_conflict(std::size_t single_assumptions, std::size_t groups) {
+    groups_.note_conflict(single_assumptions, groups);
   }
   /// The chunks of a reason's false literals, if they are all false and none is in `implied`.
   [[nodiscard]] std::optional<std::vector<Chunk>> chunks_implying(Chunk implied, Reason reason);
@@ -51,6 +57,7 @@ class GraphTrail final : public Trail {
 
   void grow(std::size_t variables) override;
   void decide(Lit lit) override;
+  void assume(Lit lit) override;
   void imply(Lit lit, Reason reason) override;
   void imply_within(Lit lit, Reason reason, const ChunkSet& bound) override;
   void fix(Lit lit) override;
@@ -61,8 +68,15 @@ class GraphTrail final : public Trail {
   void undo_latest_chunk(Lit lit) override;
   bool undo_to_free(Lit lit) override;
   void restart(const std::function<bool(Lit)>& keep) override;
-  void undo_all() override { undo(table_.in_order()); }
-  [[nodiscard]] bool is_out_of_levels() const override { return table_.out_of_levels() && num_chunks() > 0; }
+  void undo_all() override;
+  [[nodiscard]] bool needs_full_restart() const override {
+    return groups_.wants_restart() || (table_.out_of_levels() && num_chunks() > 0);
+  }
+  void free_fixed_chunks() override;
+  void begin_solve() override { groups_.begin_solve(); }
+  [[nodiscard]] bool has_assumption_groups() const override { return !groups_.empty(); }
+  void undo_outdated_groups() override;
+  [[nodiscard]] bool refutes_assumptions(LitSpan conflict) override;
   [[nodiscard]] std::size_t num_chunks() const override { return table_.num_chunks(); }
   [[nodiscard]] bool is_live(Chunk chunk) const override { return table_.is_taken(chunk); }
   [[nodiscard]] ChunkSet chunks(LitSpan literals) override;
@@ -72,6 +86,11 @@ class GraphTrail final : public Trail {
  private:
   template <bool Merges>
   struct Policy;
+  /// The chunk of a fixed decision, with those of its former literals that may still be in other chunks.
+  struct FixedChunk {
+    Chunk chunk;
+    std::vector<std::pair<Lit, Stamp>> survivors;
+  };
 
   void assign(Lit lit, Reason reason, LiteralChunks chunks) {
     sets_[lit] = chunks;
@@ -91,7 +110,10 @@ class GraphTrail final : public Trail {
   // merging.cpp
   void note_missed(Lit decision, Reason reason);
   void merge_pending();
-  void merge(Chunk chunk, Reason reason, const std::vector<Chunk>& parents);
+  std::vector<Lit> merge(Chunk chunk, Reason reason, const std::vector<Chunk>& parents);
+
+  // fixing.cpp
+  void fix_chunk(Chunk chunk);
 
   State& state_;
   LiteralWeights& literal_weights_;
@@ -104,6 +126,9 @@ class GraphTrail final : public Trail {
   std::size_t weighed_ = 0;
   Stamp weighed_until_ = 0;
   std::vector<std::pair<Lit, Reason>> pending_merges_;
+  AssumptionGroups groups_{state_};
+  std::vector<FixedChunk> fixed_chunks_;
+  std::size_t free_fixed_at_ = state_.schedule.fixed_chunks;
 
   ChunkAccumulator scratch_;
   std::vector<Chunk> to_undo_;

@@ -1,4 +1,4 @@
-// Changing the chunks of literals that stay true: merging (section 6.3 of the paper) and fixing.
+// Merging a decision that turns out to be implied (section 6.3 of the paper).
 
 #include "graph/graph_trail.hpp"
 
@@ -26,11 +26,15 @@ void GraphTrail::note_missed(Lit decision, Reason reason) {
 void GraphTrail::merge_pending() {
   if (pending_merges_.empty()) return;
   for (const auto& [decision, reason] : std::exchange(pending_merges_, {})) {
-    if (!state_.assignment.is_decision(decision)) continue;
+    if (!state_.assignment.is_decision(decision) || is_assumed(latest_chunk(decision))) continue;
     const Chunk chunk = latest_chunk(decision);
     const auto parents = chunks_implying(chunk, reason);
     if (!parents) continue;
-    if (state_.options.merge == Merging::eager || parents->empty()) {
+    if (parents->empty()) {
+      fix_chunk(chunk);
+      ++state_.stats.merges;
+    } else if (state_.options.merge == Merging::eager) {
+      weigh();
       merge(chunk, reason, *parents);
       ++state_.stats.merges;
     } else if (!chunks_implying(chunk, state_.missed.of(decision))) {
@@ -40,12 +44,12 @@ void GraphTrail::merge_pending() {
   }
 }
 
-/// Gives the decision of `chunk` a reason, and each literal of the chunk the parents in its place.
-void GraphTrail::merge(Chunk chunk, Reason reason, const std::vector<Chunk>& parents) {
-  weigh();
+/// Gives the decision of `chunk` a reason, and each literal of the chunk the parents in its place. With no
+/// parents, the decision becomes fixed. Needs `weigh`. Returns the literals.
+std::vector<Lit> GraphTrail::merge(Chunk chunk, Reason reason, const std::vector<Chunk>& parents) {
   Assignment& assignment = state_.assignment;
   const Lit decision = table_.decision(chunk);
-  const std::vector<Lit> literals = members({&chunk, 1});
+  std::vector<Lit> literals = members({&chunk, 1});
   weights_.take_off(literals);
   for (const Lit lit : literals) {
     scratch_.clear();
@@ -64,20 +68,7 @@ void GraphTrail::merge(Chunk chunk, Reason reason, const std::vector<Chunk>& par
   weighed_until_ = assignment.next_stamp();
   state_.missed.forget(decision);
   table_.dissolve(chunk, parents);
-}
-
-void GraphTrail::fix(Lit lit) {
-  if (state_.assignment.is_decision(lit)) {
-    // Finding a chunk's literals scans the recent ones, which many fixed decisions in a row must not repeat.
-    constexpr std::size_t short_scan = 64;
-    if (recent_.head > short_scan) index_recent();
-    return merge(latest_chunk(lit), Reason(), {});
-  }
-  // Its consequences keep their chunks. That is more than they need, which is sound.
-  weigh();
-  weights_.take_off({lit});
-  sets_[lit] = {};
-  state_.assignment.lower(lit, 0);
+  return literals;
 }
 
 }  // namespace graft::core

@@ -46,6 +46,7 @@ void GraphTrail::undo(std::span<const Chunk> chunks) {
 
   for (const Chunk chunk : to_undo_) {
     state_.missed.forget(table_.decision(chunk));
+    if (table_.is_group(chunk)) groups_.remove(chunk);
     table_.close(chunk);
     assignment.note_undone(chunk);
   }
@@ -86,6 +87,7 @@ void GraphTrail::undo(std::span<const Chunk> chunks) {
 bool GraphTrail::file(Lit lit) {
   const Assignment& assignment = state_.assignment;
   const WatchList& list = state_.watches[~lit];
+  state_.watches.add_ticks(list.size());
   ChunkAccumulator& cross_chunks = index_.open_chunks();
   std::uint64_t first_word = 0;
   std::uint64_t tail_signature = 0;

@@ -32,7 +32,7 @@ void Learner::accept(const Conflict& conflict) {
   if (conflict.ref) bump(*conflict.ref);
 
   const std::uint32_t glue = analysis_.glue(analysis_.clause());
-  shape_.note_levels(glue, trail_.num_chunks());
+  shape_.note_clause(analysis_.clause().size(), glue, trail_.num_chunks());
   // An unchanged clause is the conflict itself, which implies its literal after the undo.
   if (!analysis_.changed()) return;
   if (count_ == accepted_.size()) accepted_.emplace_back();

@@ -72,6 +72,7 @@ class Engine {
 
   Simplifier simplifier_{state_, database_, inserter_, *trail_, order_, phases_};
   Vivifier vivifier_{state_, database_, inserter_, *trail_, analysis_};
+  Prober prober_{state_, *trail_, learner_.shape()};
   Importer importer_{state_, inbox_, simplifier_, inserter_, [this](std::size_t variables) { grow(variables); }};
   OpenVariables open_{state_, order_, simplifier_};
   Restarter restarter_{state_, *trail_, open_, order_, phases_, learner_.shape(), mode_.undoes_early_decisions};
@@ -79,7 +80,7 @@ class Engine {
   Search search_{state_,
                  *trail_,
                  {budget_, importer_, inserter_, root_, *repairer_, inspection_, analysis_, database_, simplifier_,
-                  vivifier_, restarter_, lookahead_, theories_, open_, phases_, syncs_}};
+                  vivifier_, prober_, restarter_, lookahead_, theories_, open_, phases_, syncs_}};
 };
 
 }  // namespace graft::core

@@ -3,8 +3,8 @@
 namespace graft::core {
 
 void Restarter::note_conflict() {
-  const bool waits =
-      may_wait_ && shape_.is_wide() && state_.epochs.current() != Epoch::focused && !state_.is_theory_driven();
+  const bool waits = may_wait_ && !trail_.has_assumption_groups() && shape_.is_wide() &&
+                     state_.epochs.current() != Epoch::focused && !state_.is_theory_driven();
   progress_ += waits ? 1.0 / 32 : 1;
 }
 

@@ -29,7 +29,7 @@ std::optional<Result> Search::step() {
 
   reduce();
   if (simplify() || restart()) return std::nullopt;
-  if (look_ahead()) return repair();
+  if (restart_and_probe() || look_ahead()) return state_.conflicts.empty() ? std::nullopt : repair();
   if (parts_.theories.propagate() || parts_.theories.add_clauses()) return std::nullopt;
 
   parts_.open.catch_up();
@@ -46,20 +46,20 @@ void Search::begin(Goal goal, LitSpan assumptions) {
   state_.assumptions.replace(assumptions);
   for (const Lit lit : assumptions) parts_.simplifier.freeze(lit.var());
   failed_.clear();  // Only now, as `assumptions` may be these.
-  state_.epochs.begin_solve(state_.assignment.num_vars());
+  state_.epochs.begin_solve(state_.assignment.num_vars() - state_.assignment.fixed().size());
   parts_.restarter.begin_solve();
+  parts_.prober.begin_solve();
+  trail_.begin_solve();
   if (trail_.is_probing()) undo_all();  // An exception has left a probe behind.
   if (parts_.inserter.refuted()) return;
-  if (goal == Goal::model && !parts_.phases.must_be_applied()) return;
+  if (goal == Goal::model && !parts_.phases.must_be_applied() && !trail_.has_assumption_groups()) return;
 
   // The inbox goes before any undo, as a deferred implication that waits there names live chunks.
   if (goal == Goal::consequences) parts_.simplifier.disable();
   import_and_undo_detached();
-  if (goal == Goal::consequences) {
-    undo_all();
-  } else {
-    undo_decisions_against_phases();
-  }
+  if (goal == Goal::consequences) return undo_all();
+  trail_.undo_outdated_groups();
+  if (parts_.phases.must_be_applied()) undo_decisions_against_phases();
 }
 
 void Search::end(Result result) {
@@ -89,18 +89,29 @@ std::optional<Result> Search::repair() {
     parts_.inserter.refute();
     return Result::unsat;
   }
+  for (const Conflict& conflict : state_.conflicts) {
+    if (!trail_.refutes_assumptions(conflict.literals)) continue;
+    failed_ = parts_.analysis.decisions_behind(conflict.literals);
+    // Chunk sets may be wider than they need be.
+    if (failed_.empty()) parts_.inserter.refute();
+    return Result::unsat;
+  }
   parts_.inspection.observe([&](ConflictReport* report) {
     parts_.repairer.repair(report);
     trail_.end_probing();
     ++state_.stats.conflicts;
     parts_.restarter.note_conflict();
   });
+  // Each repair may lead straight to the next conflict, and then the loop would never get as far as probing.
+  if (parts_.prober.due() && may_probe() && !parts_.importer.has_effects()) undo_all();
   return std::nullopt;
 }
 
-/// Deletes clauses and reasons, and leaves the assignment as it is.
+/// Deletes clauses, reasons and chunk ids, and leaves the assignment as it is.
 void Search::reduce() {
   state_.theory_reasons.collect_garbage(state_.assignment);
+  trail_.free_fixed_chunks();
+  if (parts_.database.satisfied_due()) parts_.database.delete_satisfied();
   if (parts_.database.reduction_due()) parts_.database.reduce();
 }
 
@@ -119,22 +130,29 @@ bool Search::simplify() {
 }
 
 bool Search::restart() {
-  if (!trail_.is_out_of_levels()) return goal_ == Goal::model && parts_.restarter.restart_if_due();
+  if (!trail_.needs_full_restart()) return goal_ == Goal::model && parts_.restarter.restart_if_due();
   undo_all();
   return true;
 }
 
-/// Returns whether a probe has met a conflict.
+/// A probe must not outlast the solve, so its conflict has to be within the limit.
+bool Search::may_probe() const { return goal_ == Goal::model && parts_.budget.allows_conflict(); }
+
+bool Search::restart_and_probe() {
+  if (!parts_.prober.due() || !may_probe() || parts_.importer.has_effects()) return false;
+  parts_.prober.undo_all_and_probe();
+  return true;
+}
+
 bool Search::look_ahead() {
-  // A probe must not outlast the solve, so its conflict has to be within the limit.
-  return goal_ == Goal::model && parts_.lookahead.due() && parts_.budget.allows_conflict() &&
-         parts_.lookahead.find_failed_literal();
+  return may_probe() && parts_.lookahead.due() && parts_.lookahead.find_failed_literal();
 }
 
 /// Decides an assumption. If it is false, undoes a decision behind that, or else has the failed assumptions.
 std::optional<Result> Search::assume(Lit assumption) {
   if (!state_.assignment.is_false(assumption)) {
-    sync_and_decide(assumption);
+    sync_before_decision();
+    trail_.assume(assumption);
   } else if (!trail_.undo_to_free(~assumption)) {
     failed_ = parts_.analysis.decisions_behind({assumption});
     failed_.push_back(assumption);
@@ -169,11 +187,15 @@ void Search::decide() {
 }
 
 void Search::sync_and_decide(Lit lit) {
+  sync_before_decision();
+  trail_.decide(lit);
+}
+
+void Search::sync_before_decision() {
   GRAFT_ASSERT(state_.conflicts.empty() && !trail_.is_probing());
   parts_.theories.notify_sync(SyncPoint::decision);
   parts_.syncs.sync();
   clear_journal();
-  trail_.decide(lit);
   ++state_.stats.decisions;
 }
 

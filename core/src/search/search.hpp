@@ -10,6 +10,7 @@
 #include "search/inspection.hpp"
 #include "search/lookahead.hpp"
 #include "search/restarter.hpp"
+#include "simplify/prober.hpp"
 #include "simplify/vivifier.hpp"
 #include "theory/theories.hpp"
 #include "trail/root_propagation.hpp"
@@ -36,6 +37,7 @@ class Search {
     ClauseDatabase& database;
     Simplifier& simplifier;
     Vivifier& vivifier;
+    Prober& prober;
     Restarter& restarter;
     Lookahead& lookahead;
     Theories& theories;
@@ -61,13 +63,16 @@ class Search {
   void reduce();
   [[nodiscard]] bool restart();
   [[nodiscard]] bool simplify();
+  [[nodiscard]] bool restart_and_probe();
   [[nodiscard]] bool look_ahead();
   [[nodiscard]] std::optional<Result> assume(Lit assumption);
   [[nodiscard]] std::optional<Result> check_model();
   void decide();
 
+  [[nodiscard]] bool may_probe() const;
   void undo_decisions_against_phases();
   void undo_all();
+  void sync_before_decision();
   void sync_and_decide(Lit lit);
   void clear_journal();
 

@@ -23,6 +23,8 @@ class Trail {
 
   /// Needs an empty queue.
   virtual void decide(Lit lit) = 0;
+  /// Like `decide`, for an assumption.
+  virtual void assume(Lit lit) { decide(lit); }
   /// Decides a literal only to see what follows. The theories must not hear of it, so the caller undoes it again.
   void probe(Lit lit) {
     is_probing_ = true;
@@ -59,8 +61,18 @@ class Trail {
   virtual void restart(const std::function<bool(Lit decision)>& keep) = 0;
   /// Undoes every decision, assumptions too.
   virtual void undo_all() = 0;
-  /// Whether the numbers for levels are running out, which only `undo_all` mends.
-  [[nodiscard]] virtual bool is_out_of_levels() const { return false; }
+  /// Whether it asks for `undo_all`, to renumber its levels or to regroup the assumptions.
+  [[nodiscard]] virtual bool needs_full_restart() const { return false; }
+  /// Reports the ids of fixed decisions as undone, once nothing can be filed under them. Unassigns nothing.
+  virtual void free_fixed_chunks() {}
+
+  // Only graph backtracking lets assumptions share chunks; see `AssumptionGroups`.
+  virtual void begin_solve() {}
+  [[nodiscard]] virtual bool has_assumption_groups() const { return false; }
+  /// Must come before the first repair of a solve. May undo all that is not assumed.
+  virtual void undo_outdated_groups() {}
+  /// Whether there are groups, and only assumptions are behind the conflict. It can then not be repaired.
+  [[nodiscard]] virtual bool refutes_assumptions(LitSpan /*conflict*/) { return false; }
 
   /// The number of live chunks.
   [[nodiscard]] virtual std::size_t num_chunks() const = 0;

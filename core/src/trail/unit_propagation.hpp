@@ -40,6 +40,7 @@ class UnitPropagation {
       const Lit falsified = ~queue_.literals[queue_.head];
       ++state_.stats.propagations;
       WatchList& list = state_.watches[falsified];
+      state_.watches.add_ticks(list.size());
       __builtin_prefetch(list.watches().data());
       const Lit upcoming = queue_.literals[std::min(queue_.head + 1, queue_.literals.size() - 1)];
       __builtin_prefetch(state_.watches[~upcoming].watches().data());
