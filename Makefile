@@ -39,7 +39,9 @@ lint:
 bench: bench-build
 	python3 bench/sat/peers.py $(CNF)
 	python3 bench/sat/theory.py
+	python3 bench/sat/heavy.py
 	python3 bench/incremental/run.py
+	python3 bench/incremental/assumptions.py
 	python3 bench/lazy/run.py
 	python3 bench/smt/run.py $(SMT)
 	$(BIN)/bench-avatar

@@ -8,25 +8,19 @@
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
-#include <ctime>
 #include <numeric>
 #include <random>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
+#include "cpu_seconds.hpp"
+
 namespace {
 
 constexpr int satisfiable = 10;
 constexpr int variables_per_implication = 5;
 constexpr std::ptrdiff_t early_updates = 10;
-
-/// The clock of the thread, because under a CPU limit that of the process advances only once a tick.
-double cpu_seconds() {
-  timespec now{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
-}
 
 class Workload {
  public:

@@ -18,20 +18,28 @@ CACHE = harness.DEFAULT_BIN.parent.parent / "instances"
 def argument_parser(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--bin", type=Path, default=harness.DEFAULT_BIN, help="folder of the built programs")
-    parser.add_argument("--count", type=int, default=100, help="satisfiable 400/920 colouring instances")
+    parser.add_argument("--count", type=int, default=100, help="colouring instances")
     return parser
 
 
-def satisfiable_colourings(vertices: int, edges: int, limit: float) -> Iterator[Path]:
-    """From seed 1 on, those that MiniSat satisfies within `limit` seconds. So no mode of Graft picks them."""
+def colourings(vertices: int, edges: int, limit: float, answer: int) -> Iterator[Path]:
+    """From seed 1 on, those that get `answer` from MiniSat within `limit` seconds. No mode of Graft picks them."""
     for seed in itertools.count(1):
         path = CACHE / f"kcolor-{vertices}-{edges}-{seed}.cnf"
         verdict = path.with_suffix(".verdict")
         if not verdict.exists():
             families.write_cnf(path, 3 * vertices, families.colouring(vertices, edges, seed))
             verdict.write_text(str(harness.run(["minisat", "-no-pre", path], limit).exit_code))
-        if verdict.read_text() == str(SAT):
+        if verdict.read_text() == str(answer):
             yield path
+
+
+def satisfiable_colourings(vertices: int, edges: int, limit: float) -> Iterator[Path]:
+    return colourings(vertices, edges, limit, SAT)
+
+
+def uncolourable(vertices: int, edges: int, count: int) -> list[Path]:
+    return list(itertools.islice(colourings(vertices, edges, 60, UNSAT), count))
 
 
 def small_colourings(count: int) -> list[Path]:

@@ -1,14 +1,16 @@
 #!/usr/bin/env python3
-"""Graft's default beside its own NCB, MiniSat and CaDiCaL: on colouring, at scale, and on folders of real files."""
+"""Graft's default beside its stack modes and python-sat's CaDiCaL and Kissat, and at scale beside MiniSat."""
 
 import bz2
 import gzip
 import lzma
+import os
 import re
 import sys
 import tempfile
 from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 import families
@@ -17,13 +19,10 @@ from instances import counter, seconds
 
 import harness
 
-PEERS = {
-    "minisat": ["minisat", "-verb=0"],
-    "minisat -no-pre": ["minisat", "-verb=0", "-no-pre"],
-    "cadical": ["cadical", "-q", "-n"],
-}
-MODES = {"Graft": "", "Graft NCB": "--backtrack ncb"}
-STEERING = ("--steer off", "", "--lookahead off", "--backtrack ncb")
+PEERS = {"CaDiCaL 3.0.0": "cadical300", "Kissat 4.0.4": "kissat404"}
+MODES = {"Graft": "", "Graft NCB": "--backtrack ncb", "Graft CB": "--backtrack cb"}
+# CPU seconds that a peer gets on top of the limit, for Python to read the file.
+READING = 5
 DECOMPRESS: dict[str, Callable[[bytes], bytes]] = {
     ".gz": gzip.decompress,
     ".xz": lzma.decompress,
@@ -33,35 +32,51 @@ DECOMPRESS: dict[str, Callable[[bytes], bytes]] = {
 Row = dict[str, harness.Run]
 
 
-def run_side_by_side(folder: Path, path: Path, limit: float) -> Row:
-    row = {name: instances.solve(folder, path, flags, limit) for name, flags in MODES.items()}
-    row |= {name: harness.run([*command, path], limit) for name, command in PEERS.items()}
-    instances.require_agreement(path, list(row.values()))
-    return row
+def run_peer(name: str, path: Path, limit: float) -> harness.Run:
+    run = harness.run([sys.executable, Path(__file__).with_name("run_pysat.py"), name, path], limit + READING)
+    if not instances.solved(run) and run.exit_code >= 0:
+        sys.exit(f"{name} failed on {path}: is python-sat installed?")
+    if instances.solved(run) and float(run.output) <= limit:
+        return replace(run, cpu_seconds=float(run.output))
+    return replace(run, exit_code=0, cpu_seconds=limit)
+
+
+def run_side_by_side(folder: Path, path: Path, limit: float, seeds: int) -> list[Row]:
+    """One row per seed of Graft. python-sat gives its solvers no seed, so they run once."""
+    peers = {name: run_peer(solver, path, limit) for name, solver in PEERS.items()}
+    rows = [
+        {name: instances.solve(folder, path, f"{flags} --seed {seed}", limit) for name, flags in MODES.items()}
+        | peers
+        for seed in range(seeds)
+    ]
+    instances.require_agreement(path, [run for row in rows for run in row.values()])
+    return rows
 
 
 def print_comparison(title: str, rows: Sequence[Row]) -> None:
-    """A run that timed out counts at the limit."""
-    column = {name: [row[name] for row in rows] for name in [*MODES, *PEERS]}
-    table: list[Sequence[str | float]] = [
-        (
-            name,
-            sum(map(instances.solved, runs)),
-            sum(seconds(runs)),
-            *(harness.mean_ratio(seconds(column[mode]), seconds(runs), 1e-3) for mode in MODES),
+    """A run that timed out counts at the limit. Counts are compared where both modes finished."""
+    table: list[Sequence[str | float]] = []
+    keys = "retractions", "propagations", "conflicts"
+    for name in [*MODES, *PEERS]:
+        runs = [row[name] for row in rows]
+        both = [row for row in rows if instances.solved(row["Graft"]) and instances.solved(row[name])]
+        ours, theirs = ([row[side] for row in both] for side in ("Graft", name))
+        table.append(
+            (
+                name,
+                sum(map(instances.solved, runs)),
+                sum(seconds(runs)),
+                harness.mean_ratio(seconds([row["Graft"] for row in rows]), seconds(runs), 1e-2),
+                *(harness.mean_ratio(counter(ours, k), counter(theirs, k)) if name in MODES else "" for k in keys),
+            )
         )
-        for name, runs in column.items()
-    ]
     harness.print_table(
-        f"{title}, {len(rows)} instances",
-        ["Solver", "Solved", "Seconds", "Graft's time / this", "Graft NCB's time / this"],
+        f"{title}, {len(rows)} runs; the ratios are Graft's / this row's",
+        ["Solver", "Solved", "Seconds", "Time", *keys],
         table,
     )
-    both = [row for row in rows if all(instances.solved(row[mode]) for mode in MODES)]
-    graph, stack = ([row[mode] for row in both] for mode in MODES)
-    for key in "retractions", "syncs", "propagations", "conflicts":
-        print(f"{key} / NCB's: {harness.mean_ratio(counter(graph, key), counter(stack, key)):.2f}")
-    print(f"trail_visits per unassignment: {visits_per_unassignment(graph):.2f}")
+    solved = [row["Graft"] for row in rows if instances.solved(row["Graft"])]
+    print(f"trail_visits per unassignment: {visits_per_unassignment(solved):.2f}")
 
 
 def visits_per_unassignment(runs: Sequence[harness.Run]) -> float:
@@ -75,25 +90,18 @@ def plain_copy(path: Path, target: Path) -> Path:
     return target
 
 
-def compare_on_folder(folder: Path, files: Path, limit: float) -> None:
+def compare_on_folder(folder: Path, files: Path, limit: float, seeds: int) -> None:
     expected = harness.read_expected(files)
-    rows = {}
+    rows = []
     with tempfile.TemporaryDirectory() as scratch:
         for path in sorted(p for p in files.rglob("*") if ".cnf" in p.suffixes):
-            row = rows[path] = run_side_by_side(folder, plain_copy(path, Path(scratch, "plain.cnf")), limit)
-            verdict = {instances.SAT: "sat", instances.UNSAT: "unsat"}.get(row["Graft"].exit_code)
-            if verdict and path in expected and verdict != expected[path]["expected"]:
-                sys.exit(f"the verdict on {path} is wrong")
-            print(path.name, *(f"{run.cpu_seconds:.2f}" for run in row.values()), file=sys.stderr)
-    print(f"\nGraft solves {sum(instances.solved(row['Graft']) for row in rows.values())} of {len(rows)} files")
-    print_comparison(
-        "Where CaDiCaL needs 0.1 s or more", [r for r in rows.values() if r["cadical"].cpu_seconds >= 0.1]
-    )
-    for family in sorted({path.parent for path in rows}):
-        runs = [
-            row["Graft"] for path, row in rows.items() if path.parent == family and instances.solved(row["Graft"])
-        ]
-        print(f"  {family.name}: {visits_per_unassignment(runs):.2f}")
+            for row in run_side_by_side(folder, plain_copy(path, Path(scratch, "plain.cnf")), limit, seeds):
+                verdict = {instances.SAT: "sat", instances.UNSAT: "unsat"}.get(row["Graft"].exit_code)
+                if verdict and path in expected and verdict != expected[path]["expected"]:
+                    sys.exit(f"the verdict on {path} is wrong")
+                print(path.name, *(f"{run.cpu_seconds:.2f}" for run in row.values()), file=sys.stderr)
+                rows.append(row)
+    print_comparison(files.name, rows)
 
 
 def write_blocks(path: Path, variables: int) -> None:
@@ -109,7 +117,7 @@ def compare_at_scale(folder: Path) -> None:
             with ProcessPoolExecutor(1) as pool:
                 pool.submit(write_blocks, path, variables).result()
         graft = instances.solve(folder, path, "", 120)
-        minisat = harness.run([*PEERS["minisat -no-pre"], path], 30)
+        minisat = harness.run(["minisat", "-verb=0", "-no-pre", path], 30)
         table.append(
             (
                 variables,
@@ -127,42 +135,24 @@ def compare_at_scale(folder: Path) -> None:
     )
 
 
-def compare_steering(folder: Path, paths: Sequence[Path]) -> None:
-    weights: list[str | Path] = ["--weights", families.write_heavy_vertices(instances.CACHE / "heavy.weights", 400)]
-    keys = "weighted_syncs", "weighted_retractions", "conflicts", "propagations"
-    runs = {flags: [instances.solve(folder, path, flags, 60, weights) for path in paths] for flags in STEERING}
-    blind = runs["--steer off"]
-    harness.print_table(
-        f"One vertex in 20 weighs 100, {len(paths)} instances, relative to --steer off",
-        ["Flags", *keys, "seconds"],
-        [
-            (
-                flags or "none",
-                *(harness.mean_ratio(counter(steered, key), counter(blind, key)) for key in keys),
-                harness.mean_ratio(seconds(steered), seconds(blind), 1e-3),
-            )
-            for flags, steered in runs.items()
-        ],
-    )
-
-
 def main() -> None:
     parser = instances.argument_parser(__doc__)
     parser.add_argument("folders", type=Path, nargs="*", help="folders of DIMACS files")
     parser.add_argument("--limit", type=float, default=60, help="CPU seconds per run")
-    parser.add_argument("--only", choices=["colouring", "steering", "scale", "folders"])
+    parser.add_argument("--only", choices=["colouring", "scale", "folders"])
+    parser.add_argument("--seeds", type=int, default=3, help="runs of each mode of Graft on a file of a folder")
     arguments = parser.parse_args()
+    # The graft program asks for huge pages by itself, so the peers get them too.
+    os.environ["GLIBC_TUNABLES"] = "glibc.malloc.hugetlb=1"
     if arguments.only in (None, "colouring"):
         paths = instances.small_colourings(arguments.count)
         print_comparison(
-            "Colouring 400/920", [run_side_by_side(arguments.bin, path, arguments.limit) for path in paths]
+            "Colouring 400/920", [run_side_by_side(arguments.bin, path, arguments.limit, 1)[0] for path in paths]
         )
-    if arguments.only in (None, "steering"):
-        compare_steering(arguments.bin, instances.small_colourings(arguments.count))
     if arguments.only in (None, "scale"):
         compare_at_scale(arguments.bin)
     for files in arguments.folders:
-        compare_on_folder(arguments.bin, files, arguments.limit)
+        compare_on_folder(arguments.bin, files, arguments.limit, arguments.seeds)
 
 
 if __name__ == "__main__":

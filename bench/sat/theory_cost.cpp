@@ -1,7 +1,7 @@
-// bench-theory FILE MODE MICROSECONDS WEIGHT solves a formula under a theory that observes every variable,
-// constrains nothing, and spends that long on each assertion and each retraction. Each literal weighs WEIGHT. With
-// "none" for the time there is no theory. Prints: result, CPU seconds of the solve, conflicts, assertions plus
-// retractions.
+// bench-theory FILE MODE MICROSECONDS WEIGHT [STRIDE] solves a formula under a theory that observes every variable,
+// or one in STRIDE, constrains nothing, and spends that long on each assertion and each retraction. Each observed
+// literal weighs WEIGHT. With "none" for the time there is no theory. Prints: result, CPU seconds of the solve,
+// conflicts, assertions plus retractions.
 
 #include <chrono>
 #include <ctime>
@@ -39,7 +39,8 @@ class BusyTheory final : public graft::Propagator {
   std::size_t events_ = 0;
 };
 
-void measure(const std::string& file, const std::string& mode, const std::string& cost, double weight) {
+void measure(const std::string& file, const std::string& mode, const std::string& cost, double weight,
+             std::size_t stride) {
   graft::Options options = {.simplify = false};
   graft::set_option(options, "backtrack", mode);
   graft::Solver solver(options);
@@ -51,7 +52,8 @@ void measure(const std::string& file, const std::string& mode, const std::string
   BusyTheory theory(cost == "none" ? 0 : std::stod(cost), weight);
   if (cost != "none") {
     solver.attach(theory);
-    for (std::uint32_t i = 0; i < reader.num_vars(); ++i) theory.observe(graft::Var(i));
+    for (std::size_t i = 0; i < reader.num_vars(); i += stride)
+      theory.observe(graft::Var(static_cast<std::uint32_t>(i)));
   }
   const std::clock_t start = std::clock();
   const graft::Result result = solver.solve();
@@ -65,8 +67,10 @@ void measure(const std::string& file, const std::string& mode, const std::string
 int main(int argc, char** argv) {
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   try {
-    if (arguments.size() != 4) throw graft::UsageError("usage: bench-theory FILE MODE MICROSECONDS|none WEIGHT");
-    measure(arguments[0], arguments[1], arguments[2], std::stod(arguments[3]));
+    const std::size_t stride = arguments.size() == 5 ? std::stoul(arguments[4]) : 1;
+    if (arguments.size() < 4 || arguments.size() > 5 || stride == 0)
+      throw graft::UsageError("usage: bench-theory FILE MODE MICROSECONDS|none WEIGHT [STRIDE]");
+    measure(arguments[0], arguments[1], arguments[2], std::stod(arguments[3]), stride);
   } catch (const std::exception& error) {
     std::cerr << error.what() << "\n";
     return 1;
