@@ -37,6 +37,8 @@ bool parse_arguments(int argc, const char* const* argv, Arguments& arguments) {
   command.choice("--avatar", arguments.settings.avatar, on_off, "Split clauses");
   command.choice("--minimize-model", arguments.settings.selector.minimize_model, on_off,
                  "Activate only the components that are needed");
+  command.choice("--congruence", arguments.settings.congruence, {{"off", false}, {"on", true}},
+                 "Select only ground components that are consistent with equality");
   command.choice("--component-weight", arguments.settings.weight,
                  {{"load", ComponentWeight::load},
                   {"live", ComponentWeight::live},

@@ -25,7 +25,7 @@ void add_clauses(Problem& problem, const Formula* formula, std::size_t step, boo
     step = add_step(problem, {Step::Kind::skolemization, skolemized.formula, {step}, std::move(skolemized.terms)});
   }
   for (Literals& literals : multiply_out(problem, skolemized.formula)) {
-    while (resolve_disequation(problem.terms, literals, Disequations::all)) {
+    while (resolve_disequations(problem.terms, literals, Disequations::all)) {
     }
     rename_variables(problem.terms, literals);
     if (normalize(literals)) problem.clauses.push_back({std::move(literals), step, from_goal});

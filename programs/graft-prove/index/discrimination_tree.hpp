@@ -46,10 +46,14 @@ class DiscriminationTree {
   /// Variables sort before symbols.
   static std::uint32_t symbol_key(const Term* term) { return term->head | Term::variable_bit; }
   std::uint32_t variable_key(const Term* variable) {
-    const auto number = std::find(bindings_.begin(), bindings_.end(), variable) - bindings_.begin();
-    budget_.tick(bindings_.size() / 8);
-    if (static_cast<std::size_t>(number) == bindings_.size()) bindings_.push_back(variable);
-    return static_cast<std::uint32_t>(number);
+    if (variable->variable() >= numbers_.size()) numbers_.resize(variable->variable() + 1);
+    // An entry of `numbers_` counts only if `bindings_` confirms it, so it never has to be cleared.
+    std::uint32_t& number = numbers_[variable->variable()];
+    if (number >= bindings_.size() || bindings_[number] != variable) {
+      number = static_cast<std::uint32_t>(bindings_.size());
+      bindings_.push_back(variable);
+    }
+    return number;
   }
 
   template <class Accept>
@@ -94,6 +98,7 @@ class DiscriminationTree {
   Trie<Entry> trie_;
   std::vector<const Term*> pending_;
   std::vector<const Term*> bindings_;
+  std::vector<std::uint32_t> numbers_;  // By variable: its position in `bindings_`, during an insertion.
   std::size_t most_variables_ = 0;
   std::uint64_t leaf_visits_ = 0;
 };

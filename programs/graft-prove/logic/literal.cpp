@@ -4,6 +4,8 @@
 #include <unordered_map>
 #include <utility>
 
+#include "logic/formula.hpp"
+
 namespace graft::prover {
 
 bool normalize(Literals& literals) {
@@ -29,27 +31,41 @@ void rename_variables(TermBank& terms, Literals& literals) {
   for (Literal& literal : literals) literal.atom = terms.map_variables(literal.atom, rename);
 }
 
-bool resolve_disequation(TermBank& terms, Literals& literals, Disequations which) {
-  for (auto literal = literals.begin(); literal != literals.end(); ++literal) {
-    if (literal->positive || !literal->is_equation()) continue;
-    const Term* variable = literal->atom->arg(0);
-    const Term* value = literal->atom->arg(1);
+// All that do not depend on each other go in one pass, or a wide clause would take quadratic time.
+bool resolve_disequations(TermBank& terms, Literals& literals, Disequations which) {
+  std::uint64_t largest = 0;
+  for (const Literal& literal : literals) largest = std::max<std::uint64_t>(largest, literal.atom->size);
+  // A variable's value, or null if it occurs in a value and so must stay for now.
+  std::unordered_map<std::uint32_t, const Term*> values;
+  const auto value_of = [&](std::uint32_t number) {
+    const auto entry = values.find(number);
+    return entry == values.end() ? nullptr : entry->second;
+  };
+  const auto resolve = [&](const Literal& literal) {
+    if (literal.positive || !literal.is_equation()) return false;
+    const Term* variable = literal.atom->arg(0);
+    const Term* value = literal.atom->arg(1);
     if (!variable->is_variable()) std::swap(variable, value);
-    if (!variable->is_variable() || (which == Disequations::of_variables && !value->is_variable())) continue;
+    if (!variable->is_variable() || (which == Disequations::of_variables && !value->is_variable())) return false;
     // Terms are walked as trees, and a chain of such steps can double their size each time.
-    const auto grows_too_large = [&](const Literal& other) {
-      return std::uint64_t{other.atom->size} * value->size > TermBank::max_size && &other != &*literal;
+    if (values.contains(variable->variable()) || (value->size > 1 && largest * value->size > TermBank::max_size))
+      return false;
+    const Variables inner = variables_of(terms, {&value, 1});
+    const auto is_taken = [&](std::uint32_t number) {
+      return number == variable->variable() || value_of(number) != nullptr;
     };
-    if (value->size > 1 && std::any_of(literals.begin(), literals.end(), grows_too_large)) continue;
-    if (terms.contains(value, variable)) continue;
-    literals.erase(literal);
-    const auto replace = [&](std::uint32_t number) {
-      return number == variable->variable() ? value : terms.variable(number);
-    };
-    for (Literal& other : literals) other.atom = terms.map_variables(other.atom, replace);
+    if (std::any_of(inner.begin(), inner.end(), is_taken)) return false;
+    values.emplace(variable->variable(), value);
+    for (const std::uint32_t number : inner) values.emplace(number, nullptr);
     return true;
-  }
-  return false;
+  };
+  if (std::erase_if(literals, resolve) == 0) return false;
+  const auto replace = [&](std::uint32_t number) {
+    const Term* value = value_of(number);
+    return value != nullptr ? value : terms.variable(number);
+  };
+  for (Literal& literal : literals) literal.atom = terms.map_variables(literal.atom, replace);
+  return true;
 }
 
 }  // namespace graft::prover

@@ -36,7 +36,8 @@ enum class Disequations : std::uint8_t {
   all            ///< This keeps the meaning, but is complete only before the search.
 };
 
-/// Turns `X != t | C` into `C` with `t` for `X`, if there is such a literal where `X` does not occur in `t`.
-bool resolve_disequation(TermBank& terms, Literals& literals, Disequations which);
+/// Turns `X != t | C` into `C` with `t` for `X`, for one or more such literals where `X` does not occur in `t`.
+/// Returns false if there is none.
+bool resolve_disequations(TermBank& terms, Literals& literals, Disequations which);
 
 }  // namespace graft::prover

@@ -4,6 +4,12 @@
 
 namespace graft::prover {
 
+// By halves: one by one, the many parents of a wide cut would take quadratic time.
+avatar::Conditions conditions_of(std::span<Clause* const> clauses) {
+  if (clauses.size() < 2) return clauses.empty() ? avatar::Conditions() : clauses[0]->conditions;
+  return conditions_of(clauses.first(clauses.size() / 2)) | conditions_of(clauses.subspan(clauses.size() / 2));
+}
+
 Clause& ClauseStore::create(Rule rule, const Literals& literals, std::span<Clause* const> parents) {
   if (unused_.empty()) {
     unused_.push_back(&clauses_.emplace_back());
@@ -13,7 +19,7 @@ Clause& ClauseStore::create(Rule rule, const Literals& literals, std::span<Claus
   unused_.pop_back();
   // The vectors are carried over for their capacity.
   clause = {.literals = std::move(clause.literals),
-            .conditions = {},
+            .conditions = conditions_of(parents),
             .parents = std::move(clause.parents),
             .features = {},
             .number = created_++,
@@ -30,7 +36,6 @@ Clause& ClauseStore::create(Rule rule, const Literals& literals, std::span<Claus
   clause.parents.assign(parents.begin(), parents.end());
   for (Clause* parent : parents) {
     ++parent->references;
-    if (!parent->conditions.empty()) clause.conditions = clause.conditions | parent->conditions;
     clause.from_goal |= parent->from_goal;
     clause.age = is_generating(rule) ? std::max(clause.age, parent->age + 1) : parents[0]->age;
   }

@@ -88,6 +88,9 @@ class ClauseStore {
   std::uint64_t created_ = 0;
 };
 
+/// The union of their conditions.
+[[nodiscard]] avatar::Conditions conditions_of(std::span<Clause* const> clauses);
+
 /// The bit of `Clause::signs` for a literal.
 [[nodiscard]] inline std::uint64_t sign_bit(const Literal& literal) {
   return std::uint64_t{1} << ((2 * literal.atom->head + (literal.positive ? 1 : 0)) % 64);

@@ -9,10 +9,21 @@ namespace {
 /// A hard SAT problem is solved in slices, so that the other strategies get their turns.
 constexpr std::uint64_t conflicts_per_step = 1000;
 constexpr std::uint64_t ticks_per_propagation = 16;
+/// Each component of a split can cost an update, and a unit that cuts it costs next to nothing. So a clause with
+/// more literals than this is split only when it is given, and simplified.
+constexpr std::size_t widest_early_split = 256;
 
 void leave_search(Clause& clause) {
   clause.place = Place::outside;
   ++clause.epoch;
+}
+
+/// Without one, none is ever derived, and congruence has nothing to start from.
+bool has_positive_equation(const Problem& problem) {
+  return std::any_of(problem.clauses.begin(), problem.clauses.end(), [](const InputClause& clause) {
+    return std::any_of(clause.literals.begin(), clause.literals.end(),
+                       [](const Literal& literal) { return literal.is_equation() && literal.positive; });
+  });
 }
 
 /// Whether the clause stems from an inference with a premise that has since become redundant, as then has that
@@ -39,7 +50,8 @@ Saturation::Saturation(Problem& problem, const Strategy& strategy, const Setting
       simplifier_(terms_, ordering_, store_, objects_),
       calculus_(terms_, ordering_, store_, objects_, strategy.selection),
       passive_(strategy.queues),
-      splitter_(terms_, store_, settings.selector, settings.weight, strategy.first_guess) {
+      splitter_(terms_, store_, settings.selector, settings.weight, strategy.first_guess,
+                settings.avatar && settings.congruence && has_positive_equation(problem)) {
   for (std::uint32_t source = 0; source < problem.clauses.size(); ++source) {
     Literals literals = problem.clauses[source].literals;
     for (Literal& literal : literals) literal.atom = terms_.import(literal.atom);
@@ -109,7 +121,8 @@ bool Saturation::try_reduce(Clause& clause) {
 }
 
 bool Saturation::try_split(Clause& clause, SplitTime now) {
-  if (!avatar_ || strategy_.split != now || !splitter_.try_split(clause, arrivals_)) return false;
+  const SplitTime due = clause.literals.size() > widest_early_split ? SplitTime::on_activation : strategy_.split;
+  if (!avatar_ || due != now || !splitter_.try_split(clause, arrivals_)) return false;
   drop(clause);
   return true;
 }

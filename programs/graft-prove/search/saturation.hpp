@@ -17,6 +17,7 @@ struct Settings {
   bool avatar = true;
   avatar::SelectorOptions selector{};
   ComponentWeight weight = ComponentWeight::load;
+  bool congruence = false;  ///< Whether the selector reasons about equality.
 };
 
 enum class Progress : std::uint8_t {

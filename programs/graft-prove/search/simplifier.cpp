@@ -51,9 +51,7 @@ bool Simplifier::may_reduce(const Subsumer& subsumer, const Clause& clause) {
 
 /// The first parent gives way to `literals_`.
 Reduction Simplifier::replace(Rule rule, std::span<Clause* const> parents) {
-  Reduction reduction{parents[0], nullptr, {}};
-  for (const Clause* reducer : parents.subspan(1))
-    reduction.conditions = reduction.conditions | reducer->conditions;
+  Reduction reduction{parents[0], nullptr, conditions_of(parents.subspan(1))};
   if (normalize(literals_)) reduction.replacement = &store_.create(rule, literals_, parents);
   return reduction;
 }
@@ -162,7 +160,7 @@ std::optional<Reduction> Simplifier::subsume(Clause& clause) {
 
 std::optional<Reduction> Simplifier::reduce(Clause& clause) {
   literals_ = clause.literals;
-  if (resolve_disequation(terms_, literals_, Disequations::of_variables)) {
+  if (resolve_disequations(terms_, literals_, Disequations::of_variables)) {
     return replace(Rule::variable_elimination, std::array{&clause});
   }
   if (std::optional<Reduction> decided = compare_objects(clause)) return decided;

@@ -42,12 +42,13 @@ std::size_t Splitter::VariantHash::operator()(const Literals& literals) const {
 }
 
 Splitter::Splitter(TermBank& terms, ClauseStore& store, const avatar::SelectorOptions& options,
-                   ComponentWeight weight, bool first_guess)
+                   ComponentWeight weight, bool first_guess, bool congruence)
     : terms_(terms),
       store_(store),
       first_guess_(first_guess),
       variants_(terms),
-      selector_(options),
+      ground_formulas_(congruence ? std::make_unique<GroundFormulas>() : nullptr),
+      selector_({options.solver, options.minimize_model, congruence ? &ground_formulas_->context() : nullptr}),
       bookkeeper_(selector_, weight_function(weight)),
       naming_(selector_, {}, {&variants_}) {}
 
@@ -81,15 +82,28 @@ std::vector<Literals> Splitter::cut_into_components(const Literals& literals) {
 
 std::optional<avatar::Name> Splitter::find_name(const Literals& component) const {
   if (!is_ground_literal(component)) return naming_.find(component);
-  return naming_.find_ground({{component[0].atom, true}}, component[0].positive);
+  const auto known = ground_atoms_.find(component[0].atom);
+  if (known == ground_atoms_.end()) return std::nullopt;
+  return avatar::Name(Lit(known->second, component[0].positive));
+}
+
+/// The two signs of a ground atom are named together, by one variable.
+avatar::Named Splitter::name_ground(const Literal& literal) {
+  const auto [entry, is_new] = ground_atoms_.try_emplace(literal.atom);
+  if (is_new) {
+    const bool has_meaning = ground_formulas_ && GroundFormulas::is_worthwhile(literal.atom);
+    entry->second =
+        has_meaning ? selector_.new_atom(ground_formulas_->formula(literal.atom)) : selector_.new_atom();
+    for (const bool positive : {literal.positive, !literal.positive})
+      selector_.name_ground(Lit(entry->second, positive));
+  }
+  return {avatar::Name(Lit(entry->second, literal.positive)), is_new};
 }
 
 avatar::Name Splitter::name(const Literals& component, const Clause& origin) {
   terms_.budget().tick(32);
   const bool ground = is_ground_literal(component);
-  const auto [name, is_new] =
-      ground ? naming_.ground_name({{component[0].atom, true}}, component[0].positive, /*with_complement=*/true)
-             : naming_.name(component);
+  const auto [name, is_new] = ground ? name_ground(component[0]) : naming_.name(component);
   if (!is_new) return name;
   selector_.set_phase(name, first_guess_);
   add_component(name, component, origin);

@@ -2,9 +2,12 @@
 
 #include <cstdint>
 #include <graft/avatar.hpp>
+#include <memory>
+#include <unordered_map>
 #include <vector>
 
 #include "search/clause.hpp"
+#include "search/ground_formulas.hpp"
 #include "search/subsumption.hpp"
 
 namespace graft::prover {
@@ -28,8 +31,9 @@ enum class ComponentWeight : std::uint8_t {
 /// clauses. The library decides which components are active, and which clauses come and go with them.
 class Splitter {
  public:
+  /// With `congruence`, each selection of ground components is consistent with equality.
   Splitter(TermBank& terms, ClauseStore& store, const avatar::SelectorOptions& options, ComponentWeight weight,
-           bool first_guess);
+           bool first_guess, bool congruence);
 
   /// Hands a clause over to the SAT solver, if it falls into several components or is one that has a name. It must
   /// then leave the search for good. A component that has to return in its place is added to `returning`.
@@ -68,6 +72,7 @@ class Splitter {
   std::vector<Literals> cut_into_components(const Literals& literals);
   [[nodiscard]] std::optional<avatar::Name> find_name(const Literals& component) const;
   avatar::Name name(const Literals& component, const Clause& origin);
+  avatar::Named name_ground(const Literal& literal);
   void add_component(avatar::Name name, const Literals& literals, const Clause& origin);
   void add_split(Clause& clause, std::vector<avatar::Name> components);
   void register_clause(Clause& clause);
@@ -76,9 +81,11 @@ class Splitter {
   ClauseStore& store_;
   bool first_guess_;
   SubsumptionTest variants_;
+  std::unique_ptr<GroundFormulas> ground_formulas_;  // Null without congruence closure.
   avatar::Selector selector_;
   avatar::Bookkeeper bookkeeper_;
   avatar::Naming<Literals, VariantHash, AreVariants> naming_;
+  std::unordered_map<const Term*, Var> ground_atoms_;
   std::vector<const Clause*> components_;  // By `Name::index`.
   std::vector<Split> splits_;              // By tag.
 };

@@ -34,9 +34,8 @@ class RefutationWriter {
                           [](const Clause* clause) { return clause->rule == Rule::input; });
     for (const Clause* clause : clauses) clauses_[clause] = write_clause(*clause);
 
-    std::vector<std::string> names;
     for (const ProofStep& step : refutation.steps) {
-      names.push_back(step.tag ? write_split(splitter_.split(*step.tag)) : write_resolvent(step, names));
+      sat_steps_.push_back(step.tag ? write_split(splitter_.split(*step.tag)) : write_sat_step(step, refutation));
     }
     return derivation_.take_text();
   }
@@ -98,13 +97,48 @@ class RefutationWriter {
     return derivation_.write_clause(literals, inference("avatar_split", parents));
   }
 
-  /// `names` has those of the earlier steps.
-  std::string write_resolvent(const ProofStep& step, const std::vector<std::string>& names) {
+  [[nodiscard]] bool is_named(Lit literal) const {
+    return splitter_.selector().is_name(avatar::Name(literal.var()));
+  }
+
+  /// Writes nothing, and returns no name, for a step that has a variable of the congruence closure's own.
+  std::string write_sat_step(const ProofStep& step, const Refutation& refutation) {
+    if (!std::all_of(step.clause.begin(), step.clause.end(), [this](Lit literal) { return is_named(literal); }))
+      return "";
     std::vector<std::string> literals;
     std::vector<std::string> parents;
     for (const Lit literal : step.clause) literals.push_back(literal_text(avatar::Name(literal), true));
-    for (const std::size_t premise : step.premises) parents.push_back(names[premise]);
-    return derivation_.write_clause(literals, inference("avatar_resolution", parents));
+    for (const std::size_t premise : step.premises) parents.push_back(sat_steps_[premise]);
+    const bool is_propositional =
+        !parents.empty() && std::find(parents.begin(), parents.end(), "") == parents.end();
+    return derivation_.write_clause(
+        literals, is_propositional ? inference("avatar_resolution", parents)
+                                   : inference("avatar_congruence", congruence_parents(step, refutation)));
+  }
+
+  /// The steps that were not written are valid in the theory of equality, or follow from such and written ones. So
+  /// `step` follows from the nearest written steps, and from what the names on the way to them mean.
+  std::vector<std::string> congruence_parents(const ProofStep& step, const Refutation& refutation) {
+    std::vector<std::string> parents;
+    std::unordered_set<std::size_t> seen;
+    std::unordered_set<Var> defined;
+    for (std::vector<const ProofStep*> pending{&step}; !pending.empty();) {
+      const ProofStep& next = *pending.back();
+      pending.pop_back();
+      for (const Lit literal : next.clause) {
+        if (!next.premises.empty() || !is_named(literal) || !defined.insert(literal.var()).second) continue;
+        parents.push_back(proposition_of(avatar::Name(literal)).definition);
+      }
+      for (const std::size_t premise : next.premises) {
+        if (!seen.insert(premise).second) continue;
+        if (sat_steps_[premise].empty()) {
+          pending.push_back(&refutation.steps[premise]);
+        } else {
+          parents.push_back(sat_steps_[premise]);
+        }
+      }
+    }
+    return parents;
   }
 
   std::string source_of(const Clause& clause) {
@@ -130,6 +164,7 @@ class RefutationWriter {
   const Splitter& splitter_;
   Derivation derivation_;
   std::unordered_map<const Clause*, std::string> clauses_;
+  std::vector<std::string> sat_steps_;  // The name of each step of the SAT solver's proof.
   std::unordered_map<Var, Proposition> propositions_;
 };
 

@@ -130,7 +130,8 @@ TEST_CASE("every strategy and mode agrees with E on random problems") {
     for (const Strategy& strategy : all_strategies()) {
       ++turn;
       const Settings settings{.avatar = turn % 7 != 0,
-                              .selector = {modes[turn / 7 % modes.size()], turn % 11 != 0}};
+                              .selector = {modes[turn / 7 % modes.size()], turn % 11 != 0},
+                              .congruence = turn % 5 < 2};
       const Progress found = solve(text, strategy, settings).progress;
       if (found == Progress::stuck) continue;
       // Where E has no answer, the strategies must still agree with each other.
@@ -155,7 +156,8 @@ TEST_CASE("every step of a sample of refutations is confirmed") {
   for (unsigned seed = 0; seed < seed_count(); ++seed) problems.push_back(RandomProblem(seed).text());
   for (std::size_t turn = 0; turn < problems.size(); ++turn) {
     const Strategy& strategy = all_strategies()[turn % all_strategies().size()];
-    const std::string refutation = solve(problems[turn], strategy, {.avatar = turn % 5 != 1}).refutation;
+    const std::string refutation =
+        solve(problems[turn], strategy, {.avatar = turn % 5 != 1, .congruence = turn % 2 == 1}).refutation;
     if (refutation.empty()) continue;
     const std::string name = "p" + std::to_string(turn);
     sandbox.write(name, problems[turn]);

@@ -73,7 +73,8 @@ def skolemized(formula: Node, terms: dict[str, Node], positive: bool = True) -> 
     if formula.head in ("!", "?"):
         require(positive, "the parent is not in negation normal form")
     if formula.head == "?":
-        needed = set[str]().union(*(terms.get(name, Node(name)).free_variables() for name in formula.free_variables()))
+        outer = [terms.get(name, Node(name)) for name in formula.free_variables()]
+        needed = set[str]().union(*map(Node.free_variables, outer))
         for variable in formula.args[:-1]:
             require(needed <= {arg.head for arg in terms[variable.head].args}, f"{variable} lacks an argument")
         return skolemized(formula.args[-1], terms)

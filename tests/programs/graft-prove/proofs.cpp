@@ -44,6 +44,18 @@ TEST_CASE("the clausification is spelled out in steps whose statuses hold") {
   }
 }
 
+TEST_CASE("congruence closure refutes ground components without the search, and its steps hold") {
+  const Sandbox sandbox;
+  if (!has_e(sandbox)) return;
+  sandbox.write("x.p",
+                R"(fof(a,axiom,(a = b | a = c) & (b = d | q) & (c = d | q) & (p(f(a)) | q) & (~q | r) & (~q | ~r)).
+                          fof(g,conjecture,p(f(d)) & ~q).)");
+  CHECK(has(checked_proof(sandbox, "x.p --congruence on --stats-json report"), "avatar_congruence"));
+  CHECK(json_number(sandbox.read("report"), "clauses_given") == 0);
+  CHECK_FALSE(has(checked_proof(sandbox, "x.p --congruence off --stats-json report"), "avatar_congruence"));
+  CHECK(json_number(sandbox.read("report"), "clauses_given") > 0);
+}
+
 TEST_CASE("the checker refuses a spoilt proof") {
   const Sandbox sandbox;
   if (!has_e(sandbox)) return;
