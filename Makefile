@@ -46,6 +46,7 @@ bench: bench-build
 	python3 bench/smt/run.py $(SMT)
 	$(BIN)/bench-avatar
 	python3 bench/prover/run.py $(TPTP)
+	python3 bench/growth/run.py
 
 paper: bench-build
 	python3 bench/sat/paper.py
