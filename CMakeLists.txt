@@ -1,4 +1,13 @@
 cmake_minimum_required(VERSION 3.25)
+
+# Those who install with pip may never have compiled anything.
+if(SKBUILD AND NOT CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX})
+  find_program(GRAFT_ANY_COMPILER NAMES c++ g++ clang++)
+  if(NOT GRAFT_ANY_COMPILER)
+    message(FATAL_ERROR "Graft needs a C++20 compiler. On Debian or Ubuntu, run\n  sudo apt-get install g++\n")
+  endif()
+endif()
+
 project(graft VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "CDCL solver with graph backtracking and user propagators")
 
@@ -12,6 +21,7 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 option(GRAFT_BUILD_PROGRAMS "Build graft, graft-smt, graft-prove and the examples" ${PROJECT_IS_TOP_LEVEL})
 option(GRAFT_BUILD_BENCHMARKS "Build the benchmark drivers" OFF)
+option(GRAFT_BUILD_PYTHON "Build the Python package (needs nanobind)" OFF)
 option(GRAFT_BUILD_FUZZERS "Build the libFuzzer targets (Clang only)" OFF)
 option(GRAFT_STRICT "Turn strict warnings on, as errors" OFF)
 option(GRAFT_CHECK_INVARIANTS "Check the inner invariants of the solver and the theories" OFF)
@@ -28,9 +38,17 @@ add_subdirectory(adapters)
 add_subdirectory(tools)
 graft_add_umbrella()
 
+if(GRAFT_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()
+
 if(GRAFT_BUILD_PROGRAMS)
   add_subdirectory(programs)
-  add_subdirectory(examples)
+  if(SKBUILD)
+    install(TARGETS graft graft-smt graft-prove RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR})
+  else()
+    add_subdirectory(examples)
+  endif()
   if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
     enable_testing()
     add_subdirectory(tests)

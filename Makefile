@@ -4,14 +4,14 @@
 BIN := build/release/bin
 JOBS ?= $(shell nproc)
 VENV := $(CURDIR)/build/venv
-PYTHON := -DPython3_EXECUTABLE="$(VENV)/bin/python3"
+PYTHON := -DPython_EXECUTABLE="$(VENV)/bin/python3" -DPython3_EXECUTABLE="$(VENV)/bin/python3"
 export PATH := $(VENV)/bin:$(PATH)
 
-.PHONY: demo test sanitize lint bench paper bench-build clean
+.PHONY: demo test sanitize lint wheel bench paper bench-build clean
 
 demo:
 	cmake/install-packages build
-	cmake --preset release -DBUILD_TESTING=OFF
+	cmake --preset release -DBUILD_TESTING=OFF -DGRAFT_BUILD_PYTHON=OFF
 	cmake --build --preset release -j $(JOBS) --target example-colouring graft
 	$(BIN)/example-colouring
 	$(BIN)/graft solve --stats examples/data/sample.cnf || test $$? -eq 10
@@ -19,7 +19,7 @@ demo:
 test:
 	cmake/install-packages build test python
 	cmake/install-requirements test
-	cmake --preset release -DBUILD_TESTING=ON $(PYTHON)
+	cmake --preset release -DBUILD_TESTING=ON -DGRAFT_BUILD_PYTHON=ON $(PYTHON)
 	cmake --build --preset release -j $(JOBS)
 	ctest --preset release -j $(JOBS)
 
@@ -34,6 +34,15 @@ lint:
 	cmake/install-packages build test bench lint python
 	cmake/install-requirements lint
 	.ci/lint
+
+# A wheel that carries the shared libraries which it needs, in build/wheel.
+wheel:
+	cmake/install-packages build python
+	cmake/install-requirements wheel
+	rm -rf build/wheel
+	python3 -m pip wheel --no-deps --wheel-dir build/wheel/plain --config-settings build-dir=build/wheel-tree .
+	auditwheel repair --wheel-dir build/wheel build/wheel/plain/*.whl
+	rm -r build/wheel/plain
 
 # make bench [CNF=folder] [SMT=folder] [TPTP=folder] runs on real files too.
 bench: bench-build
@@ -54,7 +63,7 @@ paper: bench-build
 bench-build:
 	cmake/install-packages build bench python
 	cmake/install-requirements bench
-	cmake --preset release -DBUILD_TESTING=OFF $(PYTHON)
+	cmake --preset release -DBUILD_TESTING=OFF -DGRAFT_BUILD_PYTHON=ON $(PYTHON)
 	cmake --build --preset release -j $(JOBS)
 
 clean:

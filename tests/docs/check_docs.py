@@ -1,16 +1,26 @@
-"""Checks that each C or C++ block of the manual is a piece of a file that the tests run, and that links resolve."""
+"""Checks that each C, C++ or Python block of the manual is from a tested file, and that links resolve."""
 
 import re
 import sys
+import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
-CODE_BLOCK = re.compile(r"(?:<!-- from: (\S+) -->\n)?```(?:cpp|c)\n(.*?)```", re.DOTALL)
+CODE_BLOCK = re.compile(r"(?:<!-- from: (\S+) -->\n)?```(cpp|c|python)\n(.*?)```", re.DOTALL)
 LINK = re.compile(r"\]\(([^)#:]*)(?:#([^)]*))?\)")
 
 
 def without_layout(code: str) -> str:
     return " ".join(code.split())
+
+
+def is_part(language: str, code: str, source: str) -> bool:
+    """In Python, indentation is meaning: the block must be whole lines, shifted alike."""
+    if language != "python":
+        return without_layout(code) in without_layout(source)
+    block, lines = ([line for line in text.splitlines() if line.strip()] for text in (code, source))
+    pieces = ("\n".join(lines[start:start + len(block)]) for start in range(len(lines)))
+    return textwrap.dedent("\n".join(block)) in map(textwrap.dedent, pieces)
 
 
 def anchors(page: Path) -> set[str]:
@@ -20,10 +30,10 @@ def anchors(page: Path) -> set[str]:
 
 def faults(root: Path, page: Path) -> Iterator[str]:
     text = page.read_text()
-    for source, code in CODE_BLOCK.findall(text):
+    for source, language, code in CODE_BLOCK.findall(text):
         if not source:
             yield f"a block does not say which file it is from: {code.splitlines()[0]}"
-        elif without_layout(code) not in without_layout((root / source).read_text()):
+        elif not is_part(language, code, (root / source).read_text()):
             yield f"a block is not in {source}: {code.splitlines()[0]}"
     for path, anchor in LINK.findall(CODE_BLOCK.sub("", text)):
         target = page.parent / path if path else page

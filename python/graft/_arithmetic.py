@@ -1,0 +1,161 @@
+"""The ready theories over numbers. Those are exact: ints, `Fraction`s, or text like "0.1"."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import NamedTuple
+
+from . import _native
+from ._choices import Choice, position
+from ._solver import Solver, native_of
+from ._theories import ReadyTheory
+from ._values import Number, rational_text
+
+
+class Domain(Choice):
+    """The numbers that a variable ranges over."""
+
+    integers = "integers"
+    rationals = "rationals"
+
+
+class Relation(Choice):
+    """How an atom compares its term with its bound: "<", "<=", ">=" or ">". An equality takes two atoms."""
+
+    less = "<"
+    less_equal = "<="
+    greater_equal = ">="
+    greater = ">"
+
+
+class DeltaValue(NamedTuple):
+    """`real + delta * d` for a positive infinitesimal d, which turns `x < c` into `x <= c - d`."""
+
+    real: Fraction
+    delta: Fraction
+
+
+class Bound(NamedTuple):
+    """One end of a range. If it is `strict`, the `value` itself is excluded."""
+
+    value: Fraction
+    strict: bool
+
+
+def bound_from(found: tuple[str, bool] | None) -> Bound | None:
+    """A bound as the extension gives it."""
+    return None if found is None else Bound(Fraction(found[0]), found[1])
+
+
+def _delta_value(found: tuple[str, str]) -> DeltaValue:
+    return DeltaValue(Fraction(found[0]), Fraction(found[1]))
+
+
+class Arithmetic(ReadyTheory):
+    """What `DifferenceLogic` and `LinearArithmetic` share. Their numeric variables are numbered from 0."""
+
+    _native: "_native.Arithmetic"
+
+    def set_enforced(self, literal: int, enforced: bool) -> None:
+        """Says whether an atom's literal constrains the values when it is true, as all do at first."""
+        self._native.set_enforced(literal, enforced)
+
+    def value(self, var: int) -> Fraction:
+        """The value of `var` in the model."""
+        return Fraction(self._native.value(var))
+
+    def candidate(self, var: int) -> DeltaValue:
+        """The value with the infinitesimal left open. Valid also in the `check_model` of a later theory."""
+        return _delta_value(self._native.candidate(var))
+
+    def delta_limit(self) -> Fraction:
+        """Any positive number up to this can stand for the infinitesimal. Valid as long as `candidate`."""
+        return Fraction(self._native.delta_limit())
+
+    def lower(self, var: int) -> Bound | None:
+        """The best lower bound of `var` that the theory derives from the true atoms."""
+        return bound_from(self._native.lower(var))
+
+    def upper(self, var: int) -> Bound | None:
+        """The best upper bound, likewise."""
+        return bound_from(self._native.upper(var))
+
+    def explain_lower(self, var: int) -> list[int]:
+        """True literals that imply `lower(var)`, which must exist."""
+        return self._native.explain_bound(var, False)
+
+    def explain_upper(self, var: int) -> list[int]:
+        """True literals that imply `upper(var)`, which must exist."""
+        return self._native.explain_bound(var, True)
+
+    class Watch:
+        """Tells a reader which values and bounds have changed since it last asked."""
+
+        def __init__(self, theory: "Arithmetic") -> None:
+            self._native = _native.ArithmeticWatch(theory._native)
+
+        def add_value(self, var: int) -> None:
+            """Follows the `candidate` of `var`."""
+            self._native.add_value(var)
+
+        def add_bounds(self, var: int) -> None:
+            """Follows `lower(var)` and `upper(var)`."""
+            self._native.add_bounds(var)
+
+        def take_changed_values(self) -> list[int]:
+            """The variables from `add_value` that are new, or whose candidate may have changed."""
+            return self._native.take_changed_values()
+
+        def take_changed_bounds(self) -> list[int]:
+            """The variables from `add_bounds` that are new, or of which a bound was tightened or taken back."""
+            return self._native.take_changed_bounds()
+
+
+class DifferenceLogic(Arithmetic):
+    """The theory of atoms `x - y <= c`. The variable `zero` is 0 in every model."""
+
+    _native: "_native.DifferenceLogic"
+    zero = 0
+
+    def __init__(self, solver: Solver, domain: str = Domain.integers) -> None:
+        """Its atoms are new variables of `solver`."""
+        self._native = _native.DifferenceLogic(native_of(solver), position(Domain, domain))
+
+    def new_var(self) -> int:
+        """Creates a numeric variable."""
+        return self._native.new_var()
+
+    def atom(self, x: int, y: int, relation: str, bound: Number) -> int:
+        """The literal of `x - y relation bound`. Equivalent atoms get the same literal."""
+        return self._native.atom(x, y, position(Relation, relation), rational_text(bound))
+
+    def minimum(self, x: int, y: int) -> DeltaValue | None:
+        """The least value of `x - y` under the atoms that are true in the model, or None if there is no bound."""
+        least = self._native.minimum(x, y)
+        return None if least is None else _delta_value(least)
+
+
+def _linear_term(term: Iterable[tuple[Number, int]]) -> list[tuple[str, int]]:
+    return [(rational_text(coefficient), var) for coefficient, var in term]
+
+
+class LinearArithmetic(Arithmetic):
+    """Linear arithmetic over rationals and integers, by an exact simplex. A term is `(coefficient, var)` pairs."""
+
+    _native: "_native.LinearArithmetic"
+
+    def __init__(self, solver: Solver) -> None:
+        """Its atoms are new variables of `solver`."""
+        self._native = _native.LinearArithmetic(native_of(solver))
+
+    def new_var(self, domain: str = Domain.rationals) -> int:
+        """Creates a numeric variable."""
+        return self._native.new_var(position(Domain, domain))
+
+    def atom(self, term: Iterable[tuple[Number, int]], relation: str, bound: Number) -> int:
+        """The literal of `term relation bound`. Atoms that are equal up to a factor get the same literal."""
+        return self._native.atom(_linear_term(term), position(Relation, relation), rational_text(bound))
+
+    def minimum(self, term: Iterable[tuple[Number, int]]) -> DeltaValue | None:
+        """The least value of `term` under the atoms that are true in the model, with integers relaxed, or None."""
+        least = self._native.minimum(_linear_term(term))
+        return None if least is None else _delta_value(least)

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <fstream>
+#include <graft/core_tracker.hpp>
+
+#include "propagators.hpp"
+
+namespace graft::python {
+
+template <>
+struct Convert<Core> {
+  static nb::object write(const Core& core) { return pack(core.result, core.tags); }
+};
+
+template <>
+struct Convert<ProofStep> {
+  static nb::object write(const ProofStep& step) { return pack(step.clause, step.tag, step.premises); }
+};
+
+template <>
+struct Convert<Refutation> {
+  static nb::object write(const Refutation& proof) { return pack(proof.result, proof.steps); }
+};
+
+using SolverHandle = Part<Solver>;
+using ListenerHandle = Part<ProofListener>;
+
+/// Lends Python, on this thread, a solver that C++ owns.
+struct SolverLoan {
+  explicit SolverLoan(Solver& solver) : handle{std::make_shared<Host>(), &solver} {
+    handle.host->grow_on_use(solver);
+    handle.host->pin();
+  }
+  ~SolverLoan() { handle.host->close("this solver was lent for one run, which has ended"); }
+  SolverLoan(const SolverLoan&) = delete;
+  SolverLoan& operator=(const SolverLoan&) = delete;
+
+  SolverHandle handle;
+};
+
+/// Throws `OSError` if the file cannot be written.
+std::ofstream open_output(nb::handle path);
+
+/// A proof listener that calls the methods of `owner`.
+ListenerHandle make_listener(const std::shared_ptr<Host>& host, nb::handle owner);
+
+/// The calls by which a solver or a selector takes propagators and proof listeners.
+template <class Target>
+void bind_attachments(Class<Part<Target>>& target) {
+  using Self = const Part<Target>&;
+  target
+      .def("attach",
+           [](Self self, PropagatorHandle& propagator, nb::handle owner) { propagator.attach_to(self, owner); })
+      .def("detach", [](Self self, PropagatorHandle& propagator) { propagator.detach_from(self); })
+      .def("add_proof_listener",
+           [](Self self, nb::handle owner) {
+             self.host->enter_idle();
+             ListenerHandle listener = make_listener(self.host, owner);
+             self.enter_idle().add_proof_listener(*listener.object);
+             return listener;
+           })
+      .def("remove_proof_listener", [](Self self, const ListenerHandle& listener) {
+        self.enter_idle().remove_proof_listener(listener.enter());
+      });
+}
+
+}  // namespace graft::python

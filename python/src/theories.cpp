@@ -1,0 +1,231 @@
+// The ready theories.
+
+#include <graft/acyclicity.hpp>
+#include <graft/difference_logic.hpp>
+#include <graft/euf.hpp>
+#include <graft/linear_arithmetic.hpp>
+#include <graft/minimize.hpp>
+#include <graft/pseudo_boolean.hpp>
+
+#include "module.hpp"
+#include "solver.hpp"
+
+namespace graft::python {
+
+template <>
+struct Convert<PbTerm> {
+  static PbTerm read(nb::handle pair) {
+    PbTerm term;
+    unpack(pair, term.coefficient, term.literal);
+    return term;
+  }
+};
+
+template <>
+struct Convert<Euf::Watch::Change> {
+  static nb::object write(const Euf::Watch::Change& change) {
+    return pack(change.left, change.right, change.equal);
+  }
+};
+
+template <>
+struct Convert<Monomial> {
+  static Monomial read(nb::handle pair) {
+    Monomial monomial;
+    unpack(pair, monomial.coefficient, monomial.var);
+    return monomial;
+  }
+};
+
+template <>
+struct Convert<DeltaValue> {
+  static nb::object write(const DeltaValue& value) { return pack(value.real, value.delta); }
+};
+
+template <>
+struct Convert<Bound> {
+  static nb::object write(const Bound& bound) { return pack(bound.value, bound.strict); }
+};
+
+namespace {
+
+/// Makes a theory whose atoms are variables of `solver`.
+template <class T, class Handle, class... Arguments>
+void construct_on(Handle* place, const SolverHandle& solver, Arguments... arguments) {
+  new (place) Handle(solver.host, solver.host->own<T>(solver.enter(), arguments...));
+}
+
+template <class Theory>
+void construct_watch(Part<typename Theory::Watch>* place, const TheoryHandle<Theory>& theory) {
+  using Watch = typename Theory::Watch;
+  new (place) Part<Watch>{theory.home(), &theory.home()->template own<Watch>(theory.enter())};
+}
+
+/// The counters that every ready theory has, and `more`.
+template <class Statistics>
+nb::object theory_counters(Statistics work,
+                           std::initializer_list<std::pair<const char*, std::uint64_t>> more = {}) {
+  nb::object fields = counters(more);
+  fields.attr("update")(counters({{"assertions", work.assertions},
+                                  {"retractions", work.retractions},
+                                  {"implications", work.implications},
+                                  {"conflicts", work.conflicts}}));
+  return fields;
+}
+
+void bind_euf(nb::module_& module) {
+  using Handle = TheoryHandle<Euf>;
+  using Term = Euf::Term;
+  Class<Handle, PropagatorHandle>(module, "Euf")
+      .method("new_constant", &Euf::new_constant)
+      .method("new_value", &Euf::new_value)
+      .method("new_function", &Euf::new_function)
+      .method("apply", &Euf::apply)
+      .method("equality", &Euf::equality)
+      .method("predicate", &Euf::predicate)
+      .growing("boolean", &Euf::boolean)
+      .method("representative", &Euf::representative)
+      .method("are_equal", &Euf::are_equal)
+      .method(
+          "explain_equal",
+          +[](Euf& self, Term a, Term b) {
+            std::vector<Lit> premises;
+            self.explain_equal(a, b, premises);
+            return premises;
+          })
+      .method(
+          "explain_distinct",
+          +[](Euf& self, Term a, Term b) {
+            std::vector<Lit> premises;
+            return self.explain_distinct(a, b, premises) ? std::optional(premises) : std::nullopt;
+          })
+      .method(
+          "statistics",
+          +[](Euf& self) {
+            const Euf::Statistics work = self.statistics();
+            return theory_counters(work, {{"merges", work.merges},
+                                          {"splits", work.splits},
+                                          {"moves", work.moves},
+                                          {"rehashes", work.rehashes},
+                                          {"shortcuts", work.shortcuts}});
+          })
+      .def("__init__", construct_on<Euf, Handle>);
+  Class<Part<Euf::Watch>>(module, "EufWatch")
+      .method("add", &Euf::Watch::add)
+      .method("take_changes", &Euf::Watch::take_changes)
+      .method("take_moved", &Euf::Watch::take_moved)
+      .def("__init__", construct_watch<Euf>);
+}
+
+void bind_acyclicity(nb::module_& module) {
+  using Handle = TheoryHandle<Acyclicity>;
+  Class<Handle, PropagatorHandle>(module, "Acyclicity")
+      .method("new_node", &Acyclicity::new_node)
+      .growing("add_edge", &Acyclicity::add_edge)
+      .method("order", &Acyclicity::order)
+      .method(
+          "statistics",
+          +[](Acyclicity& self) {
+            return theory_counters(self.statistics(), {{"edge_visits", self.statistics().edge_visits}});
+          })
+      .def("__init__", [](Handle* self) { new (self) Handle(std::make_shared<Acyclicity>()); });
+}
+
+nb::object minimize_sum(const SolverHandle& solver, nb::handle terms, nb::handle assumptions, nb::handle limits,
+                        nb::handle on_model) {
+  const auto sum = from_python<std::vector<PbTerm>>(terms);
+  const auto literals = from_python<LitSpan>(assumptions);
+  solver.host->enter_idle();
+  solver.need(std::max(variables_in(sum), variables_in(literals)));
+  const Minimum minimum = solver.host->run(limits, [&](const Limits& given) {
+    return minimize(*solver.object, sum, literals, given, [&](std::int64_t cost) { call(on_model, cost); });
+  });
+  return pack(minimum.result, minimum.lower_bound, minimum.cost, minimum.model);
+}
+
+void bind_pseudo_boolean(nb::module_& module) {
+  module.def("minimize", minimize_sum);
+  using Handle = TheoryHandle<PseudoBoolean>;
+  Class<Handle, PropagatorHandle>(module, "PseudoBoolean")
+      .growing("sum_at_most", &PseudoBoolean::sum_at_most, nb::arg(), nb::arg(), nb::arg().none())
+      .growing("sum_at_least", &PseudoBoolean::sum_at_least, nb::arg(), nb::arg(), nb::arg().none())
+      .method("value", &PseudoBoolean::value)
+      .method(
+          "statistics",
+          +[](PseudoBoolean& self) {
+            return theory_counters(self.statistics(), {{"term_visits", self.statistics().term_visits}});
+          })
+      .def("__init__", [](Handle* self) { new (self) Handle(std::make_shared<PseudoBoolean>()); });
+}
+
+using ArithmeticHandle = TheoryHandle<Arithmetic>;
+
+std::vector<Lit> explain_bound(Arithmetic& theory, NumVar var, bool upper) {
+  std::vector<Lit> premises;
+  upper ? theory.explain_upper(var, premises) : theory.explain_lower(var, premises);
+  return premises;
+}
+
+void bind_arithmetic(nb::module_& module) {
+  Class<ArithmeticHandle, PropagatorHandle>(module, "Arithmetic")
+      .method("set_enforced", &Arithmetic::set_enforced)
+      .method("value", &Arithmetic::value)
+      .method("candidate", &Arithmetic::candidate)
+      .method("delta_limit", &Arithmetic::delta_limit)
+      .method("lower", &Arithmetic::lower)
+      .method("upper", &Arithmetic::upper)
+      .method("explain_bound", explain_bound);
+  Class<Part<Arithmetic::Watch>>(module, "ArithmeticWatch")
+      .method("add_value", &Arithmetic::Watch::add_value)
+      .method("add_bounds", &Arithmetic::Watch::add_bounds)
+      .method("take_changed_values", &Arithmetic::Watch::take_changed_values)
+      .method("take_changed_bounds", &Arithmetic::Watch::take_changed_bounds)
+      .def("__init__", construct_watch<Arithmetic>);
+}
+
+void bind_difference_logic(nb::module_& module) {
+  using Handle = TheoryHandle<DifferenceLogic, ArithmeticHandle>;
+  Class<Handle, ArithmeticHandle>(module, "DifferenceLogic")
+      .method("new_var", &DifferenceLogic::new_var)
+      .method("atom", &DifferenceLogic::atom)
+      .method("minimum", &DifferenceLogic::minimum)
+      .method(
+          "statistics",
+          +[](DifferenceLogic& self) {
+            const DifferenceLogic::Statistics work = self.statistics();
+            return theory_counters(work, {{"relaxations", work.relaxations}, {"edge_visits", work.edge_visits}});
+          })
+      .def("__init__", [](Handle* self, const SolverHandle& solver, nb::handle domain) {
+        construct_on<DifferenceLogic>(self, solver, from_python<Domain>(domain));
+      });
+}
+
+void bind_linear_arithmetic(nb::module_& module) {
+  using Handle = TheoryHandle<LinearArithmetic, ArithmeticHandle>;
+  Class<Handle, ArithmeticHandle>(module, "LinearArithmetic")
+      .method(
+          "new_var", +[](LinearArithmetic& self, Domain domain) { return self.new_var(domain); })
+      .method("atom", &LinearArithmetic::atom)
+      .method("minimum", &LinearArithmetic::minimum)
+      .method(
+          "statistics",
+          +[](LinearArithmetic& self) {
+            const LinearArithmetic::Statistics work = self.statistics();
+            return theory_counters(
+                work, {{"pivots", work.pivots}, {"row_updates", work.row_updates}, {"branches", work.branches}});
+          })
+      .def("__init__", construct_on<LinearArithmetic, Handle>);
+}
+
+}  // namespace
+
+void bind_theories(nb::module_& module) {
+  bind_euf(module);
+  bind_acyclicity(module);
+  bind_pseudo_boolean(module);
+  bind_arithmetic(module);
+  bind_difference_logic(module);
+  bind_linear_arithmetic(module);
+}
+
+}  // namespace graft::python

@@ -1,0 +1,125 @@
+// The meter, replay, proof files, cores and enumeration.
+
+#include <graft/core_tracker.hpp>
+#include <graft/enumerate.hpp>
+#include <graft/proof_writer.hpp>
+#include <graft/replay.hpp>
+#include <graft/sync_meter.hpp>
+
+#include "module.hpp"
+#include "solver.hpp"
+
+namespace graft::python {
+
+template <>
+struct Convert<Replay::Solve> {
+  static nb::object write(const Replay::Solve& solve) {
+    return pack(solve.line, solve.result, solve.error, solve.check);
+  }
+};
+
+namespace {
+
+nb::object counts_of(SyncMeter& meter) {
+  const SyncCounts counts = meter.counts();
+  nb::object fields = counters({{"syncs", counts.syncs}, {"retractions", counts.retractions}});
+  fields["weighted_syncs"] = counts.weighted_syncs;
+  fields["weighted_retractions"] = counts.weighted_retractions;
+  return fields;
+}
+
+void bind_meter(nb::module_& module) {
+  using Handle = TheoryHandle<SyncMeter>;
+  Class<Handle, PropagatorHandle>(module, "SyncMeter")
+      .growing("observe", &SyncMeter::observe)
+      .method("observe_all", &SyncMeter::observe_all)
+      .growing("set_weight", &SyncMeter::set_weight)
+      .method("counts", counts_of)
+      .def("__init__", [](Handle* self, nb::handle when, nb::handle owner) {
+        SyncMeter::Weight weight;
+        if (const Hook hook(owner, "_weight"); hook)
+          weight = [hook](Lit lit) { return from_python<double>(hook(lit)); };
+        new (self) Handle(std::make_shared<SyncMeter>(from_python<SyncAt>(when), std::move(weight)));
+      });
+}
+
+nb::object replay_file(nb::handle path) {
+  const auto name = from_python<std::string>(path);
+  const Replay outcome = [&] {
+    Unlocked unlocked;
+    // A replay would take an exception for one that the trace has recorded.
+    std::exception_ptr interruption;
+    Replay replayed = replay(TextInput::open(name, [&] { unlocked.check(); }), [&] {
+      try {
+        unlocked.poll();
+      } catch (...) {
+        interruption = std::current_exception();
+      }
+      return interruption != nullptr;
+    });
+    if (interruption) std::rethrow_exception(interruption);
+    return replayed;
+  }();
+  return pack(outcome.solves, outcome.statistics, outcome.divergence);
+}
+
+void bind_proof_writer(nb::module_& module) {
+  using Handle = Part<ProofWriter>;
+  Class<Handle>(module, "ProofWriter")
+      .idle("flush", &ProofWriter::flush)
+      .idle(
+          "write_lemmas",
+          +[](ProofWriter& self, nb::handle path) {
+            std::ofstream file = open_output(path);
+            self.write_lemmas(file);
+          })
+      .def("__init__", [](Handle* self, const SolverHandle& solver, nb::handle path, nb::handle settings) {
+        ProofWriterOptions options;
+        unpack(settings, options.format, options.reserved.inputs, options.reserved.lemmas);
+        Solver& target = solver.enter_idle();
+        auto& file = solver.host->own_longer<std::ofstream>(open_output(path));
+        auto& writer = solver.host->own_longer<ProofWriter>(file, options);
+        target.add_proof_listener(writer);
+        new (self) Handle{solver.host, &writer};
+      });
+}
+
+void bind_core_tracker(nb::module_& module) {
+  using Handle = Part<CoreTracker>;
+  Class<Handle>(module, "CoreTracker")
+      .growing("add_clause", &CoreTracker::add_clause)
+      .assuming("core", &CoreTracker::core)
+      .assuming("minimal_core", &CoreTracker::minimal_core)
+      .assuming("refutation", &CoreTracker::refutation)
+      .def("__init__", [](Handle* self, const SolverHandle& solver) {
+        new (self) Handle{solver.host, &solver.host->own<CoreTracker>(solver.enter_idle())};
+      });
+}
+
+nb::object enumerate(const SolverHandle& solver, nb::handle projection, nb::handle visit, nb::handle assumptions,
+                     nb::handle limits) {
+  const auto variables = from_python<std::vector<Var>>(projection);
+  const auto literals = from_python<LitSpan>(assumptions);
+  solver.host->enter_idle();
+  solver.need(std::max(variables_in(variables), variables_in(literals)));
+  const auto visitor = [&](LitSpan model) {
+    const nb::object answer = call(visit, model);
+    return answer.is_none() || from_python<bool>(answer);
+  };
+  const Enumeration outcome = solver.host->run(limits, [&](const Limits& given) {
+    return enumerate_models(*solver.object, variables, visitor, literals, given);
+  });
+  return pack(outcome.models, outcome.complete);
+}
+
+}  // namespace
+
+void bind_tools(nb::module_& module) {
+  bind_meter(module);
+  bind_proof_writer(module);
+  bind_core_tracker(module);
+  module.def("replay", replay_file);
+  module.def("enumerate_models", enumerate);
+}
+
+}  // namespace graft::python
