@@ -52,10 +52,17 @@ bench: bench-build
 	python3 bench/incremental/run.py
 	python3 bench/incremental/assumptions.py
 	python3 bench/lazy/run.py
+	python3 bench/minimize/run.py
+	$(BIN)/bench-arithmetic-updates
 	python3 bench/smt/run.py $(SMT)
+	python3 bench/smt/updates.py
 	$(BIN)/bench-avatar
+	python3 bench/avatar/theories.py
 	python3 bench/prover/run.py $(TPTP)
+	$(if $(TPTP),python3 bench/prover/congruence.py $(TPTP))
+	$(BIN)/bench-proofs $(if $(CNF),$(CNF)/*.cnf*,examples/data/sample.cnf)
 	python3 bench/growth/run.py
+	python3 bench/python/run.py
 
 paper: bench-build
 	python3 bench/sat/paper.py
