@@ -160,7 +160,7 @@ void c_literals(std::uint32_t size) {
   expect(result == GRAFT_UNSAT);
 }
 
-constexpr auto calls = std::to_array<Call>({
+constexpr auto adapter_table = std::to_array<Call>({
     {"Sum::premises and FactSet::insert", wide_premises},
     {"PseudoBoolean::at_most and at_least, one", cardinality<false>},
     {"PseudoBoolean::at_most and at_least, half", cardinality<true>},
@@ -177,6 +177,6 @@ constexpr auto calls = std::to_array<Call>({
 
 }  // namespace
 
-std::span<const Call> adapter_calls() { return calls; }
+std::span<const Call> adapter_calls() { return adapter_table; }
 
 }  // namespace graft::bench

@@ -3,6 +3,7 @@
 
 import argparse
 import re
+import signal
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -35,7 +36,8 @@ def reader_command(source: Input, programs: Path, folder: Path, size: int) -> li
             file.writelines([piece] if isinstance(piece, str) else piece)
     (folder / "free").write_text(f"p cnf {size} 0\n")
     program, *flags = source.command.split()
-    return [programs / program, *(folder / "free" if flag == "FREE" else flag for flag in flags), folder / "input"]
+    words = [str(folder / "free") if flag == "FREE" else flag for flag in flags]
+    return [programs / program, *words, folder / "input"]
 
 
 def call_command(driver: Path, name: str, size: int) -> list[str | Path]:
@@ -54,7 +56,7 @@ def cases(programs: Path, folder: Path) -> Iterator[Case]:
 def measure(case: Case, size: int, seconds: int) -> Run:
     """Drops the output: a child's peak memory is never reported as less than this process's own."""
     result = run(case.command(size), seconds)
-    verdict = "time limit" if result.exit_code < 0 and result.cpu_seconds > seconds - 0.1 else "FAILED"
+    verdict = "time limit" if -result.exit_code in (signal.SIGKILL, signal.SIGXCPU) else "FAILED"
     verdict = "" if case.answer in "\n" + result.output else verdict
     return Run(result.exit_code, verdict, result.cpu_seconds, result.peak_megabytes)
 
@@ -64,9 +66,11 @@ def row(case: Case, seconds: int) -> list[str | float]:
     if small.output:
         return [case.name, case.size, small.cpu_seconds, "", "", "", f"{small.output} at n"]
     large = measure(case, 10 * case.size, seconds)
+    if large.output:
+        return [case.name, case.size, small.cpu_seconds, "", "", round(large.peak_megabytes), large.output]
     time = large.cpu_seconds / max(small.cpu_seconds, LEAST_SECONDS)
     memory = large.peak_megabytes / max(small.peak_megabytes, LEAST_MEGABYTES)
-    verdict = large.output or ("superlinear" if max(time, memory) > SUPERLINEAR else "")
+    verdict = "superlinear" if max(time, memory) > SUPERLINEAR else ""
     megabytes = round(large.peak_megabytes)
     return [case.name, case.size, small.cpu_seconds, large.cpu_seconds, round(time), megabytes, verdict]
 

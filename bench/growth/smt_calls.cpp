@@ -53,7 +53,7 @@ void wide_application(std::uint32_t size) {
   expect(context.check() == Result::sat);
 }
 
-constexpr auto calls = std::to_array<Call>({
+constexpr auto smt_table = std::to_array<Call>({
     {"smt::Context::all and any", junctions},
     {"smt::Context::check and core", assumptions},
     {"smt::distinct", distinct_constants},
@@ -63,6 +63,6 @@ constexpr auto calls = std::to_array<Call>({
 
 }  // namespace
 
-std::span<const Call> smt_calls() { return calls; }
+std::span<const Call> smt_calls() { return smt_table; }
 
 }  // namespace graft::bench

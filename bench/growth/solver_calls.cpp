@@ -100,7 +100,7 @@ void wide_refutation(std::uint32_t size) {
   expect(solver.solve() == Result::unsat && tracker.refutation().steps.size() > size);
 }
 
-constexpr auto calls = std::to_array<Call>({
+constexpr auto solver_table = std::to_array<Call>({
     {"Solver::add_clause", wide_clause},
     {"Solver::solve, assumptions that fail together", failing_assumptions},
     {"Solver::solve, assumptions that all change", changed_assumptions},
@@ -116,6 +116,6 @@ constexpr auto calls = std::to_array<Call>({
 
 }  // namespace
 
-std::span<const Call> solver_calls() { return calls; }
+std::span<const Call> solver_calls() { return solver_table; }
 
 }  // namespace graft::bench

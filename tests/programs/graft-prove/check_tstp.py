@@ -38,6 +38,24 @@ def ask_e(problem: str, seconds: int) -> bool:
     return "Proof found" in subprocess.run(command, input=problem, capture_output=True, text=True).stdout
 
 
+def without_equality(formula: Node) -> Node:
+    return Node("'is equal'" if formula.head == "=" else formula.head, tuple(map(without_equality, formula.args)))
+
+
+def follows(goal: Node, premises: list[Node], seconds: int) -> bool:
+    """Superposition can lose its way in a mere change of form. Then E may use only the symmetry of equality."""
+
+    def problem(formulas: list[Node]) -> str:
+        roles = ["conjecture"] + ["axiom"] * len(premises)
+        return "".join(f"fof(f,{role},{formula}).\n" for role, formula in zip(roles, formulas))
+
+    symmetry = "fof(f,axiom,![X,Y]: ('is equal'(X,Y) => 'is equal'(Y,X))).\n"
+    formulas = [goal, *premises]
+    if ask_e(problem(formulas), seconds):
+        return True
+    return ask_e(symmetry + problem([*map(without_equality, formulas)]), seconds)
+
+
 def details(statement: Statement, head: str) -> list[Node]:
     return [item for item in statement.source.args[1].args if item.head == head]
 
@@ -117,8 +135,7 @@ def check_inference(step: Statement, parents: list[Statement], seconds: int) -> 
     require(status == "thm" and parents, "it has no status that can be checked")
     if step.source.args[0].head == "avatar_resolution":
         check_resolution_chain(step, parents)
-    problem = "".join(f"fof(a{number},axiom,{parent.formula}).\n" for number, parent in enumerate(parents))
-    require(ask_e(f"{problem}fof(c,conjecture,{step.formula}).\n", seconds), "E does not prove it from its parents")
+    require(follows(step.formula, [parent.formula for parent in parents], seconds), "E does not prove it")
 
 
 def check_line(line: Statement, earlier: dict[str, Statement], seconds: int) -> str:

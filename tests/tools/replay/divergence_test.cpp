@@ -77,7 +77,7 @@ Recording record_run(unsigned seed, bool defers) {
   return recording;
 }
 
-Replay replay_text(const std::string& text) { return replay(TextInput::from_string(text, "t")); }
+Replay replayed(const std::string& text) { return replay(TextInput::from_string(text, "t")); }
 
 std::string replaced(std::string text, const std::string& part, const std::string& replacement) {
   REQUIRE(text.find(part) != std::string::npos);
@@ -89,7 +89,7 @@ TEST_CASE("after a divergence, every verdict is confirmed from what the theory a
   for (unsigned seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
     const Recording recording = record_run(seed, false);
-    const Replay again = replay_text(replaced(recording.trace, "option seed 0", "option seed 5"));
+    const Replay again = replayed(replaced(recording.trace, "option seed 0", "option seed 5"));
     REQUIRE(again.solves.size() == recording.results.size());
     for (std::size_t at = 0; at < again.solves.size(); ++at) {
       CHECK(again.solves[at].result == recording.results[at]);
@@ -105,7 +105,7 @@ TEST_CASE("a reason that does not name its literal leaves a verdict open, but ne
   for (unsigned seed = 0; seed < 60; ++seed) {
     CAPTURE(seed);
     const Recording recording = record_run(seed, true);
-    const Replay early = replay_text(replaced(recording.trace, "option seed 0", "option seed 5"));
+    const Replay early = replayed(replaced(recording.trace, "option seed 0", "option seed 5"));
     for (std::size_t at = 0; at < recording.results.size(); ++at) {
       const bool is_open = early.solves.at(at).check == Check::open && recording.results[at] == Result::unsat;
       CHECK(early.solves[at].result == (is_open ? Result::unknown : recording.results[at]));
@@ -114,7 +114,7 @@ TEST_CASE("a reason that does not name its literal leaves a verdict open, but ne
     const std::size_t start = recording.trace.rfind("solve ");
     const std::string last = recording.trace.substr(start, recording.trace.find('\n', start) + 1 - start);
     const Replay late =
-        replay_text(recording.trace + last + "result " + to_string(recording.results.back()) + " 0 0\n");
+        replayed(recording.trace + last + "result " + to_string(recording.results.back()) + " 0 0\n");
     CHECK(late.solves.back().check == Check::confirmed);
     rescued += recording.results.back() == Result::unsat ? 1 : 0;
   }
@@ -124,8 +124,8 @@ TEST_CASE("a reason that does not name its literal leaves a verdict open, but ne
 TEST_CASE("a verdict is contradicted only if the trace can tell") {
   // No search makes 99 decisions here, so each of these diverges.
   const auto check_of = [](const std::string& calls, const std::string& outcome) {
-    const Replay again = replay_text("graft-trace 2\nvars 2\nattach 0 exact theory t\nattach 1 exact monitor m\n" +
-                                     calls + "result " + outcome + " 0 99\n");
+    const Replay again = replayed("graft-trace 2\nvars 2\nattach 0 exact theory t\nattach 1 exact monitor m\n" +
+                                  calls + "result " + outcome + " 0 99\n");
     CHECK(again.divergence != "");
     return again.solves.at(0).check;
   };
