@@ -38,7 +38,7 @@ def main() -> None:
             run = harness.run([program, workload, path, str(rounds), mode], args.limit)
             if run.exit_code > 0:
                 sys.exit(f"{program} {workload} {path} ended with {run.exit_code}")
-            reports.append(json.loads(run.output) if run.exit_code == 0 else None)
+            reports.append(json.loads(run.output.splitlines()[-1]) if run.exit_code == 0 else None)
             row.append(reports[-1]["seconds"] if reports[-1] else f"over {args.limit:g}")
         ours = reports[0]
         rows.append([*row, ours["last"] / ours["first"] if ours and workload in ("retire", "scopes") else ""])
