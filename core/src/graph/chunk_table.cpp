@@ -121,6 +121,8 @@ void ChunkTable::expand(std::vector<Chunk> open, Kind through, std::vector<Chunk
 }
 
 std::vector<Chunk> ChunkTable::in_order() const {
+  // Probing asks again and again, when all of the many ids that the search once needed are free.
+  if (num_chunks() == 0) return {};
   std::vector<Chunk> chunks;
   for (std::uint32_t id = 0; id < capacity(); ++id) {
     if (is_taken(Chunk{id}) && entries_[id].kind != Kind::merged) chunks.push_back(Chunk{id});
