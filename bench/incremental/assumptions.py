@@ -6,10 +6,10 @@ import json
 import sys
 from pathlib import Path
 
-sys.path[:0] = [str(Path(__file__).resolve().parent.parent / folder) for folder in (".", "sat")]
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-import families  # noqa: E402
 import harness  # noqa: E402
+from sat import families  # noqa: E402
 
 CACHE = harness.DEFAULT_BIN.parent.parent / "instances"
 

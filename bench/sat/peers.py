@@ -61,13 +61,16 @@ def print_comparison(title: str, rows: Sequence[Row]) -> None:
         runs = [row[name] for row in rows]
         both = [row for row in rows if instances.solved(row["Graft"]) and instances.solved(row[name])]
         ours, theirs = ([row[side] for row in both] for side in ("Graft", name))
+        counts: list[str | float] = [
+            harness.mean_ratio(counter(ours, key), counter(theirs, key)) if name in MODES else "" for key in keys
+        ]
         table.append(
             (
                 name,
                 sum(map(instances.solved, runs)),
                 sum(seconds(runs)),
                 harness.mean_ratio(seconds([row["Graft"] for row in rows]), seconds(runs), 1e-2),
-                *(harness.mean_ratio(counter(ours, k), counter(theirs, k)) if name in MODES else "" for k in keys),
+                *counts,
             )
         )
     harness.print_table(
