@@ -155,7 +155,7 @@ class JobShopTheory : public CaDiCaL::ExternalPropagator {
     return lit > 0 ? both : Two{both[1], both[0]};
   }
   [[nodiscard]] int length(Two paths) const { return bounds_[paths[before]].length + bounds_[paths[after]].length; }
-  [[nodiscard]] bool has_conflict() const { return conflict_ != Two{}; }
+  [[nodiscard]] bool has_conflict() const { return conflict_[before] + conflict_[after] != 0; }
 
   bool is_too_long(int lit) {
     const auto [a, b] = ends(lit);

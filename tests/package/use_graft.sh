@@ -14,6 +14,8 @@ build_consumer() {
   cmake -S consumer -B b -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@" >/dev/null
   cmake --build b
   b/my_theory
+  b/cadical_host
+  b/ccadical_host
 }
 build_with_pkg_config() {
   PKG_CONFIG_PATH=$(dirname "$(find prefix -name graft.pc)")
@@ -21,6 +23,13 @@ build_with_pkg_config() {
   read -ra flags <<<"$(pkg-config --cflags --libs --static graft)"
   "$CXX" -std=c++20 consumer/main.cpp "${flags[@]}" -o my_theory
   LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. ./my_theory
+
+  read -ra flags <<<"$(pkg-config --cflags --libs graft-cadical)"
+  local strict=(-Wall -Wextra -Wpedantic -Werror)
+  "$CXX" -std=c++17 "${strict[@]}" -Wno-overloaded-virtual consumer/cadical_host.cpp "${flags[@]}" -o cadical_host
+  "$CC" -std=c99 "${strict[@]}" consumer/ccadical_host.c "${flags[@]}" -o ccadical_host
+  for host in cadical_host ccadical_host; do LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. ./$host; done
+  if pkg-config --cflags --libs --static graft | grep -E 'graft[-_]cadical'; then refuse "graft.pc has the drop-in"; fi
 }
 
 case $way in
@@ -49,7 +58,7 @@ case $way in
     if grep -E '"file": .*/graft-src/(tests|examples|programs|bench)/' b/compile_commands.json; then
       refuse "more than the libraries was built"
     fi
-    if grep '"command": .*consumer/main.cpp' b/compile_commands.json | grep -E ' -(W|f|O|D)'; then
+    if grep '"command": .*consumer/main.cpp' b/compile_commands.json | grep -E ' -(W|f|O|D)|interfaces/cadical'; then
       refuse "flags leak into the consumer"
     fi
     ;;
@@ -64,6 +73,8 @@ case $way in
     install_graft
     find prefix/include -type f -print0 | xargs -0 -n 1 "$CXX" -std=c++20 -Iprefix/include -fsyntax-only -x c++
     find prefix/include -name '*.h' -print0 | xargs -0 -n 1 "$CXX" -std=c99 -Iprefix/include -fsyntax-only -x c
+    find prefix/include/graft-cadical -type f -print0 | xargs -0 -n 1 "$CXX" -std=c++17 -fsyntax-only -x c++
+    if find prefix/include -mindepth 1 -maxdepth 1 ! -name 'graft*' | grep .; then refuse "a header could shadow another project's"; fi
     ;;
   *) refuse "unknown way $way" ;;
 esac

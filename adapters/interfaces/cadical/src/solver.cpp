@@ -195,6 +195,11 @@ int Solver::propagate() { return impl_->run("propagate", &graft::ipasir::Solver:
 int Solver::simplify(int /*rounds*/) {
   impl_->require(READY, "simplify");
   limit("decisions", 0);
+  if (impl_->propagator) {
+    // To take a decision back for the propagator's next solve would end variable elimination.
+    impl_->propagate_units();
+    terminate();
+  }
   return solve();
 }
 
@@ -264,7 +269,11 @@ void Solver::connect_external_propagator(ExternalPropagator* propagator) {
   impl_->propagator = std::move(adapter);
 }
 
-void Solver::disconnect_external_propagator() { impl_->solver.disconnect_external_propagator(); }
+void Solver::disconnect_external_propagator() {
+  impl_->solver.disconnect_external_propagator();
+  impl_->propagator.reset();
+}
+
 void Solver::add_observed_var(int var) { impl_->solver.add_observed_var(var); }
 void Solver::remove_observed_var(int var) { impl_->solver.remove_observed_var(var); }
 void Solver::reset_observed_vars() { impl_->solver.reset_observed_vars(); }

@@ -195,7 +195,8 @@ void Bridge::add_fetched_reasons(LemmaContext& context) {
 }
 
 void Bridge::add_clause(LemmaContext& context) {
-  if (!is_asked()) return;
+  if (!is_solving_ && stops_at_rest_) context.stop();
+  if (!is_solving_ || lazy_) return;
   add_fetched_reasons(context);
   if (!catch_up() || poll_clauses(context) == Polled::progress) return;
   // The solver skips an assumption that is true already, but clients count on a level for it, and a round on that.
@@ -280,7 +281,7 @@ std::optional<Lit> Bridge::ask_for_decision() {
 }
 
 std::optional<Lit> Bridge::decide(DecisionContext& context) {
-  if (!is_asked()) return std::nullopt;
+  if (lazy_) return std::nullopt;
   const std::optional<Lit> choice = ask_for_decision();
   if (!decisions_to_undo_.empty()) {
     for (const Lit decision : std::exchange(decisions_to_undo_, {})) context.undo(decision);

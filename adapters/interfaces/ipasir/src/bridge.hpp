@@ -50,6 +50,8 @@ class Bridge : public Propagator {
   void begin_solve();
   /// To be called before each search of the solver.
   void set_assumptions(LitSpan assumptions);
+  /// Whether a search outside a solve, in which the client is not called, ends before it decides or checks a model.
+  void stop_at_rest(bool stop) { stops_at_rest_ = stop; }
   void end_solve() { is_solving_ = is_deciding_ = false; }
 
   void notify_assignment(LitSpan literals) override;
@@ -72,7 +74,6 @@ class Bridge : public Propagator {
   [[nodiscard]] bool is_observed(Var var) const {
     return var.index() < vars_.size() && vars_[var.index()].observed;
   }
-  [[nodiscard]] bool is_asked() const { return is_solving_ && !lazy_; }
   [[nodiscard]] std::uint32_t solver_level(Lit lit) const;
   [[nodiscard]] std::optional<Lit> first_decision_from(std::uint32_t level) const;
   void follow(Var var);
@@ -96,6 +97,7 @@ class Bridge : public Propagator {
   Reasons reasons_{client_};
 
   bool is_solving_ = false;
+  bool stops_at_rest_ = false;
   std::uint32_t solver_depth_ = 0;
   std::uint64_t decisions_counted_;
   /// Whether the last marker is for a decision that the solver has yet to make.

@@ -18,10 +18,14 @@ std::vector<int> to_numbers(LitSpan literals) {
   return numbers;
 }
 
-/// Leaves the fixed literals, closed under unit propagation. No client is called.
-void undo_decisions(Engine& engine) {
-  engine.refuted = !engine.solver.propagate({}) || engine.refuted;
-  engine.decisions_at_root = engine.solver.statistics().decisions;
+/// A client with a stack expects each solve to start at level 0, with the assumptions as its first decisions.
+/// `Solver::propagate` also ends variable elimination, so it is not called without need.
+void undo_decisions_for_stack(Engine& engine) {
+  const std::uint64_t decisions = engine.solver.statistics().decisions;
+  if (!engine.bridge || !engine.bridge->has_stack() || decisions == engine.decisions_at_root) return;
+  engine.bridge->stop_at_rest(false);
+  engine.solver.propagate({});
+  engine.decisions_at_root = decisions;
 }
 
 /// One call of `solve` or `propagate`, which can take several searches of the solver.
@@ -33,9 +37,7 @@ class Search {
       engine.tell_proof(&ProofListener::deleted, clause);
     });
     engine.load();
-    // A client with a stack expects each solve to start at level 0, with the assumptions as its first decisions.
-    if (engine.bridge && engine.bridge->has_stack() && counters_.decisions != engine.decisions_at_root)
-      undo_decisions(engine);
+    undo_decisions_for_stack(engine);
     if (query.conflicts) last_conflict_ = counters_.conflicts + std::max<std::uint64_t>(*query.conflicts, 1);
     if (query.decisions) last_decision_ = counters_.decisions + *query.decisions;
     if (engine.bridge) engine.bridge->begin_solve();
@@ -157,10 +159,11 @@ Answer solve(Engine& engine, const Query& query) { return Search(engine, query).
 
 Answer propagate(Engine& engine, const Query& query) { return Search(engine, query).propagate(); }
 
-/// Without a propagator the trail is worth keeping, so a solve runs up to its first decision.
+/// A solve that ends at its first decision keeps the trail, which `Solver::propagate` would undo.
 void propagate_units(Engine& engine) {
   engine.load();
-  if (engine.bridge) return undo_decisions(engine);
+  undo_decisions_for_stack(engine);
+  if (engine.bridge) engine.bridge->stop_at_rest(true);
   const Statistics& counters = engine.solver.statistics();
   const auto has_decided = [&counters, before = counters.decisions] { return counters.decisions != before; };
   engine.refuted = engine.solver.solve({}, {.should_stop = has_decided}) == Result::unsat;

@@ -9,7 +9,7 @@
 namespace graft::ipasir {
 namespace {
 
-/// On job shops it hears fewer literals than CB does, in about the same time: see docs/cadical.md.
+/// Under CB a client hears more literals, as those that survive a pop come again. docs/cadical.md has the figures.
 constexpr Backtracking best_stack_mode = Backtracking::ncb;
 
 }  // namespace

@@ -2,10 +2,7 @@
 
 namespace graft {
 
-void StackFacade::unobserve(Var var) {
-  Propagator::unobserve(var);
-  stack_.forget(var);
-}
+void StackFacade::on_unobserve(Var var) { stack_.forget(var); }
 
 void StackFacade::notify_assignment(LitSpan literals) {
   stack_.assign(literals);

@@ -188,6 +188,7 @@ TEST_CASE("unobserved variables are eliminated") {
   solver.set("upkeep-interval", 20);
   for (const IntClause& clause : pigeons(6)) solver.clause(clause);
   StrictHost host(solver, 1);
+  CHECK((solver.fixed(1) == 0 && solver.simplify() == 0));
   CHECK(host.solve() == 20);
   CHECK(solver.get_statistic_value("eliminated_variables") > 0);
 }

@@ -2,6 +2,7 @@
 
 #include <climits>
 #include <cstdio>
+#include <cstdlib>
 #include <fstream>
 #include <graft/errors.hpp>
 #include <memory>
@@ -108,7 +109,25 @@ TEST_CASE_FIXTURE(Ipasir, "misuse gives 0 and a message, and never a verdict on 
   CHECK(ipasir_solve(nullptr) == 0);
 }
 
-TEST_CASE("a constraint holds for one solve, and its variable stays hidden") {
+TEST_CASE_FIXTURE(Ipasir, "a mode can be chosen before the first solve, by a call or by the environment") {
+  add(pigeons(3));
+  CHECK(graft_ipasir_set_option(solver, "backtrack", "ncb") == 1);
+  CHECK(graft_ipasir_set_option(solver, "backtrack", "up") == 0);
+  CHECK(std::string(graft_ipasir_error(solver)).find("graph|ncb") != std::string::npos);
+  CHECK(graft_ipasir_set_option(solver, nullptr, "ncb") == 0);
+  CHECK(solve() == 20);
+  CHECK(graft_ipasir_set_option(solver, "backtrack", "cb") == 0);
+
+  setenv("GRAFT_OPTIONS", "ncb", 1);
+  const Ipasir misconfigured;
+  CHECK(misconfigured.solve() == 0);
+  CHECK(std::string(graft_ipasir_error(misconfigured.solver)).starts_with("GRAFT_OPTIONS: 'ncb' is not"));
+  setenv("GRAFT_OPTIONS", "backtrack=ncb", 1);
+  CHECK(Ipasir().solve() == 10);
+  unsetenv("GRAFT_OPTIONS");
+}
+
+TEST_CASE("a constraint holds for one solve, and needs no variable") {
   with_each_solver([](CaDiCaL::Solver& solver) {
     solver.clause(1, 2);
     for (const int lit : {-1, 0}) solver.constrain(lit);
@@ -137,7 +156,7 @@ TEST_CASE("read_dimacs adds a whole file or nothing") {
   std::ofstream(path) << "p cnf 3 2\n-1 0\n1 2 0\n";
   REQUIRE(solver.read_dimacs(path.c_str(), variables) == nullptr);
   REQUIRE(solver.solve() == 10);
-  CHECK((variables == 3 && solver.val(1) == -1 && solver.val(2) == 2));
+  CHECK((variables == 3 && solver.vars() == 3 && solver.val(1) == -1 && solver.val(2) == 2));
   std::remove(path.c_str());
   CHECK(solver.read_dimacs(path.c_str(), variables) != nullptr);
 }

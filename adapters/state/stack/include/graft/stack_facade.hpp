@@ -54,8 +54,6 @@ class StackFacade : public Propagator {
 
   /// The levels, and the replay that they have cost.
   [[nodiscard]] const ShadowStack& shadow_stack() const { return stack_; }
-  /// Ends a subscription, and any replay of the variable. Call this one, not `Propagator::unobserve`.
-  void unobserve(Var var);
 
   /// The hooks of `Propagator`, for the solver to call.
   void notify_assignment(LitSpan literals) final;
@@ -64,6 +62,8 @@ class StackFacade : public Propagator {
  protected:
   /// Pops to `levels_kept` and announces the same literals again. For use inside a hook.
   void rewind(std::size_t levels_kept);
+  /// Ends any replay of the variable. An override must call this.
+  void on_unobserve(Var var) override;
 
  private:
   void announce(bool pop_first);
@@ -75,7 +75,7 @@ class StackFacade : public Propagator {
 /// first, and `notify_assignment` then brings the survivors back. Fixed literals are spared.
 ///
 /// `Theory` must undo by the listed literals, as the chunks are still only those that the solver undid. It must
-/// not unobserve assigned variables, and must be able to explain a deferred literal after a replay.
+/// be able to explain a deferred literal after a replay.
 template <class Theory>
 class BehindStack : public Theory {
  public:
@@ -97,6 +97,12 @@ class BehindStack : public Theory {
   void notify_fixed(LitSpan literals) override {
     for (const Lit lit : literals) shadow_.forget(lit.var());
     Theory::notify_fixed(literals);
+  }
+
+ protected:
+  void on_unobserve(Var var) override {
+    shadow_.forget(var);
+    Theory::on_unobserve(var);
   }
 
  private:
