@@ -1,7 +1,10 @@
+#!/usr/bin/env python3
 """Seeded conjunctions of integer constraints, of the kinds on which branching on variables does badly."""
 
+import argparse
 import random
 from collections.abc import Iterator
+from pathlib import Path
 
 Row = list[int]
 Constraint = tuple[Row, str, int]
@@ -105,3 +108,17 @@ def generate(seeds: int) -> Iterator[tuple[str, str]]:
                     "odd-cycles": odd_cycles(rng, 30)}
         for family, constraints in families.items():
             yield f"{family}-{seed}", script(constraints)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path, help="where to write the scripts, for bench/smt/run.py")
+    parser.add_argument("--seeds", type=int, default=3, help="scripts of each family")
+    arguments = parser.parse_args()
+    arguments.folder.mkdir(parents=True, exist_ok=True)
+    for name, text in generate(arguments.seeds):
+        (arguments.folder / f"{name}.smt2").write_text(text)
+
+
+if __name__ == "__main__":
+    main()

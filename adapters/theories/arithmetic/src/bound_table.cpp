@@ -135,8 +135,8 @@ void BoundTable::announce(LitSpan literals) {
     if (id == no_bound) continue;
     BoundLiteral& bound = bounds_[id];
     bound.announced = bound.was_assigned = bounds_[negation(id)].was_assigned = true;
-    // Where the next weaker bound constrains the term anyway, as with the halves of an equality, waiving saves
-    // nothing, and it would hide conflicts that shorten proofs.
+    // A waived bound is taken in all the same if the next weaker one is enforced, as `x > c` is with `x >= c`. The
+    // term is then bounded anyway, so waiving saves no work, and it would hide conflicts that shorten proofs.
     if (bound.constrains() || (bound.weaker != no_bound && bounds_[bound.weaker].enforced)) agenda_.push(id);
   }
 }
@@ -161,7 +161,8 @@ const std::vector<Side>& BoundTable::retract(LitSpan literals) {
     ++retractions_;
     if (tightest_[bounds_[id].side] == id) loosened_.push_back(bounds_[id].side);
   }
-  // The ordering clauses made the weaker bounds true as well, so this passes over little more than what went.
+  // The next active bound down the ladder takes over. The ordering clauses had made the weaker bounds true, so the
+  // walk passes little more than the bounds that have just gone.
   for (const Side side : loosened_) {
     if (is_logging_) log_.loosened.push(side);
     BoundId& id = tightest_[side];

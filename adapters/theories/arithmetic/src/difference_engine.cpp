@@ -5,8 +5,9 @@
 namespace graft::arithmetic {
 namespace {
 
-/// What one new edge may spend on finding implications. A cycle is an implication that was missed, so the effort
-/// follows the share of recent edges that closed one: high on tight schedules, low in model checking.
+/// The budget for finding what one new edge implies. An edge that closes a negative cycle is one whose negation
+/// could have been implied, so the budget follows the share of recent edges that did. That is high on tight
+/// schedules, and low in model checking.
 class Effort {
  public:
   // The floor keeps the share from decaying into slow denormal numbers.

@@ -38,7 +38,8 @@ std::uint64_t RowPropagator::propagate(PropagationContext& context) {
   return implications_;
 }
 
-// Lists the members of `definition - slack = 0`, or none if two of them are unbounded.
+// Lists the summands of `definition - slack = 0`, each with the side that bounds it from below, or with `negated`
+// from above. If two of them lack that bound, nothing follows, and the list is left empty.
 void RowPropagator::gather(Term slack, bool negated) {
   members_.assign(1, {&minus_one_, side_of(slack, !negated)});
   int unbounded = bounds_.tightest(members_.back().side) == no_bound ? 1 : 0;
@@ -48,6 +49,8 @@ void RowPropagator::gather(Term slack, bool negated) {
   }
 }
 
+// `others` bounds the sum of the other summands, so its negation bounds this one from the opposite side. Only the
+// tightest atom is implied: the ordering clauses give the weaker ones.
 void RowPropagator::imply_for(const Member& member, const DeltaValue& others, PropagationContext& context) {
   BoundId id = bounds_.weakest_open(opposite(member.side));
   if (id == no_bound || context.is_false(bounds_[id].literal)) return;

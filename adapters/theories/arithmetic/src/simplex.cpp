@@ -1,6 +1,8 @@
 #include "simplex.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <graft/detail/invariant.hpp>
 
 namespace graft::arithmetic {
 namespace {
@@ -55,6 +57,7 @@ Simplex::Outcome Simplex::check(PropagationContext& context) {
     roll_back();
     return Outcome::infeasible;
   }
+  GRAFT_ASSERT(std::ranges::none_of(tightened_, [&](Side side) { return broken_bound(term_of(side)) != nullptr; }));
   valuation_.commit(on_move_);
   tightened_.clear();
   return Outcome::feasible;
@@ -115,6 +118,7 @@ bool Simplex::is_blocked(Side side) {
 
 bool Simplex::repair(const BoundLiteral& broken, Rule rule) {
   const Term leaving = term_of(broken.side);
+  GRAFT_ASSERT(basic_[leaving] != 0);
   const Tableau::Row& row = row_of(leaving);
   const std::optional<std::size_t> position = choose_entering(row, !is_upper(broken.side), rule);
   if (!position) {
@@ -124,7 +128,8 @@ bool Simplex::repair(const BoundLiteral& broken, Rule rule) {
   const Term entering = row.entries[*position].var;
   DeltaValue step = broken.value - valuation_.value(leaving);
   step *= row.denominator / row.entries[*position].factor;
-  // A variable of the user's that has room can stay nonbasic, which keeps the rows short. Once, so that this ends.
+  // A structural variable that is still within its bounds can stay nonbasic, which saves the pivot and keeps the
+  // rows short. It may do so once in a check: after that every step is a pivot, and Bland's rule makes those end.
   const bool may_stay = !valuation_.is_slack(entering) && !valuation_.is_shifted(entering);
   shift(entering, step);
   const bool fits = !bounds_.is_integer(entering) || is_integer(valuation_.value(entering));
@@ -138,6 +143,7 @@ bool Simplex::repair(const BoundLiteral& broken, Rule rule) {
 }
 
 void Simplex::pivot(Term leaving, Term entering, std::size_t position) {
+  GRAFT_ASSERT(basic_[leaving] != 0 && basic_[entering] == 0);
   tableau_.pivot(leaving, position);
   basic_[leaving] = 0;
   basic_[entering] = 1;
@@ -166,10 +172,13 @@ std::optional<std::size_t> Simplex::choose_entering(const Tableau::Row& row, boo
   return best;
 }
 
+// Every variable of the row sits at the bound that keeps the row from `broken`. Those bounds, weighted by the
+// row's factors, add up to its negation (Farkas's lemma).
 void Simplex::explain(const BoundLiteral& broken, const Tableau::Row& row) {
   const bool raise = !is_upper(broken.side);
   DeltaValue gap = broken.value - valuation_.value(term_of(broken.side));
   gap *= raise ? row.denominator : -row.denominator;
+  GRAFT_ASSERT(gap > DeltaValue{});
   conflict_.assign(1, weaken(broken, row.denominator, gap));
   for (const Tableau::Entry& entry : row.entries) {
     conflict_.push_back(weaken(bounds_[bounds_.tightest(limiting_side(entry, raise))], entry.factor, gap));
@@ -190,6 +199,7 @@ Lit Simplex::weaken(const BoundLiteral& bound, const Rational& factor, DeltaValu
   return weakest->literal;
 }
 
+// Moves a nonbasic variable, and with it the structural variables of its column and the slacks that use those.
 void Simplex::shift(Term nonbasic, const DeltaValue& step) {
   for (const Tableau::Cell cell : tableau_.column(nonbasic)) {
     const Tableau::Row& row = tableau_.row(cell.row);

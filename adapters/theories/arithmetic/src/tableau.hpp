@@ -9,7 +9,8 @@
 
 namespace graft::arithmetic {
 
-/// Expresses each of the user's variables by the nonbasic variables; a nonbasic one is expressed by itself.
+/// Expresses each structural variable (one that the user made) by the nonbasic variables. A nonbasic one is
+/// expressed by itself.
 ///
 /// Slack variables have no rows. They far outnumber the others, and the row of one is needed only when it breaks
 /// a bound: `combine` then builds it from the definition, which spares every pivot the upkeep of them all.
@@ -32,13 +33,13 @@ class Tableau {
     std::uint32_t position;
   };
 
-  /// Adds the next variable: a nonbasic one of the user's, or a basic slack.
+  /// Adds the next variable: a nonbasic structural one, or a basic slack.
   void add_var(bool is_slack);
 
   [[nodiscard]] const Row& row(Term var) const { return rows_[var]; }
   [[nodiscard]] std::span<const Cell> column(Term var) const { return columns_[var]; }
 
-  /// The row of a sum of the user's variables with integer factors. Valid until the next `combine` or `pivot`.
+  /// The row of a sum of structural variables with integer factors. Valid until the next `combine` or `pivot`.
   const Row& combine(std::span<const Summand> sum);
   /// Makes `leaving`, whose row was the last one combined, nonbasic in place of the entry at `position`.
   void pivot(Term leaving, std::size_t position);

@@ -9,10 +9,10 @@
 namespace graft::arithmetic {
 
 /// The definitions of the slack variables, and a value for every variable that satisfies them. Only the values of
-/// the user's variables are state: that of a slack is worked out when it is asked for.
+/// structural variables are state: that of a slack is worked out when it is asked for.
 class Valuation {
  public:
-  /// Adds the next variable: a slack for this sum of the user's variables, or, with no summand, one of those.
+  /// Adds the next variable: a slack for this sum of structural variables, or, with no summand, one of those.
   void add_var(std::vector<Summand> definition) {
     const auto var = static_cast<Term>(values_.size());
     const bool is_slack = !definition.empty();
@@ -26,12 +26,12 @@ class Valuation {
 
   [[nodiscard]] std::size_t size() const { return values_.size(); }
   [[nodiscard]] bool is_slack(Term var) const { return definitions_[var].front().var != var; }
-  /// The variable as a sum of the user's variables.
+  /// The variable as a sum of structural variables.
   [[nodiscard]] std::span<const Summand> definition(Term var) const { return definitions_[var]; }
   /// The slacks whose definitions have `var`.
   [[nodiscard]] std::span<const Term> uses(Term var) const { return uses_[var]; }
 
-  /// The value of a sum of the user's variables.
+  /// The value of a sum of structural variables.
   [[nodiscard]] DeltaValue evaluate(std::span<const Summand> sum) const {
     DeltaValue total;
     for (const Summand& summand : sum) add_product(total, summand.factor, values_[summand.var]);
@@ -44,7 +44,7 @@ class Valuation {
     }
     return values_[var];
   }
-  /// Adds `factor * step` to a variable of the user's. The caller must invalidate the slacks that this changes.
+  /// Adds `factor * step` to a structural variable. The caller must invalidate the slacks that this changes.
   void shift(Term var, const Rational& factor, const DeltaValue& step) {
     if (std::exchange(status_[var], Status::saved) != Status::saved) saved_.emplace_back(var, values_[var]);
     add_product(values_[var], factor, step);
@@ -72,6 +72,8 @@ class Valuation {
   }
 
  private:
+  // A slack is `stale` while its stored value is out of date. A structural variable is `saved` while `saved_` has
+  // its last committed value.
   enum class Status : std::uint8_t { current, stale, saved };
 
   std::vector<std::vector<Summand>> definitions_;
