@@ -131,9 +131,10 @@ void Intervals::collect_support(Side row, End end) {
   };
   support_.clear();
   push_sources(row, end);
-  for (std::size_t next = 0; next < support_.size(); ++next) {
-    GRAFT_ASSERT(derived_[support_[next]].value.has_value());
-    push_sources(derived_[support_[next]].row, support_[next]);
+  for (std::size_t visited = 0; visited != support_.size();) {
+    const End next = support_[visited++];
+    GRAFT_ASSERT(derived_[next].value.has_value());
+    push_sources(derived_[next].row, next);
   }
 }
 
