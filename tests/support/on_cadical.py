@@ -10,11 +10,12 @@ import os
 import sys
 
 MISSING = 77
+CONSTRUCTOR = "_ZN10CaDiCaL3006SolverC1Ev"
 
 
 def main() -> int:
     extension = importlib.util.find_spec("pysolvers")
-    if extension is None or not hasattr(ctypes.CDLL(extension.origin, ctypes.RTLD_GLOBAL), "_ZN10CaDiCaL3006SolverC1Ev"):
+    if extension is None or not hasattr(ctypes.CDLL(extension.origin, ctypes.RTLD_GLOBAL), CONSTRUCTOR):
         print("skipped: python-sat with CaDiCaL 3.0.0 is not installed", file=sys.stderr)
         return MISSING
     words = [os.fsencode(word) for word in sys.argv[1:]]
