@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <boost/container_hash/hash.hpp>
+#include <map>
 #include <utility>
 
 namespace graft::smt {
@@ -64,9 +65,15 @@ bool Combination::check_model(LemmaContext& /*context*/) {
   values_.take_changed_values([&](TermId leaf) {
     for (const Euf::Term node : sums_over_leaf_[leaf]) invalidate(node);
   });
+  std::map<std::pair<std::uint64_t, TermId>, TermId> last_in_chain;
   for (const std::uint32_t number : std::exchange(pending_, {})) {
     if (const std::optional<TermId> rival = file(number)) {
-      blame(points_[number], *rival);
+      // Points that collide are compared in a chain. Comparing each with the first would take a round for each.
+      const Point& point = points_[number];
+      TermId& previous = last_in_chain.try_emplace({function(point), *rival}, *rival).first->second;
+      const bool extends_chain = point.shape != Shape::class_to_value;
+      blame(point, extends_chain && result({previous, point.shape}) != result(point) ? previous : *rival);
+      if (extends_chain) previous = point.term;
       pending_.push_back(number);
     }
   }
@@ -177,12 +184,27 @@ void Combination::blame(const Point& point, TermId rival) {
   if (proposals_.size() == before) proposals_.emplace_back(point.term, rival);
 }
 
-/// Returns whether the equation is new in any way. It is tried true first, as one of the models already has it so.
+/// Returns whether the equation is new in any way.
+///
+/// Terms of different classes mostly have the same value by chance, because nothing moved them from 0. So they are
+/// first tried apart, in the order of the chain, which separates all of it in one round.
 bool Combination::propose(TermId left, TermId right) {
+  const bool by_chance = class_key(left) != class_key(right);
   const TermId equation =
       setup_.terms.make(Op::equal, SortId::boolean, {std::min(left, right), std::max(left, right)});
   setup_.solver.set_phase(setup_.clausifier.literal(equation));
-  return sharing_.add_equation(~equation);
+  if (!sharing_.add_equation(~equation)) return false;
+  if (by_chance) wishes_.push_back(setup_.clausifier.implying(~setup_.rewriter.bound(left, right)));
+  return true;
+}
+
+std::optional<Lit> Combination::decide(DecisionContext& context) {
+  while (!wishes_.empty()) {
+    const Lit wish = wishes_.front();
+    wishes_.pop_front();
+    if (!context.is_assigned(wish)) return wish;
+  }
+  return std::nullopt;
 }
 
 }  // namespace graft::smt

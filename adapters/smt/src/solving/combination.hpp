@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <unordered_map>
 #include <vector>
@@ -37,6 +38,7 @@ class Combination final : public Propagator {
   [[nodiscard]] std::vector<std::pair<DeltaValue, TermId>> by_value(SortId sort) const;
 
   bool check_model(LemmaContext& context) override;
+  std::optional<Lit> decide(DecisionContext& context) override;
 
  private:
   /// The last two make a function of the way from a term's value to its class, and of the way back.
@@ -87,6 +89,7 @@ class Combination final : public Propagator {
   std::vector<Key> own_keys_;
   std::vector<Key> other_keys_;
   std::vector<std::pair<TermId, TermId>> proposals_;
+  std::deque<Lit> wishes_;  // each is tried once
 };
 
 }  // namespace graft::smt

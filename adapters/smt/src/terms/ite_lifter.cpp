@@ -10,7 +10,9 @@ namespace graft::smt {
 namespace {
 
 constexpr std::size_t most_leaves = 1024;
-constexpr std::size_t steps_per_tree = 400;
+constexpr std::size_t largest_lifted_equation = 16;  // in `ite`s
+constexpr std::size_t most_common_leaves = 4;
+constexpr std::size_t bound_steps_per_tree = 8;
 
 }  // namespace
 
@@ -26,6 +28,9 @@ void IteLifter::note(TermId ite) {
   const Leaves then = leaves_of(terms_.arguments(ite)[1]);
   const Leaves otherwise = leaves_of(terms_.arguments(ite)[2]);
   if (!then || !otherwise || leaves_.contains(ite)) return;
+  const IdSpan parts = terms_.arguments(ite);
+  sizes_[ite] = static_cast<std::uint8_t>(
+      std::min<std::size_t>(1U + sizes_.get(parts[1]) + sizes_.get(parts[2]), largest_lifted_equation + 1));
   for (const auto& [whole, part] : {std::pair(then, otherwise), std::pair(otherwise, then)}) {
     if (whole != part && !std::includes(whole->begin(), whole->end(), part->begin(), part->end())) continue;
     leaves_.emplace(ite, whole);
@@ -42,20 +47,32 @@ std::optional<TermId> IteLifter::lift(Op op, const LinearForm& form) {
     return terms_.op(summand.term) == Op::ite && leaves_.contains(summand.term);
   };
   if (summands.empty() || summands.size() > (op == Op::equal ? 2 : 1) ||
-      !std::all_of(summands.begin(), summands.end(), is_tree) || steps_ > steps_per_tree * leaves_.size()) {
+      !std::all_of(summands.begin(), summands.end(), is_tree)) {
     return std::nullopt;
   }
+  const auto is_small = [&](const Summand& summand) { return sizes_.get(summand.term) <= largest_lifted_equation; };
+  const bool pays = std::all_of(summands.begin(), summands.end(), is_small) ||
+                    (op != Op::equal && steps_ < bound_steps_per_tree * leaves_.size());
   const auto& [tree, coefficient] = summands[0];
   if (summands.size() == 1) {
     const Test bound = coefficient.sign() > 0 ? Test::at_most : Test::at_least;
-    return lift(tree, op == Op::equal ? Test::equal : bound, -form.constant / coefficient);
+    const Test test = op == Op::equal ? Test::equal : bound;
+    const Rational number = -form.constant / coefficient;
+    if (!pays && !decide(*leaves_of(tree), test, number)) return std::nullopt;
+    return lift(tree, test, number);
+  }
+  std::vector<std::pair<Rational, Rational>> matches;
+  const Leaves own = leaves_of(tree);
+  const Leaves others = leaves_of(summands[1].term);
+  for (const Rational& other : *others) {
+    Rational leaf = -(form.constant + summands[1].coefficient * other) / coefficient;
+    if (std::binary_search(own->begin(), own->end(), leaf)) matches.emplace_back(std::move(leaf), other);
+    if (matches.size() > (pays ? most_common_leaves : 0)) return std::nullopt;
   }
   IdList cases;
-  const Leaves leaves = leaves_of(summands[1].term);
-  for (const Rational& leaf : *leaves) {
-    const TermId first = lift(tree, Test::equal, -(form.constant + summands[1].coefficient * leaf) / coefficient);
-    if (first != false_term)
-      cases.push_back(rewriter_.conjunction({first, lift(summands[1].term, Test::equal, leaf)}));
+  for (const auto& [leaf, other] : matches) {
+    const TermId first = lift(tree, Test::equal, leaf);
+    cases.push_back(rewriter_.conjunction({first, lift(summands[1].term, Test::equal, other)}));
   }
   return rewriter_.disjunction(std::move(cases));
 }

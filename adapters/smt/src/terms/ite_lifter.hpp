@@ -14,16 +14,17 @@ class Rewriter;
 
 /// Turns a comparison of *case trees*, `ite`s whose leaves are all numbers, into a formula over their conditions.
 ///
-/// Programs that are unrolled give such trees, deep and heavily shared. As variables of the simplex they are
-/// hopeless. Lifted, each pair of a subtree and a number takes one connective at most, and most take none, as the
-/// number is not among the subtree's leaves.
+/// Programs that are unrolled give such trees, deep and heavily shared. The set of a tree's leaves settles many
+/// comparisons at once. The others take a connective for each pair of a subtree and a number, which is too many for
+/// equations of large trees: those are left to congruence closure.
 class IteLifter {
  public:
   IteLifter(TermStore& terms, Rewriter& rewriter) : terms_(terms), rewriter_(rewriter) {}
 
   /// For each new numeric `ite`, after its branches.
   void note(TermId ite);
-  /// `form op 0` without arithmetic, if it compares a case tree with a number, or equates two of them.
+  /// `form op 0` without arithmetic, if it compares a case tree with a number, or equates two of them, and
+  /// that is cheap.
   std::optional<TermId> lift(Op op, const LinearForm& form);
 
   /// Sorted. A tree shares the list of a branch if it can.
@@ -42,6 +43,7 @@ class IteLifter {
   Rewriter& rewriter_;
   std::unordered_map<TermId, Leaves> leaves_;
   std::map<std::pair<Test, Rational>, std::unordered_map<TermId, std::optional<TermId>>> lifted_;
+  TermTable<std::uint8_t> sizes_;  // without sharing, and only up to a bound
   std::size_t steps_ = 0;
 };
 

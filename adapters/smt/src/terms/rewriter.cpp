@@ -87,7 +87,8 @@ TermId Rewriter::defining_equation(TermId ite, TermId branch) {
 }
 
 TermId Rewriter::range_of(TermId ite) {
-  const auto leaves = kept_ == KeptEquations::none ? lifter_.leaves_of(ite) : nullptr;
+  const auto leaves =
+      kept_ == KeptEquations::none && !equated_trees_.contains(ite) ? lifter_.leaves_of(ite) : nullptr;
   return leaves ? conjunction({lower_bound(ite, leaves->front()), upper_bound(ite, leaves->back())}) : true_term;
 }
 
@@ -130,7 +131,7 @@ TermId Rewriter::rebuild(TermId original, IdSpan arguments) {
     case Op::distinct:
       return distinct(arguments);
     case Op::ite:
-      return ite(arguments[0], arguments[1], arguments[2]);
+      return ite(arguments[0], folded(arguments[1]), folded(arguments[2]));
     case Op::at_most:
       return at_most(arguments[0], arguments[1]);
     case Op::div:
@@ -151,6 +152,13 @@ TermId Rewriter::rebuild(TermId original, IdSpan arguments) {
   }
 }
 
+/// A sum that comes down to one leaf or number, such as `x + 0`, as that. Other terms stay as they are.
+TermId Rewriter::folded(TermId term) {
+  if (terms_.op(term) != Op::sum) return term;
+  const LinearForm form = linearizer_.form(term);
+  return form.summands.empty() || (form.is_offset() && form.constant.is_zero()) ? canonical(term) : term;
+}
+
 // `div` and `to_int` are leaves, which the encoder defines by two bounds. `mod` is written with `div`.
 TermId Rewriter::rounding(Op op, IdSpan arguments) {
   IdList operands(arguments.begin(), arguments.end());
@@ -169,6 +177,11 @@ TermId Rewriter::numeric_equation(TermId left, TermId right, bool may_lift) {
   const bool keeps =
       kept_ == KeptEquations::all || (kept_ == KeptEquations::offsets && is_offset(left) && is_offset(right));
   if (const auto lifted = may_lift ? lifter_.lift(Op::equal, difference) : std::nullopt) return *lifted;
+  const bool equates_trees = lifter_.leaves_of(left) && lifter_.leaves_of(right) && !difference.summands.empty();
+  if (equates_trees && (may_lift || equated_trees_.contains(left))) {
+    for (const TermId tree : {left, right}) equated_trees_.insert(tree);
+    return terms_.make(Op::equal, SortId::boolean, {std::min(left, right), std::max(left, right)});
+  }
   if (!keeps || difference.summands.empty()) return bounds(Op::equal, std::move(difference));
   made_general_atom_ = made_general_atom_ || !linearizer_.fits_difference_logic(difference);
   left = canonical(left);

@@ -65,11 +65,13 @@ class Rewriter {
   TermId boolean_ite(TermId condition, TermId then, TermId otherwise);
   TermId upper_bound(TermId sum, const Rational& bound);
   TermId lower_bound(TermId sum, const Rational& bound);
+  TermId folded(TermId term);
   TermId rounding(Op op, IdSpan arguments);
 
   TermStore& terms_;
   Linearizer linearizer_;
   IteLifter lifter_;
+  TermSet equated_trees_;  // case trees whose equations are atoms, whatever `kept_` says
   KeptEquations kept_ = KeptEquations::none;
   bool made_general_atom_ = false;
 };
