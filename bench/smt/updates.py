@@ -124,7 +124,8 @@ def assumption(number: int) -> str:
 
 def long_dialogues(graft: Sequence[str], rounds: int) -> None:
     rows: list[list[str | float]] = []
-    for name, command in (("push, declare, assert, check, get-value, pop", scope), ("fresh assumption", assumption)):
+    kinds = {"push, declare, assert, check, get-value, pop": scope, "fresh assumption": assumption}
+    for name, command in kinds.items():
         dialogue = Dialogue(graft)
         dialogue.ask(Formulas("QF_LRA", 20, 1).start())
         row: list[str | float] = [name]

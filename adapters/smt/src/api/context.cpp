@@ -6,6 +6,15 @@
 
 namespace graft::smt {
 
+namespace {
+
+std::string_view checked_name(std::string_view name) {
+  if (name.ends_with(fresh_mark)) throw UsageError("a name must not end in a zero byte");
+  return name;
+}
+
+}  // namespace
+
 class Context::Impl {
  public:
   explicit Impl(Settings settings) : problem(handles, roster, std::move(settings)) {}
@@ -45,6 +54,7 @@ class Context::Impl {
     if (limits.seconds && !(*limits.seconds >= 0)) throw UsageError("the time limit must be 0 or more seconds");
     drop_answer();
     problem.reclaim();
+    default_model.reset();  // A hook may have made one, of ids that are gone.
     assumptions.clear();
     for (const Term& assumption : given) assumptions.push_back(handles.id(assumption));
     struct Solving {
@@ -99,18 +109,22 @@ Function Context::function(std::string_view name, const std::vector<Sort>& domai
   Handles& handles = impl_->handles;
   IdList ids;
   for (const Sort& argument : domain) ids.push_back(handles.id(argument));
-  return handles.function(handles.store().function(name, as_span(ids), handles.sort_id(range)));
+  return handles.function(handles.store().function(checked_name(name), as_span(ids), handles.sort_id(range)));
 }
 
 Term Context::constant(std::string_view name, const Sort& sort) {
   Handles& handles = impl_->handles;
-  return handles.term(handles.builder().apply(handles.store().function(name, {}, handles.sort_id(sort)), {}));
+  return handles.term(
+      handles.builder().apply(handles.store().function(checked_name(name), {}, handles.sort_id(sort)), {}));
 }
 
 Term Context::fresh(std::string_view prefix, const Sort& sort) {
+  Handles& handles = impl_->handles;
   while (true) {
     const std::string name = std::string(prefix) + '!' + std::to_string(impl_->fresh_names++);
-    if (!impl_->handles.store().has_name(name)) return constant(name, sort);
+    if (handles.store().has_name(name)) continue;
+    const TermId function = handles.store().function(name + fresh_mark, {}, handles.sort_id(sort));
+    return handles.term(handles.builder().apply(function, {}));
   }
 }
 

@@ -48,6 +48,13 @@ std::vector<Term> Handles::terms(IdSpan span) {
   return list;
 }
 
+Sort Handles::sort(SortId id) {
+  const auto place = static_cast<std::size_t>(id);
+  if (place >= sort_nodes_.size()) sort_nodes_.resize(place + 1);
+  if (sort_nodes_[place] == true_term) sort_nodes_[place] = terms_.make(Op::sort, id, {});
+  return make<Sort>(sort_nodes_[place]);
+}
+
 Anchor* Handles::acquire(std::uint32_t node) {
   if (node >= anchors_.size()) anchors_.resize(terms_.size() + anchors_.size() / 2);
   Anchor*& anchor = anchors_[node];
@@ -67,6 +74,7 @@ void Handles::collect() {
     roots.emplace_back(anchor->node);
   }
   terms_.compact(roots);
+  sort_nodes_.clear();
   anchors_.assign(terms_.size(), nullptr);
   for (std::size_t i = 0; i < live.size(); ++i) {
     live[i]->node = roots[i].node();

@@ -32,7 +32,7 @@ class Handles : public std::enable_shared_from_this<Handles> {
   [[nodiscard]] Term term(TermId id) { return make<Term>(id); }
   [[nodiscard]] std::vector<Term> terms(IdSpan span);
   [[nodiscard]] Function function(TermId id) { return make<Function>(id); }
-  [[nodiscard]] Sort sort(SortId id) { return make<Sort>(terms_.make(Op::sort, id, {})); }
+  [[nodiscard]] Sort sort(SortId id);
 
   TermStore& store() { return terms_; }
   SortTable& sorts() { return sorts_; }
@@ -56,7 +56,8 @@ class Handles : public std::enable_shared_from_this<Handles> {
   TermStore terms_;
   SortTable sorts_;
   TermBuilder builder_{terms_, sorts_};
-  std::vector<Anchor*> anchors_;  // by node
+  std::vector<Anchor*> anchors_;    // by node
+  std::vector<TermId> sort_nodes_;  // by sort; `true` until it is known
   std::uint64_t serials_ = 0;
   std::size_t size_after_collection_ = 0;
 };

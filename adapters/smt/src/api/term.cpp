@@ -38,7 +38,9 @@ std::vector<Sort> Sort::arguments() const {
 
 std::string Function::name() const {
   const Opened self(*this);
-  return self.store.name(self.id);
+  std::string name = self.store.name(self.id);
+  if (name.ends_with(fresh_mark)) name.pop_back();
+  return name;
 }
 
 std::vector<Sort> Function::domain() const {

@@ -34,6 +34,17 @@ void Encoder::require(TermId formula, LitSpan premises) {
   finish();
 }
 
+// The other direction of a large conjunction is a variable for each conjunct and one clause with all of them.
+Lit Encoder::assumption(TermId formula) {
+  if (!is_connective(formula) || codes_.get(formula).lit) return implying(formula);
+  const auto [entry, is_new] = assumptions_.try_emplace(formula);
+  if (is_new) {
+    entry->second = solver_.new_var();
+    tasks_.push_back({{~entry->second}, formula});
+  }
+  return entry->second;
+}
+
 void Encoder::define(TermId leaf) {
   const Op op = terms_.op(leaf);
   if ((op == Op::ite || op == Op::div || op == Op::to_int) && defined_.insert(leaf)) undefined_.push_back(leaf);
@@ -43,6 +54,16 @@ std::optional<Lit> Encoder::known_literal(TermId formula) const {
   const Code code = codes_.get(formula);
   if (!code.lit || !code.implies[formula.negated() ? 1 : 0]) return std::nullopt;
   return formula.negated() ? ~*code.lit : *code.lit;
+}
+
+bool Encoder::is_satisfied_clause(TermId formula, const View& view) const {
+  const auto is_true = [&](TermId part) {
+    const std::optional<Lit> lit = known_literal(part);
+    return lit && view.is_true(*lit);
+  };
+  const IdSpan negated_parts = terms_.is_disjunction(formula) ? terms_.arguments(formula) : IdSpan();
+  return is_true(formula) ||
+         std::any_of(negated_parts.begin(), negated_parts.end(), [&](TermId part) { return is_true(~part); });
 }
 
 bool Encoder::model_value(TermId formula) const {

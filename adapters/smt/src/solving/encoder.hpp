@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <optional>
+#include <unordered_map>
 
 #include "preprocess/interruption.hpp"
 #include "solving/axioms.hpp"
@@ -20,6 +21,8 @@ class Encoder final : public Clausifier {
 
   /// Adds clauses for `formula`, which hold whenever `premises` do, and finishes.
   void require(TermId formula, LitSpan premises = {});
+  /// A literal that implies `formula`, to assume. A connective is defined in that direction only.
+  Lit assumption(TermId formula);
   Lit implying(TermId formula) override;
   Lit literal(TermId formula) override;
   void define(TermId leaf) override;
@@ -29,6 +32,8 @@ class Encoder final : public Clausifier {
 
   /// The literal that implies `formula`, if it has one.
   [[nodiscard]] std::optional<Lit> known_literal(TermId formula) const;
+  /// Whether `formula`, or else one of its disjuncts, has a literal that is true.
+  [[nodiscard]] bool is_satisfied_clause(TermId formula, const View& view) const;
   /// The truth value of a Boolean constant or a watched formula in the model; false if it has no literal.
   [[nodiscard]] bool model_value(TermId formula) const;
   /// A formula that has this literal.
@@ -64,6 +69,7 @@ class Encoder final : public Clausifier {
   bool prefers_pairs_ = false;
   TermTable<Code> codes_;
   std::vector<std::optional<TermId>> formulas_;  // by variable
+  std::unordered_map<TermId, Lit> assumptions_;
   std::deque<Task> tasks_;
   TermSet defined_;
   std::vector<TermId> undefined_;

@@ -262,7 +262,7 @@ void Problem::encode_assumptions(const Query& query) {
   for (const Guard& guard : guards_) assumed_.push_back(guard.selector);
   for (const TermId assumption : query.assumptions) {
     if (bridges_) bridges_->announce(assumption);
-    assumed_.push_back(engine_->encoder().implying(engine_->simplifier().simplify(assumption)));
+    assumed_.push_back(engine_->encoder().assumption(engine_->simplifier().simplify(assumption)));
   }
   for (const TermId objective : query.objectives) {
     if (bridges_) bridges_->announce(objective);

@@ -45,6 +45,9 @@ enum class Trait : std::uint8_t {
   mixed = 4  ///< An application with a number among its arguments or as its result.
 };
 
+/// Ends the stored name of a fresh constant, and no other, so that a later declaration cannot capture it.
+inline constexpr char fresh_mark = '\0';
+
 /// Throws `UsageError` beyond 100,000 digits: a short formula can square a number again and again.
 void check_digits(const Rational& value);
 

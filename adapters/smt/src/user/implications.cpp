@@ -22,8 +22,8 @@ std::optional<std::size_t> Implications::add(TermId conclusion, IdSpan support, 
 std::optional<std::size_t> Implications::add_for_good(TermId conclusion, IdSpan support, const View& view) {
   Queued queued{conclusion};
   if (const auto failing = explain(queued, support, view, true)) return failing;
-  // If the solver had this clause, the conclusion would hold.
-  has_new_clause_ = has_new_clause_ || !premises_.holds(conclusion, view, nullptr);
+  // If the solver had this clause, one of its literals would be true.
+  has_new_clause_ = has_new_clause_ || !engine_.encoder().is_satisfied_clause(conclusion, view);
   clauses_.push_back(std::move(queued));
   return std::nullopt;
 }

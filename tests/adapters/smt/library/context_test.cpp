@@ -40,7 +40,9 @@ TEST_CASE("terms can be taken apart, and are stored once") {
   CHECK(std::map<Term, int>{{x, 1}, {n, 2}}.at(n) == 2);
   CHECK(mod(context.number(-7, context.int_sort()), -3).number() == 2);
   CHECK(context.default_model().number(n * n + x / x + mod(n + 4, n)) == 4);
-  CHECK_FALSE(context.fresh("n", context.int_sort()).is(context.fresh("n", context.int_sort())));
+  const Term fresh = context.fresh("n", context.int_sort());
+  CHECK_FALSE(fresh.is(context.fresh("n", context.int_sort())));
+  CHECK_FALSE(fresh.is(context.integer(fresh.function().name())));
 }
 
 TEST_CASE("misuse is a named error, and changes nothing") {
@@ -119,6 +121,20 @@ TEST_CASE("a symmetry is found after an earlier check, and in an assumption") {
   CHECK(context.check() == Result::sat);
   context.add(goal);
   CHECK(context.check({}, {.conflicts = 5000}) == Result::unsat);
+}
+
+TEST_CASE("an assumed conjunction of clauses takes one variable") {
+  const Solver* solver = nullptr;
+  Context context({.instrument = [&](Solver& fresh) { solver = &fresh; }});
+  std::vector<Term> clauses;
+  for (int i = 0; i < 100; ++i) {
+    clauses.push_back(context.boolean(std::to_string(i)) || !context.boolean(std::to_string(i + 1)));
+  }
+  const Term goal = context.all(clauses);
+  CHECK(context.check({goal}) == Result::sat);
+  CHECK(context.check({goal, context.boolean("100"), !context.boolean("0")}) == Result::unsat);
+  CHECK(context.core().size() == 3);
+  CHECK(solver->num_vars() <= 103);
 }
 
 TEST_CASE("a stop request ends the expansion of distinct") {

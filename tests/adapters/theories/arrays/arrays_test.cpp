@@ -46,6 +46,18 @@ TEST_CASE("equal arrays give a function equal results, and constant arrays diffe
   }
 }
 
+TEST_CASE("reads that only arithmetic knows to be equal are merged") {
+  Context context({.check_models = true});
+  Arrays arrays(context);
+  context.attach(arrays);
+  const Term a = context.constant("a", arrays.sort(context.int_sort(), context.int_sort()));
+  const Term i = context.integer("i");
+  const Term j = context.integer("j");
+  const Term before = arrays.select(a, i);
+  const Term after = arrays.select(arrays.store(a, j, j), i);
+  CHECK(context.check({i < j, before <= after, after <= before}) == Result::sat);
+}
+
 /// An array as the oracle has it: one term for each index that the formulas can name, and one for all the others.
 using Cells = std::vector<Term>;
 

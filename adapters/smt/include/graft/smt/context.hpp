@@ -85,7 +85,7 @@ class Context {
   [[nodiscard]] Term boolean(std::string_view name) { return constant(name, bool_sort()); }
   [[nodiscard]] Term integer(std::string_view name) { return constant(name, int_sort()); }
   [[nodiscard]] Term real(std::string_view name) { return constant(name, real_sort()); }
-  /// A constant with a name that is not in use: `prefix!N`.
+  /// A constant that no other call gives. Its name, `prefix!N`, is not in use.
   [[nodiscard]] Term fresh(std::string_view prefix, const Sort& sort);
 
   [[nodiscard]] Term truth(bool value);

@@ -37,8 +37,8 @@ void Signature::define_sort(Symbol& symbol, SortSymbol sort) {
 
 void Signature::declare_function(Symbol& symbol, std::vector<Sort> domain, const Sort& range) {
   check_unused(symbol);
-  // The theory of arrays has these functions, and makes constants `diff!N` that no later declaration may capture.
-  const bool is_taken = is_array_function(symbol.name, domain, range) || symbol.name.starts_with("diff!");
+  // The theory of arrays has these functions.
+  const bool is_taken = is_array_function(symbol.name, domain, range);
   const Function function = context.function(is_taken ? private_mark + symbol.name : symbol.name, domain, range);
   symbols.add(symbol, make_declaration(Definition::Origin::declared, function, std::move(domain)), level);
 }
