@@ -59,6 +59,18 @@ TEST_CASE("the tutorials on terms conform") {
   CHECK_MESSAGE(!other, to_string(*other));
 }
 
+TEST_CASE("auxiliary axioms bind the reference, and not the theory's model") {
+  const auto with_helper = [](bool contradictory) {
+    return [contradictory](smt::Context& context, std::uint64_t seed) {
+      TermSubject subject = order_subject<tutorial::PartialOrder>(context, seed);
+      subject.auxiliary = {context.integer("rank") > 5, context.truth(!contradictory)};
+      return subject;
+    };
+  };
+  CHECK_FALSE(check_terms(with_helper(false), {.runs = 1, .steps = 8}));
+  CHECK(check_terms(with_helper(true), {.runs = 1, .steps = 8}));
+}
+
 TEST_CASE("a theory that ignores equalities is caught with a short script") {
   struct Deaf : tutorial::PartialOrder {
     using PartialOrder::PartialOrder;

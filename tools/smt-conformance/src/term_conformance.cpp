@@ -44,7 +44,7 @@ struct Side {
     if (has_theory) {
       context.attach(*subject.theory);
     } else {
-      context.add(context.all(subject.axioms));
+      context.add(context.all(subject.axioms) && context.all(subject.auxiliary));
     }
   }
 

@@ -28,6 +28,7 @@ class Context::Impl {
   TermId decidable_id(const Term& term) {
     const TermId id = handles.id(term);
     handles.builder().require_decidable(id);
+    if (handles.store().has(id, Trait::element)) roster.require_no_own_element(id);
     return id;
   }
   TermId formula_id(const Term& formula, std::string_view role) {

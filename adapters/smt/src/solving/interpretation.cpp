@@ -18,12 +18,19 @@ class Builder final : public ModelBuilder {
     return handles_.term(*known);
   }
 
+  Term representative(const Term& term) override {
+    return handles_.term(valuation_.representative(simplified(term)));
+  }
+
   void assign(const Term& term, const Term& value) override {
     if (!member_.interprets(term.sort()) || value.sort() != term.sort()) {
       member_.refuse("ModelBuilder::assign needs a term and a value of one sort that the theory interprets");
     }
-    if (!valuation_.assign(simplified(term), handles_.id(value))) {
-      member_.refuse("ModelBuilder::assign needs a term that was announced");
+    const std::optional<TermId> held = valuation_.assign(simplified(term), handles_.id(value));
+    if (!held) member_.refuse("ModelBuilder::assign needs a term that was announced");
+    if (*held != handles_.id(value)) {
+      member_.refuse(
+          "ModelBuilder::assign would give two values to equal terms; was a value read before it was assigned?");
     }
   }
 

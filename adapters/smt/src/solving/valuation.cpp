@@ -14,10 +14,14 @@ std::optional<TermId> Valuation::value(TermId term) {
   return terms_.op(term) == Op::element ? std::optional(term) : std::nullopt;
 }
 
-bool Valuation::assign(TermId term, TermId value) {
+TermId Valuation::representative(TermId term) const {
   const std::optional<Euf::Term> root = root_of(term);
-  if (root) classes_[*root] = value;
-  return root.has_value();
+  return root ? engine_.theories().euf().source(*root) : term;
+}
+
+std::optional<TermId> Valuation::assign(TermId term, TermId value) {
+  const std::optional<Euf::Term> root = root_of(term);
+  return root ? std::optional(classes_.try_emplace(*root, value).first->second) : std::nullopt;
 }
 
 std::optional<Euf::Term> Valuation::root_of(TermId term) const {

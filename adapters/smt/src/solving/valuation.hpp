@@ -16,8 +16,10 @@ class Valuation {
 
   /// Nothing for a term of an uninterpreted sort that the theories do not know.
   std::optional<TermId> value(TermId term);
-  /// Gives a value to the class of a term. Returns false if it has none.
-  bool assign(TermId term, TermId value);
+  [[nodiscard]] TermId representative(TermId term) const;
+  /// Gives a value to the class of a term, unless it has one. Returns the class's value; nothing if there is no
+  /// class.
+  std::optional<TermId> assign(TermId term, TermId value);
 
  private:
   [[nodiscard]] std::optional<Euf::Term> root_of(TermId term) const;

@@ -1,6 +1,7 @@
 #include "user/roster.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
 namespace graft::smt {
 
@@ -28,6 +29,21 @@ bool Roster::is_in_hook() const {
 bool Roster::reads_numbers() const {
   return std::any_of(members_.begin(), members_.end(),
                      [](const Membership* member) { return member->reads_numbers(); });
+}
+
+void Roster::require_no_own_element(TermId term) const {
+  const TermStore& terms = handles_.store();
+  std::unordered_set<TermId> seen;
+  bottom_up(
+      term, [&](TermId next) { return !terms.has(next, Trait::element) || seen.contains(next); },
+      [&](TermId next, IdList& inputs) { append(inputs, terms.arguments(next)); },
+      [&](TermId next, IdSpan /*inputs*/) {
+        seen.insert(next);
+        for (const Membership* member : members_) {
+          if (terms.op(next) != Op::element || !member->interprets(handles_.sort(terms.sort(next)))) continue;
+          throw Undecidable("an element of a sort that '" + member->name() + "' interprets is not supported");
+        }
+      });
 }
 
 void Roster::settle() {

@@ -25,6 +25,8 @@ class Roster {
 
   [[nodiscard]] bool is_in_hook() const;
   [[nodiscard]] bool reads_numbers() const;
+  /// Throws `Undecidable` if `term` has an element of a sort whose values are a theory's to give.
+  void require_no_own_element(TermId term) const;
   /// Tells each theory what it lost with the last engine.
   void settle();
 

@@ -132,6 +132,24 @@ TEST_CASE("a broken rule is named, and the context stays usable") {
   CHECK(context.check() == Result::sat);
 }
 
+TEST_CASE("a theory alone gives the values of its sort, one to a class") {
+  struct Naming : Hooked {
+    void build_model(ModelBuilder& builder) override {
+      CHECK(builder.representative(announced[0]).is(builder.representative(announced[1])));
+      for (const Term& term : announced) builder.assign(term, term);
+    }
+  };
+  Context context;
+  const Sort sort = context.sort("Own");
+  Naming theory;
+  theory.interpret(sort);
+  context.attach(theory);
+  const Term a = context.constant("a", sort);
+  CHECK_THROWS_WITH_AS(context.add(a == context.element(sort, 0)), doctest::Contains("'hooked'"), Undecidable);
+  REQUIRE(context.check({a == context.constant("b", sort)}) == Result::sat);
+  CHECK_THROWS_WITH_AS((void)context.model(), doctest::Contains("two values"), ContractError);
+}
+
 TEST_CASE("a run with a theory on terms is recorded and metered") {
   std::deque<std::ostringstream> traces;
   std::deque<SyncMeter> meters;

@@ -33,7 +33,7 @@ class Model {
   [[nodiscard]] bool is_true(const Term& formula) const;
   /// The value of an Int or a Real.
   [[nodiscard]] Rational number(const Term& term) const;
-  /// For a function that no theory evaluates.
+  /// What the search found. Where a theory evaluates the function, its answer stands instead.
   [[nodiscard]] FunctionTable table(const Function& function) const;
 
  private:

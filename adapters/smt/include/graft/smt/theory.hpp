@@ -65,6 +65,8 @@ class ModelBuilder {
   /// The value of a watched term, or of an application that was announced, or of an argument of one. A term of an
   /// interpreted sort to which nothing is assigned gets an element of its own.
   [[nodiscard]] virtual Term value(const Term& term) = 0;
+  /// The same term for all that are equal in the model. Use it as a key only.
+  [[nodiscard]] virtual Term representative(const Term& term) = 0;
   /// Gives `value` to a term of an interpreted sort, and to all that are equal to it. Terms that must differ need
   /// different values, and a value must evaluate to itself.
   virtual void assign(const Term& term, const Term& value) = 0;

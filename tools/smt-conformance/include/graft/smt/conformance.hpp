@@ -21,6 +21,8 @@ struct TermSubject {
   std::vector<smt::Term> atoms;
   /// The theory's axioms, instantiated so far that with them the atoms need no theory.
   std::vector<smt::Term> axioms;
+  /// More axioms, over helper symbols that the theory knows nothing of. Its models need not satisfy them.
+  std::vector<smt::Term> auxiliary{};
 };
 
 /// Builds an instance in a new context. It is called many times, and the same `seed` must give the same instance.
