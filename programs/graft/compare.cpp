@@ -40,7 +40,7 @@ class CompareCommand {
 
   int run() {
     const std::vector<Problem> problems = make_problems();
-    if (!flags_.csv.empty()) csv_.emplace(flags_.csv).stream() << csv_header() << std::flush;
+    if (!flags_.csv.empty()) csv_.emplace(flags_.csv).stream() << csv_header();
     std::optional<OutputFile> json, html;
     if (!flags_.json.empty()) json.emplace(flags_.json);
     if (!flags_.html.empty()) html.emplace(flags_.html);

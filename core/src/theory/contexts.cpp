@@ -113,7 +113,7 @@ void ExplainingContext::ask_about(Lit lit, bool assigned) {
 
 void ExplainingContext::because(LitSpan premises) {
   if (caller().hook != Hook::explain) caller().refuse(lit_, "premises can only be given during explain");
-  recorder().line("because", premises);
+  recorder().line("reason", lit_, premises);
   for (const Lit premise : premises) {
     caller().require_premise(premise, lit_);
     if (!assigned_ || assignment().is_fixed(premise)) continue;
