@@ -55,6 +55,7 @@ std::uint64_t read_unsigned(nb::handle object, std::uint64_t highest);
 /// A dict of statistics.
 nb::object counters(std::initializer_list<std::pair<const char*, std::uint64_t>> fields);
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type.
 #define GRAFT_CONVERT(Type)                      \
   template <>                                    \
   struct Convert<Type> {                         \
@@ -62,6 +63,7 @@ nb::object counters(std::initializer_list<std::pair<const char*, std::uint64_t>>
     static Value read(nb::handle object);        \
     static nb::object write(const Value& value); \
   }
+// NOLINTEND(bugprone-macro-parentheses)
 
 GRAFT_CONVERT(bool);
 GRAFT_CONVERT(double);

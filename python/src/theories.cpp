@@ -75,7 +75,6 @@ nb::object theory_counters(Statistics work,
 
 void bind_euf(nb::module_& module) {
   using Handle = TheoryHandle<Euf>;
-  using Term = Euf::Term;
   Class<Handle, PropagatorHandle>(module, "Euf")
       .method("new_constant", &Euf::new_constant)
       .method("new_value", &Euf::new_value)
@@ -88,14 +87,14 @@ void bind_euf(nb::module_& module) {
       .method("are_equal", &Euf::are_equal)
       .method(
           "explain_equal",
-          +[](Euf& self, Term a, Term b) {
+          +[](Euf& self, Euf::Term a, Euf::Term b) {
             std::vector<Lit> premises;
             self.explain_equal(a, b, premises);
             return premises;
           })
       .method(
           "explain_distinct",
-          +[](Euf& self, Term a, Term b) {
+          +[](Euf& self, Euf::Term a, Euf::Term b) {
             std::vector<Lit> premises;
             return self.explain_distinct(a, b, premises) ? std::optional(premises) : std::nullopt;
           })
