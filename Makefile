@@ -61,6 +61,7 @@ bench: bench-build
 	python3 bench/prover/run.py $(TPTP)
 	$(if $(TPTP),python3 bench/prover/congruence.py $(TPTP))
 	$(BIN)/bench-proofs examples/data/sample.cnf
+	python3 bench/hosts/run.py
 	python3 bench/growth/run.py
 	python3 bench/python/run.py
 
