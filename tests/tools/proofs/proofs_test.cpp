@@ -4,6 +4,7 @@
 #include <graft/solver.hpp>
 #include <sstream>
 #include <stdexcept>
+#include <utility>
 
 #include "support/literals.hpp"
 #include "support/lrat_checker.hpp"

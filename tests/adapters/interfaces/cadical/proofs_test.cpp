@@ -4,6 +4,7 @@
 #include <cadical/tracer.hpp>
 #include <random>
 #include <sstream>
+#include <utility>
 
 #include "scratch_file.hpp"
 #include "strict_host.hpp"
@@ -161,7 +162,7 @@ TEST_CASE("a tracer of CaDiCaL 2.1 hears each query and its conclusion") {
   CHECK_THROWS_WITH(solver.connect_proof_tracer(&tracer, true), doctest::Contains("UNSATISFIED"));
   CHECK((solver.disconnect_proof_tracer(&tracer) && !solver.disconnect_proof_tracer(&tracer)));
   solver.clause(1);
-  CHECK((solver.solve() == 10 && tracer.take() == ""));
+  CHECK((solver.solve() == 10 && tracer.take().empty()));
 }
 
 TEST_CASE("trace_proof writes DRAT and LRAT, binary unless told otherwise") {
