@@ -115,7 +115,6 @@ void bind_propagators(nb::module_& module) {
 
   using StackHandle = TheoryHandle<StackPropagator>;
   Class<StackHandle, PropagatorHandle>(module, "StackFacade")
-      .growing("unobserve", &StackFacade::unobserve)
       .method("statistics", &StackPropagator::costs)
       .def("__init__", [](StackHandle* self, nb::handle name) {
         construct_hooked<StackPropagator>(self, from_python<std::string>(name));

@@ -157,6 +157,7 @@ void bind_smt_theory(nb::module_& module) {
           +[](TheoryContext& self, const Term& formula, smt::TermSpan premises) { self.lemma(formula, premises); });
   Class<ModelBuilderHandle>(module, "SmtModelBuilder")
       .method("value", &smt::ModelBuilder::value)
+      .method("representative", &smt::ModelBuilder::representative)
       .method("assign", &smt::ModelBuilder::assign);
   Class<TermTheoryHandle>(module, "SmtTheory")
       .method(

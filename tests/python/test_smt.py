@@ -196,15 +196,19 @@ def test_a_theory_reads_bounds_and_completes_the_model() -> None:
             if low := theory.lower(x):
                 theory.imply(y >= 2 * low.value, [x >= low.value])
 
+        def build_model(self, builder: smt.ModelBuilder) -> None:
+            self.values = [builder.value(x), builder.value(builder.representative(x))]
+
         def evaluate(self, function: smt.Function, values: list[smt.Term]) -> int:
             return 2 * int(values[0].number())
 
     theory = Follows()
+    theory.watch(x)
     theory.watch_bounds(x)
     theory.interpret(twice)
     context.attach(theory)
     assert not context.check(x >= 4, y < 8) and context.check(x >= 4, y < 9)
-    assert context.model()[twice(21)] == 42
+    assert context.model()[twice(21)] == 42 and theory.values == [context.model().value(x)] * 2
 
 
 def test_a_hook_may_fail_but_not_check_and_cycles_are_collected() -> None:

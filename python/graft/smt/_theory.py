@@ -74,6 +74,10 @@ class ModelBuilder:
         """The value of a watched term, of an application that was announced, or of an argument of one."""
         return self._context._term(self._native.value(self._context._operand(term)._native))
 
+    def representative(self, term: Term) -> Term:
+        """The same term for all that are equal in the model. Use it as a key only."""
+        return self._context._term(self._native.representative(self._context._operand(term)._native))
+
     def assign(self, term: Term, value: Term) -> None:
         """Gives `value` to a term of an interpreted sort, and to all that are equal to it."""
         self._native.assign(*self._context._natives((term, value)))
