@@ -9,6 +9,7 @@
 #include <graft/solver.hpp>
 #include <memory>
 #include <random>
+#include <utility>
 #include <vector>
 
 #include "support/modes.hpp"
