@@ -127,6 +127,7 @@ TEST_CASE("an assumed conjunction of clauses takes one variable") {
   const Solver* solver = nullptr;
   Context context({.instrument = [&](Solver& fresh) { solver = &fresh; }});
   std::vector<Term> clauses;
+  clauses.reserve(100);
   for (int i = 0; i < 100; ++i) {
     clauses.push_back(context.boolean(std::to_string(i)) || !context.boolean(std::to_string(i + 1)));
   }
