@@ -9,7 +9,7 @@
 /// A test case that reads the optional corpus, and is reported as skipped without one. Pass `CORPUS` to
 /// `graft_add_test`, so that CTest reports it too.
 #define CORPUS_TEST_CASE(name) \
-  TEST_CASE(name* doctest::test_suite("corpus") * doctest::skip(sizeof(GRAFT_CORPUS) == 1))
+  TEST_CASE((name)*doctest::test_suite("corpus") * doctest::skip(sizeof(GRAFT_CORPUS) == 1))
 
 namespace graft::test {
 

@@ -68,7 +68,8 @@ TEST_CASE("the checker refuses a spoilt proof") {
                                                         {"s/conjecture, ?/axiom, ?/", "its file does not have it"},
                                                         {"/^cnf/s/~r(c,/r(c,/", "E does not prove it"},
                                                         {"/false/d", "does not end in $false"}}) {
-    sandbox.refuses("sed '" + edit + "' proof >spoilt; " + check_tstp + " spoilt", fault);
+    const std::string spoil = "sed '" + edit + "' proof >spoilt; ";
+    sandbox.refuses(spoil + check_tstp + " spoilt", fault);
   }
 }
 

@@ -143,8 +143,9 @@ std::size_t check_corpus(const std::string& folder, double seconds, bool must_fi
     double peer_seconds = 0;
     if (!(fields >> file >> expected >> family >> peer_seconds) || peer_seconds > seconds) continue;
     CAPTURE(file);
+    const std::string directory = GRAFT_CORPUS "/" + folder + '/';
     const std::string answers =
-        verdicts(run_input(TextInput::open(GRAFT_CORPUS "/" + folder + '/' + file), {modes[count++ % modes.size()]},
+        verdicts(run_input(TextInput::open(directory + file), {modes[count++ % modes.size()]},
                            must_finish ? Limits{} : Limits{.conflicts = 2000}));
     std::istringstream ours(answers);
     std::istringstream theirs(expected);

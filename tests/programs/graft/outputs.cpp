@@ -46,9 +46,10 @@ TEST_CASE_FIXTURE(Sandbox, "the name of an output chooses its compression") {
        {std::pair(".gz", "gzip"), std::pair(".xz", "xz"), std::pair(".bz2", "bzip2")}) {
     const std::string file = std::string(" out") + ending, unpack = tool + (" -dc" + file);
     CAPTURE(file);
-    CHECK(run("graft holes.cnf" + file + " >log; " + unpack + " | cmp - holes").code == 0);
-    CHECK(run("graft queries" + file + " >log; " + unpack + " >plain && cmp plain answers").code == 0);
-    CHECK(run("graft sat.cnf" + file + " >log; " + unpack).code == 0);
-    CHECK(has(run("graft sat.cnf --stats-json" + file + "; " + unpack).out, "format_version"));
+    const std::string to_file_and_unpack = (file + " >log; ").append(unpack);
+    CHECK(run("graft holes.cnf" + to_file_and_unpack + " | cmp - holes").code == 0);
+    CHECK(run("graft queries" + to_file_and_unpack + " >plain && cmp plain answers").code == 0);
+    CHECK(run("graft sat.cnf" + to_file_and_unpack).code == 0);
+    CHECK(has(run("graft sat.cnf --stats-json" + to_file_and_unpack).out, "format_version"));
   }
 }

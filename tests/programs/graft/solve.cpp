@@ -73,7 +73,7 @@ TEST_CASE_FIXTURE(Sandbox, "proofs come in each format, in the numbers of the fi
     CAPTURE(file);
     const IntCnf cnf = clauses_of(read(file));
     const auto proof = [&](const std::string& format) {
-      CHECK(run("graft " + file + " proof.xz --proof-format " + format).code == 20);
+      CHECK(run(("graft " + file).append(" proof.xz --proof-format ").append(format)).code == 20);
       return run("xz -dc proof.xz").out;
     };
     std::istringstream lrat(proof("lrat")), decoded(decode_binary_lrat(proof("binary-lrat")));

@@ -94,7 +94,8 @@ bool allows(std::vector<Inequality> system, const Inequality& row) {
 }
 
 /// Checks that `row` is the best bound on its term, or with none that the term is unbounded.
-void check_best(const std::vector<Inequality>& system, std::vector<Rational> factors, std::optional<Bound> most) {
+void check_best(const std::vector<Inequality>& system, const std::vector<Rational>& factors,
+                std::optional<Bound> most) {
   const Rational far = Rational::parse("1000000000000000000000000");
   if (!most) {
     CHECK(allows(system, Inequality{factors, far}.negated()));

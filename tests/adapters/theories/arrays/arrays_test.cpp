@@ -61,6 +61,26 @@ TEST_CASE("reads that only arithmetic knows to be equal are merged") {
 /// An array as the oracle has it: one term for each index that the formulas can name, and one for all the others.
 using Cells = std::vector<Term>;
 
+/// Numbers and arrays, each with its counterpart in the oracle.
+using Numbers = std::vector<std::pair<Term, Term>>;
+using Tables = std::vector<std::pair<Term, Cells>>;
+constexpr int indexes = 3;
+
+void add_term(Dice& dice, Arrays& arrays, const Numbers& places, Numbers& numbers, Tables& tables) {
+  auto [array, cells] = dice.pick(tables);
+  const auto [index, place] = dice.pick(places);
+  auto [value, plain] = dice.pick(numbers);
+  if (dice.one_in(8)) {
+    tables.emplace_back(arrays.constant(array.sort(), value), Cells(indexes + 1, plain));
+  } else if (dice.one_in(2)) {
+    numbers.emplace_back(arrays.select(array, index),
+                         ite(place == 0, cells[0], ite(place == 1, cells[1], cells[2])));
+  } else {
+    for (std::size_t cell = 0; cell < indexes; ++cell) cells[cell] = ite(place == cell, plain, cells[cell]);
+    tables.emplace_back(arrays.store(array, index, value), cells);
+  }
+}
+
 TEST_CASE("random arrays agree with their expansion into cells") {
   const std::vector<Options> modes = graft::test::all_modes();
   std::map<Result, int> answers;
@@ -72,34 +92,20 @@ TEST_CASE("random arrays agree with their expansion into cells") {
     context.attach(arrays);
     Context oracle;
     const Sort sort = arrays.sort(context.int_sort(), context.int_sort());
-    constexpr int indexes = 3;
 
-    std::vector<std::pair<Term, Term>> numbers;
+    Numbers numbers;
     for (const char* name : {"i", "j", "k"}) {
       const auto& [own, plain] = numbers.emplace_back(context.integer(name), oracle.integer(name));
       context.add(0 <= own && own < indexes);
       oracle.add(0 <= plain && plain < indexes);
     }
     const auto places = numbers;
-    std::vector<std::pair<Term, Cells>> tables;
+    Tables tables;
     for (const char* name : {"a", "b"}) {
       Cells& cells = tables.emplace_back(context.constant(name, sort), Cells(indexes + 1)).second;
       for (Term& cell : cells) cell = oracle.fresh(name, oracle.int_sort());
     }
-    for (int round = 0; round < 9; ++round) {
-      auto [array, cells] = dice.pick(tables);
-      const auto [index, place] = dice.pick(places);
-      auto [value, plain] = dice.pick(numbers);
-      if (dice.one_in(8)) {
-        tables.emplace_back(arrays.constant(sort, value), Cells(indexes + 1, plain));
-      } else if (dice.one_in(2)) {
-        numbers.emplace_back(arrays.select(array, index),
-                             ite(place == 0, cells[0], ite(place == 1, cells[1], cells[2])));
-      } else {
-        for (std::size_t cell = 0; cell < indexes; ++cell) cells[cell] = ite(place == cell, plain, cells[cell]);
-        tables.emplace_back(arrays.store(array, index, value), cells);
-      }
-    }
+    for (int round = 0; round < 9; ++round) add_term(dice, arrays, places, numbers, tables);
     for (int step = 0; step < 12; ++step) {
       const auto [left, left_cells] = dice.pick(tables);
       const auto [right, right_cells] = dice.pick(tables);

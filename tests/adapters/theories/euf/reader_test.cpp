@@ -167,7 +167,7 @@ TEST_CASE("watches and explanations agree with the classes throughout the search
   CHECK(explained > 500);
 }
 
-struct Fixture {
+struct ReaderFixture {
   Solver solver;
   std::unique_ptr<Euf> euf = std::make_unique<Euf>(solver);
   Bystander reader;
@@ -176,7 +176,7 @@ struct Fixture {
   Term c = euf->new_constant();
 };
 
-TEST_CASE_FIXTURE(Fixture, "a congruence that arrives with an accepted model is found") {
+TEST_CASE_FIXTURE(ReaderFixture, "a congruence that arrives with an accepted model is found") {
   solver.attach(*euf);
   solver.attach(reader);
   solver.add_clause({euf->equality(a, b)});
@@ -191,7 +191,7 @@ TEST_CASE_FIXTURE(Fixture, "a congruence that arrives with an accepted model is 
   CHECK(euf->are_equal(fa, fb));
 }
 
-TEST_CASE_FIXTURE(Fixture, "an atom between terms that are equal already is implied") {
+TEST_CASE_FIXTURE(ReaderFixture, "an atom between terms that are equal already is implied") {
   solver.attach(*euf);
   solver.attach(reader);
   Lit late;
@@ -204,7 +204,7 @@ TEST_CASE_FIXTURE(Fixture, "an atom between terms that are equal already is impl
   CHECK(solver.statistics().conflicts == 0);
 }
 
-TEST_CASE_FIXTURE(Fixture, "a read before the theory has heard the news is refused") {
+TEST_CASE_FIXTURE(ReaderFixture, "a read before the theory has heard the news is refused") {
   solver.attach(reader);
   solver.attach(*euf);
   Euf::Watch watch(*euf);
@@ -227,7 +227,7 @@ TEST_CASE_FIXTURE(Fixture, "a read before the theory has heard the news is refus
   CHECK_THROWS_AS(euf->explain_equal(a, c, premises), UsageError);
 }
 
-TEST_CASE_FIXTURE(Fixture, "a watch and its theory die in either order") {
+TEST_CASE_FIXTURE(ReaderFixture, "a watch and its theory die in either order") {
   solver.attach(*euf);
   Euf::Watch survivor(*euf);
   survivor.add(a);
