@@ -2,6 +2,7 @@
 """What a check costs in a long dialogue with graft-smt, beside Yices: per update, per scope and per assumption."""
 
 import argparse
+import contextlib
 import random
 import shutil
 import subprocess
@@ -15,6 +16,10 @@ import harness  # noqa: E402
 
 LOGICS = ["QF_UF", "QF_IDL", "QF_RDL", "QF_LRA", "QF_LIA", "QF_UFIDL", "QF_UFLRA"]
 GROUP = 5
+
+
+class NoAnswer(Exception):
+    """The solver has ended, as it does at its CPU limit."""
 
 
 class Dialogue:
@@ -32,14 +37,17 @@ class Dialogue:
 
         def send() -> None:
             assert sink
-            sink.write(text)
-            sink.flush()
+            with contextlib.suppress(BrokenPipeError):
+                sink.write(text)
+                sink.flush()
 
         sender = threading.Thread(target=send)
         sender.start()
         answers = 0
         while "done" not in (line := source.readline()):
-            if not line or line.startswith(("un", "(error")):
+            if not line:
+                raise NoAnswer(self.process.args)
+            if line.startswith(("un", "(error")):
                 self.process.kill()
                 raise SystemExit(f"{self.process.args!r} answered {line!r}")
             answers += line == "sat\n"
@@ -144,6 +152,7 @@ def main() -> None:
     parser.add_argument("--seeds", type=int, default=3)
     parser.add_argument("--rounds", type=int, default=100_000)
     parser.add_argument("--no-peer", action="store_true")
+    parser.add_argument("--peer-limit", type=int, default=60, help="CPU seconds for each dialogue with Yices")
     flags = parser.parse_args()
     graft = [str(flags.bin / "graft-smt"), "-"]
     yices = None if flags.no_peer else shutil.which("yices-smt2")
@@ -152,8 +161,13 @@ def main() -> None:
         small, large = (microseconds_per_update(graft, logic, size, 1000, flags.seeds) for size in (10**4, 10**5))
         rows.append([logic, small, large, large / small])
         if yices:
-            peer = microseconds_per_update([yices, "--incremental"], logic, 10**4, 20, flags.seeds)
-            rows[-1] += [peer, peer / small]
+            command = ["prlimit", f"--cpu={flags.peer_limit}", "--core=0", yices, "--incremental"]
+            try:
+                peer = microseconds_per_update(command, logic, 10**4, 20, flags.seeds)
+                rows[-1] += [peer, peer / small]
+            except NoAnswer:
+                rows[-1] += ["cut off", ""]
+        print(*rows[-1], file=sys.stderr)
     header = ["Logic", "At 10^4", "At 10^5", "Growth"] + (["Yices at 10^4", "Yices / Graft"] if yices else [])
     harness.print_table("Microseconds per update", header, rows)
     long_dialogues(graft, flags.rounds)
