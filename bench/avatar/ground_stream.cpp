@@ -6,13 +6,14 @@
 
 #include <algorithm>
 #include <cstdio>
-#include <ctime>
 #include <graft/avatar.hpp>
 #include <graft/parse_number.hpp>
 #include <graft/smt/script.hpp>
 #include <random>
 #include <string>
 #include <vector>
+
+#include "cpu_time.hpp"
 
 namespace {
 
@@ -85,9 +86,9 @@ class GroundStream {
 
   template <class Work>
   void timed(Work work) {
-    const std::clock_t start = std::clock();
+    const double start = cpu_seconds();
     work();
-    seconds_ += static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+    seconds_ += cpu_seconds() - start;
   }
 
   /// In the hidden model, the elements are 0 to 7, `f` adds 1 and wraps around, and `size` is the element.

@@ -6,22 +6,17 @@
 #include <charconv>
 #include <cmath>
 #include <cstdio>
-#include <ctime>
 #include <graft/avatar.hpp>
 #include <random>
 #include <string_view>
 #include <vector>
 
+#include "cpu_time.hpp"
+
 namespace {
 
 using namespace graft;
 using avatar::Name;
-
-double cpu_seconds() {
-  timespec now{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
-}
 
 /// Conditions and conflicts are drawn from the active names. One part of each split is true in a hidden model, and
 /// each conflict has a name that is not, so the stream is never refuted. Splits and weights have a generator of

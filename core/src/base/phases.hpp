@@ -38,8 +38,8 @@ class Phases {
   /// request stands.
   template <class Visit>
   void apply(Visit visit) {
-    for (std::size_t i = 0; i < set_.size(); ++i)
-      visit(literal(set_[i]));  // NOLINT(modernize-loop-convert): it may grow.
+    // NOLINTNEXTLINE(modernize-loop-convert): it may grow.
+    for (std::size_t i = 0; i < set_.size(); ++i) visit(literal(set_[i]));
     for (const Var var : set_) phases_[var].is_set = false;
     set_.clear();
     is_applying_ = false;

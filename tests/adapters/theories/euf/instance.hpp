@@ -123,6 +123,7 @@ class Instance {
 
   [[nodiscard]] std::vector<std::size_t> closure(const std::vector<bool>& values) const {
     std::vector<Value> total;
+    total.reserve(values.size());
     for (const bool value : values) total.push_back(value ? Value::is_true : Value::is_false);
     return closure(total);
   }
