@@ -13,7 +13,7 @@
 #include <string>
 #include <vector>
 
-#include "cpu_time.hpp"
+#include "cpu_seconds.hpp"
 
 namespace {
 

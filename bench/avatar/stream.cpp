@@ -11,7 +11,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cpu_time.hpp"
+#include "cpu_seconds.hpp"
 
 namespace {
 
