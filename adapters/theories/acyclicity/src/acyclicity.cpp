@@ -147,8 +147,9 @@ void Acyclicity::add_edge(Node from, Node to, Lit literal) {
 std::vector<Acyclicity::Node> Acyclicity::order() const {
   require_model("Acyclicity::order");
   require_up_to_date("Acyclicity::order");
-  std::vector<Node> nodes(impl_->graph.num_nodes());
-  for (Impl::NodeId node = 0; node < nodes.size(); ++node) nodes[impl_->graph.rank(node)] = Node{node};
+  std::vector<Node> nodes;
+  nodes.reserve(impl_->graph.num_nodes());
+  for (const Impl::NodeId node : impl_->graph.order().nodes()) nodes.push_back(Node{node});
   return nodes;
 }
 

@@ -1,34 +1,28 @@
 #include "ordered_graph.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace graft::acyclicity {
 
 NodeId OrderedGraph::add_node() {
-  const auto node = static_cast<NodeId>(ranks_.size());
-  ranks_.push_back(node);
-  graph_.ensure_nodes(ranks_.size());
+  const NodeId node = order_.add_node();
+  graph_.ensure_nodes(order_.size());
   for (Search& search : searches_) search.labels.emplace_back();
   return node;
 }
 
 bool OrderedGraph::insert(EdgeId edge) {
-  const std::uint32_t low = ranks_[to(edge)];
-  const std::uint32_t high = ranks_[from(edge)];
-  if (low <= high) {
-    // Only nodes ranked between the two ends can lie on a cycle, or have to move.
-    search(forward, to(edge), num_nodes(), low, high);
-    if (reached(forward, from(edge))) return false;
-    search(backward, from(edge), num_nodes(), low, high);
-    reorder();
-  }
+  if (rank(to(edge)) <= rank(from(edge)) && !reorder(from(edge), to(edge))) return false;
   graph_.set(edge);
   return true;
 }
 
 std::span<const NodeId> OrderedGraph::explore(Direction direction, NodeId start, std::size_t count) {
-  search(direction, start, count, 0, static_cast<std::uint32_t>(num_nodes()));
-  return searches_[direction].found;
+  Search& search = searches_[direction];
+  search.start(start);
+  while (!search.is_done() && search.found.size() < count) expand(direction, count, [](NodeId) { return true; });
+  return search.found;
 }
 
 void OrderedGraph::path(Direction direction, NodeId node, std::vector<EdgeId>& edges) const {
@@ -39,36 +33,51 @@ void OrderedGraph::path(Direction direction, NodeId node, std::vector<EdgeId>& e
   }
 }
 
-// Breadth first, through the nodes whose ranks lie from `low` to `high`.
-void OrderedGraph::search(Direction direction, NodeId start, std::size_t count, std::uint32_t low,
-                          std::uint32_t high) {
+// One step of a breadth-first search through the nodes that it `admits`, up to `count` in all.
+template <class Admits>
+void OrderedGraph::expand(Direction direction, std::size_t count, Admits admits) {
   Search& search = searches_[direction];
-  search.labels[start].round = ++search.round;
-  search.found.assign(1, start);
-  for (std::size_t next = 0; next < search.found.size(); ++next) {
-    for (const auto& arc : graph_.arcs(search.found[next], direction)) {
-      if (search.found.size() >= count) return;
-      ++edge_visits_;
-      const NodeId node = arc.head;
-      if (reached(direction, node) || ranks_[node] < low || ranks_[node] > high) continue;
-      search.labels[node] = {search.round, arc.edge};
-      search.found.push_back(node);
-    }
+  for (const auto& arc : graph_.arcs(search.found[search.expanded++], direction)) {
+    if (search.found.size() >= count) return;
+    ++edge_visits_;
+    if (reached(direction, arc.head) || !admits(arc.head)) continue;
+    search.labels[arc.head] = {search.round, arc.edge};
+    search.found.push_back(arc.head);
   }
 }
 
-// Deals the ranks of the nodes found out again: first to those before the new edge, then to those after it.
-void OrderedGraph::reorder() {
-  freed_ranks_.clear();
-  for (Search& search : searches_) {
-    std::sort(search.found.begin(), search.found.end(), [&](NodeId a, NodeId b) { return ranks_[a] < ranks_[b]; });
-    for (const NodeId node : search.found) freed_ranks_.push_back(ranks_[node]);
+// Puts `tail` before `head`, unless `head` leads to it. Only nodes ranked between the two can lie on such a path,
+// or have to move. It is enough to move either the descendants of `head` or the ancestors of `tail`, so both
+// searches run at the same pace and the first to end decides. Joining two paths thus costs only the shorter one.
+bool OrderedGraph::reorder(NodeId tail, NodeId head) {
+  const auto is_between = [this, low = rank(head), high = rank(tail)](NodeId node) {
+    return low <= rank(node) && rank(node) <= high;
+  };
+  searches_[forward].start(head);
+  searches_[backward].start(tail);
+  std::array<std::size_t, 2> work{};
+  const auto work_after_step = [&](Direction direction) {
+    const Search& search = searches_[direction];
+    return work[direction] + graph_.arcs(search.found[search.expanded], direction).size();
+  };
+  while (!reached(forward, tail)) {
+    // A cycle is left to the forward search, which has to supply its path.
+    const bool goes_back = !reached(backward, head) && work_after_step(backward) < work_after_step(forward);
+    const Direction direction = goes_back ? backward : forward;
+    work[direction] = work_after_step(direction);
+    expand(direction, std::numeric_limits<std::size_t>::max(), is_between);
+    if (!searches_[direction].is_done()) continue;
+
+    std::vector<NodeId>& moving = searches_[direction].found;
+    std::sort(moving.begin(), moving.end(), [&](NodeId a, NodeId b) { return rank(a) < rank(b); });
+    if (goes_back) {
+      order_.move_before(head, moving);
+    } else {
+      order_.move_behind(tail, moving);
+    }
+    return true;
   }
-  std::sort(freed_ranks_.begin(), freed_ranks_.end());
-  auto rank = freed_ranks_.begin();
-  for (const Direction direction : {backward, forward}) {
-    for (const NodeId node : searches_[direction].found) ranks_[node] = *rank++;
-  }
+  return false;
 }
 
 }  // namespace graft::acyclicity

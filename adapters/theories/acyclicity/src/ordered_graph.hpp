@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "digraph.hpp"
+#include "node_order.hpp"
 
 namespace graft::acyclicity {
 
@@ -13,18 +14,17 @@ using digraph::backward;
 using digraph::Direction;
 using digraph::EdgeId;
 using digraph::forward;
-using digraph::NodeId;
 
-/// An acyclic digraph with a topological order, repaired locally after Pearce and Kelly (JEA 2006).
+/// An acyclic digraph with a topological order, repaired by a two-way search after Haeupler et al. (TALG 2012).
 class OrderedGraph {
  public:
   NodeId add_node();
   /// Names the next edge. It is absent until it is inserted.
   EdgeId declare_edge(NodeId from, NodeId to) { return graph_.declare_edge(from, to); }
 
-  [[nodiscard]] std::size_t num_nodes() const { return ranks_.size(); }
-  /// The node's place in the order.
-  [[nodiscard]] std::uint32_t rank(NodeId node) const { return ranks_[node]; }
+  [[nodiscard]] std::size_t num_nodes() const { return order_.size(); }
+  [[nodiscard]] const NodeOrder& order() const { return order_; }
+  [[nodiscard]] NodeOrder::Rank rank(NodeId node) const { return order_.rank(node); }
   [[nodiscard]] NodeId from(EdgeId edge) const { return graph_.tail(edge, forward); }
   [[nodiscard]] NodeId to(EdgeId edge) const { return graph_.tail(edge, backward); }
 
@@ -49,18 +49,26 @@ class OrderedGraph {
     EdgeId via = 0;
   };
   struct Search {
+    void start(NodeId node) {
+      labels[node].round = ++round;
+      found.assign(1, node);
+      expanded = 0;
+    }
+    [[nodiscard]] bool is_done() const { return expanded == found.size(); }
+
     std::vector<Label> labels;
     std::vector<NodeId> found;
+    std::size_t expanded = 0;  // Of `found`.
     std::uint64_t round = 0;
   };
 
-  void search(Direction direction, NodeId start, std::size_t count, std::uint32_t low, std::uint32_t high);
-  void reorder();
+  template <class Admits>
+  void expand(Direction direction, std::size_t count, Admits admits);
+  bool reorder(NodeId tail, NodeId head);
 
   digraph::Digraph<> graph_;
-  std::vector<std::uint32_t> ranks_;
+  NodeOrder order_;
   std::array<Search, 2> searches_;
-  std::vector<std::uint32_t> freed_ranks_;
   std::uint64_t edge_visits_ = 0;
 };
 

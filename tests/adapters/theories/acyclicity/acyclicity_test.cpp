@@ -121,5 +121,25 @@ TEST_CASE("a cycle beyond the reach of propagation is found, and is its own reas
   CHECK_THROWS_AS(theory.add_edge(nodes[0], nodes[1], Lit()), UsageError);
 }
 
+TEST_CASE("a long path takes little work per edge, in whatever order its edges come") {
+  constexpr std::size_t size = 2003;  // A prime, so that each stride visits all edges.
+  for (const std::size_t stride : {std::size_t{1}, size - 1, std::size_t{1237}}) {
+    Solver solver;
+    Acyclicity theory;
+    solver.attach(theory);
+    std::vector<Acyclicity::Node> nodes(size + 1);
+    for (Acyclicity::Node& node : nodes) node = theory.new_node();
+    std::reverse(nodes.begin(), nodes.end());
+    std::vector<Lit> edges;
+    for (std::size_t i = 0; i < size; ++i) {
+      const std::size_t from = i * stride % size;
+      theory.add_edge(nodes[from], nodes[from + 1], edges.emplace_back(solver.new_var()));
+    }
+    REQUIRE(solver.solve(edges) == Result::sat);
+    CHECK(theory.order() == nodes);
+    CHECK(theory.statistics().edge_visits < 100 * size);
+  }
+}
+
 }  // namespace
 }  // namespace graft::test
