@@ -72,8 +72,7 @@ void CongruenceClosure::retract(const Equation& equation) {
 //
 // 1. Cut. Its edge goes, which splits {b} from {a, f(a), f(b)}. The lighter part moves: say b.
 // 2. Cascade. The parents of b are filed anew, and the congruence edges at them are checked. f(a) - f(b) no longer
-// has
-//    equal arguments, so it is cut as well. That may move further nodes, and so on until no edge is broken.
+//    has equal arguments, so it is cut as well. That may move further nodes, and so on until no edge is broken.
 // 3. Rejoin. Only now may classes merge again. The caller looks at the atoms of the moved nodes and finds f(b) = b,
 //    and moved applications become pending. The result is {a, f(a)} and {b, f(b)}.
 //
@@ -130,7 +129,7 @@ void CongruenceClosure::make_pending(Node node) {
 
 void CongruenceClosure::insert(Node node) {
   Entry& entry = entries_[node];
-  std::uint64_t hash = mix(0, entry.function + 1);
+  std::uint64_t hash = mix(0, std::uint64_t{entry.function} + 1);
   for (const Node argument : arguments(node)) hash = mix(hash, class_of(argument));
   entry.hash = static_cast<std::uint32_t>(hash);
   entry.is_filed = true;

@@ -15,8 +15,7 @@ namespace graft::euf {
 /// An application's *signature* is its function and the classes of its arguments. Between calls, these hold:
 ///
 /// 1. Sound. An edge of the proof forest is an equation that has not been retracted, or joins two applications
-/// whose
-///    arguments are connected by paths of older edges.
+///    whose arguments are connected by paths of older edges.
 /// 2. Filed. Every application is in a chained hash table under its signature, and those of one signature are
 ///    neighbours in their chain. (A closure with a stack files only one of them, and trusts the stack to bring the
 ///    others back.)

@@ -1,9 +1,12 @@
+#include <algorithm>
 #include <boost/container_hash/hash.hpp>
 #include <graft/euf.hpp>
+#include <limits>
 #include <string>
 #include <unordered_map>
 
 #include "reasoner.hpp"
+#include "term_numbers.hpp"
 
 namespace graft {
 
@@ -14,6 +17,13 @@ namespace {
 
 constexpr double merge_weight = 3;
 
+// Each move of an argument costs its applications their arity. So the arguments of a wider application are packed
+// into a tree of hidden tuples, which are congruent exactly when their members are equal.
+constexpr std::size_t most_arguments = 32;
+constexpr std::uint32_t tuple_symbol = std::numeric_limits<std::uint32_t>::max();
+
+std::string name_of(Euf::Term term) { return std::to_string(static_cast<std::uint32_t>(term)); }
+
 }  // namespace
 
 /// Checks the caller's arguments, and makes each term and atom only once.
@@ -22,11 +32,10 @@ class Euf::Impl {
   Impl(Euf& owner, Solver& solver) : owner_(owner), solver_(solver) {}
 
   [[nodiscard]] Node node(Term term) const {
-    const auto number = static_cast<Node>(term);
-    if (number >= reasoner.forest().size()) {
-      throw UsageError("Euf: term " + std::to_string(number) + " was not made by this theory");
+    if (static_cast<std::size_t>(term) >= reasoner.forest().size() - numbers.num_hidden()) {
+      throw UsageError("Euf: term " + name_of(term) + " was not made by this theory");
     }
-    return number;
+    return numbers.node(term);
   }
 
   Function new_function() { return Function{functions_++}; }
@@ -37,14 +46,10 @@ class Euf::Impl {
       throw UsageError("Euf: function " + std::to_string(symbol) + " was not made by this theory");
     }
     if (arguments.empty()) throw UsageError("Euf: an application needs an argument; use new_constant");
-    key_.assign(1, symbol);
-    for (const Term argument : arguments) key_.push_back(node(argument));
-    const auto [entry, is_new] = applications_.try_emplace(key_);
-    if (is_new) {
-      entry->second = Term{reasoner.add_application(symbol, std::span(key_).subspan(1))};
-      owner_.request_propagation();
-    }
-    return entry->second;
+    arguments_.clear();
+    for (const Term argument : arguments) arguments_.push_back(node(argument));
+    while (arguments_.size() > most_arguments) pack_arguments();
+    return numbers.term(application(symbol, arguments_));
   }
 
   /// `variables` is the solver, or a callback's context.
@@ -66,7 +71,7 @@ class Euf::Impl {
       throw UsageError("Euf: literal " + to_string(lit) + " is not one of the solver's");
     }
     if (!term_of_.contains(lit.index())) link(reasoner.add_constant(false), lit);
-    return Term{term_of_.at(lit.index())};
+    return numbers.term(term_of_.at(lit.index()));
   }
 
   void require_up_to_date(const char* call) const { owner_.require_up_to_date(call); }
@@ -77,8 +82,31 @@ class Euf::Impl {
 
   Statistics statistics;
   euf::Reasoner reasoner{statistics};
+  euf::TermNumbers numbers;
 
  private:
+  Node application(std::uint32_t symbol, std::span<const Node> arguments) {
+    key_.assign(1, symbol);
+    key_.insert(key_.end(), arguments.begin(), arguments.end());
+    const auto [entry, is_new] = applications_.try_emplace(key_);
+    if (is_new) {
+      entry->second = reasoner.add_application(symbol, arguments);
+      if (symbol == tuple_symbol) numbers.hide(entry->second);
+      owner_.request_propagation();
+    }
+    return entry->second;
+  }
+
+  void pack_arguments() {
+    std::size_t tuples = 0;
+    for (std::span<const Node> rest = arguments_; !rest.empty();) {
+      const std::size_t width = std::min(rest.size(), most_arguments);
+      arguments_[tuples++] = application(tuple_symbol, rest.first(width));
+      rest = rest.subspan(width);
+    }
+    arguments_.resize(tuples);
+  }
+
   Lit link(Node term, Lit lit) {
     literal_of_.emplace(term, lit);
     term_of_.emplace(lit.index(), term);
@@ -99,9 +127,10 @@ class Euf::Impl {
   Euf& owner_;
   Solver& solver_;
   std::uint32_t functions_ = 0;
-  std::unordered_map<std::vector<Node>, Term, boost::hash<std::vector<Node>>>
+  std::unordered_map<std::vector<Node>, Node, boost::hash<std::vector<Node>>>
       applications_;  // by function and arguments
   std::vector<Node> key_;
+  std::vector<Node> arguments_;
   std::unordered_map<Node, Lit> literal_of_;
   std::unordered_map<std::uint32_t, Node> term_of_;
 };
@@ -114,9 +143,9 @@ Euf::Euf(Solver& solver) : Propagator("euf", Notifications::net), impl_(std::mak
 
 Euf::~Euf() = default;
 
-Euf::Term Euf::new_constant() { return Term{impl_->reasoner.add_constant(false)}; }
+Euf::Term Euf::new_constant() { return impl_->numbers.term(impl_->reasoner.add_constant(false)); }
 
-Euf::Term Euf::new_value() { return Term{impl_->reasoner.add_constant(true)}; }
+Euf::Term Euf::new_value() { return impl_->numbers.term(impl_->reasoner.add_constant(true)); }
 
 Euf::Function Euf::new_function() { return impl_->new_function(); }
 
@@ -133,7 +162,7 @@ Euf::Term Euf::boolean(Lit literal) { return impl_->boolean(literal); }
 Euf::Term Euf::representative(Term term) const {
   impl_->require_readable("Euf::representative");
   const euf::ProofForest& forest = impl_->reasoner.forest();
-  return Term{forest.root(forest.class_of(impl_->node(term)))};
+  return impl_->numbers.term(forest.root(forest.class_of(impl_->node(term))));
 }
 
 bool Euf::are_equal(Term a, Term b) const {
@@ -145,8 +174,7 @@ bool Euf::are_equal(Term a, Term b) const {
 void Euf::explain_equal(Term a, Term b, std::vector<Lit>& premises) {
   impl_->require_readable("Euf::explain_equal");
   if (!are_equal(a, b)) {
-    throw UsageError("Euf::explain_equal: terms " + std::to_string(impl_->node(a)) + " and " +
-                     std::to_string(impl_->node(b)) + " are not equal");
+    throw UsageError("Euf::explain_equal: terms " + name_of(a) + " and " + name_of(b) + " are not equal");
   }
   const LitSpan found = impl_->reasoner.explain_equal(impl_->node(a), impl_->node(b));
   premises.insert(premises.end(), found.begin(), found.end());
@@ -184,7 +212,8 @@ double Euf::weight(Lit literal) {
 
 class Euf::Watch::Impl {
  public:
-  explicit Impl(const std::shared_ptr<Euf::Impl>& watched) : theory(watched), watcher(watched->reasoner.forest()) {
+  explicit Impl(const std::shared_ptr<Euf::Impl>& watched)
+      : theory(watched), watcher(watched->reasoner.forest(), watched->numbers) {
     watched->reasoner.add_watcher(watcher);
   }
   ~Impl() {

@@ -6,7 +6,7 @@
 
 namespace graft::euf {
 
-/// A term's number.
+/// A term, or a hidden part of one: see `TermNumbers`.
 using Node = std::uint32_t;
 /// Names a class of equal terms. It is below the number of nodes, and is used again once its class is gone.
 using ClassId = std::uint32_t;

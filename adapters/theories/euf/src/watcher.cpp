@@ -54,7 +54,7 @@ void Watcher::cut_if_broken(Node child) {
   if (forest_.class_of(child) == forest_.class_of(parent)) return;
   trees_.cut(child);
   loose_roots_.push_back(child);
-  changes_.push_back({Euf::Term{child}, Euf::Term{parent}, false});
+  changes_.push_back({numbers_.term(child), numbers_.term(parent), false});
 }
 
 // The old root goes below the new one. The other way round would build a star, all of whose edges break when its
@@ -65,7 +65,7 @@ void Watcher::join_class(Node node) {
   const Node old = std::exchange(roots_[id], node);
   if (old == no_node || old == node || forest_.class_of(old) != id || trees_.parent(old) != no_node) return;
   trees_.link(old, node, RootedForest<State>::Place::first);
-  changes_.push_back({Euf::Term{old}, Euf::Term{node}, true});
+  changes_.push_back({numbers_.term(old), numbers_.term(node), true});
 }
 
 std::span<const Euf::Term> Watcher::take_moved() {
@@ -88,7 +88,7 @@ std::span<const Euf::Term> Watcher::take_moved() {
 
 void Watcher::report_root(Node node) {
   const Node root = forest_.root(forest_.class_of(node));
-  if (std::exchange(trees_[node].reported_root, root) != root) moved_.push_back(Euf::Term{node});
+  if (std::exchange(trees_[node].reported_root, root) != root) moved_.push_back(numbers_.term(node));
 }
 
 }  // namespace graft::euf

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "proof_forest.hpp"
+#include "term_numbers.hpp"
 
 namespace graft::euf {
 
@@ -15,7 +16,7 @@ namespace graft::euf {
 /// watched members has exactly one tree in it, whose root is that class's entry in `roots_`.
 class Watcher {
  public:
-  explicit Watcher(const ProofForest& forest) : forest_(forest) {}
+  Watcher(const ProofForest& forest, const TermNumbers& numbers) : forest_(forest), numbers_(numbers) {}
 
   void add(Node node);
   void note_moves(std::span<const Node> nodes);
@@ -41,6 +42,7 @@ class Watcher {
   void report_root(Node node);
 
   const ProofForest& forest_;
+  const TermNumbers& numbers_;
   RootedForest<State> trees_;
   std::vector<Node> roots_;  // By class. An entry is checked when it is read.
   std::vector<Node> awaiting_changes_;

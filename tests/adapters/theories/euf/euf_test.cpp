@@ -210,5 +210,44 @@ TEST_CASE_FIXTURE(Fixture, "terms and atoms are made once, and strangers are ref
   CHECK_THROWS_AS((void)euf.representative(a), UsageError);
 }
 
+TEST_CASE_FIXTURE(Fixture, "wide applications are congruent exactly when all arguments are equal") {
+  for (const std::size_t arity : {32U, 33U, 1100U}) {
+    std::vector<Term> left, right;
+    std::vector<Lit> equalities;
+    for (std::size_t at = 0; at < arity; ++at) {
+      left.push_back(euf.new_constant());
+      right.push_back(euf.new_constant());
+      equalities.push_back(euf.equality(left.back(), right.back()));
+    }
+    const Term first = euf.apply(function, left);
+    const Term second = euf.apply(function, right);
+    const Term shorter = euf.apply(function, std::span(left).first(arity - 1));
+    CHECK(euf.apply(function, left) == first);
+    const auto next = [](Term term) { return Term{static_cast<std::uint32_t>(term) + 1}; };
+    CHECK((first == next(right.back()) && second == next(first) && shorter == next(second)));
+    CHECK_THROWS_AS(euf.equality(a, next(shorter)), UsageError);
+
+    Euf::Watch watch(euf);
+    for (const Term term : {first, second, shorter}) watch.add(term);
+    REQUIRE(solver.solve(equalities) == Result::sat);
+    CHECK((euf.representative(first) == first || euf.representative(first) == second));
+    const auto changes = watch.take_changes();
+    REQUIRE(changes.size() == 1);
+    const auto [one, other, are_equal] = changes[0];
+    CHECK((are_equal && std::min(one, other) == first && std::max(one, other) == second));
+    std::vector<Lit> premises;
+    euf.explain_equal(first, second, premises);
+    std::sort(premises.begin(), premises.end());
+    CHECK(premises == equalities);
+
+    for (const std::size_t at : {std::size_t{0}, arity / 2, arity - 1}) {
+      equalities[at] = ~equalities[at];
+      REQUIRE(solver.solve(equalities) == Result::sat);
+      CHECK_FALSE(euf.are_equal(first, second));
+      equalities[at] = ~equalities[at];
+    }
+  }
+}
+
 }  // namespace
 }  // namespace graft
