@@ -403,5 +403,31 @@ TEST_CASE("misuse of a selector is refused and changes nothing") {
   CHECK(selector.core().tags == std::vector{ClauseTag{3}});
 }
 
+TEST_CASE("a wide split that keeps losing its component takes one that is active, or else the cheapest") {
+  constexpr std::size_t size = 601;
+  Selector selector;
+  Names names(size);
+  for (Name& name : names) name = selector.new_name();
+  selector.add_split({}, names, {});
+  Names by_cost;
+  for (std::size_t rank = 0; rank < size; ++rank) {
+    by_cost.push_back(names[rank * 77 % size]);
+    selector.set_cost(by_cost.back(), static_cast<double>(rank + 2));
+  }
+  const auto expect_and_refute = [&](Name name) {
+    REQUIRE(selector.update().outcome == Outcome::selected);
+    REQUIRE(selector.active() == Names{name});
+    selector.add_conflict({name}, {});
+    std::erase(by_cost, name);
+  };
+  while (by_cost.size() > 500) expect_and_refute(by_cost.front());
+  selector.set_cost(by_cost.back(), 1);
+  expect_and_refute(by_cost.back());
+  selector.set_sticky(by_cost.back());
+  expect_and_refute(by_cost.back());
+  while (!by_cost.empty()) expect_and_refute(by_cost.front());
+  CHECK(selector.update().outcome == Outcome::refuted);
+}
+
 }  // namespace
 }  // namespace graft::avatar
