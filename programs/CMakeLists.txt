@@ -14,6 +14,13 @@ set_source_files_properties(support/command_line.cpp support/completions.cpp sup
 
 graft_add_subdirectories()
 
+# Loading the C++ runtime takes longer than solving a small formula or script.
+if(NOT BUILD_SHARED_LIBS AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  foreach(program graft graft-smt)
+    target_link_options(${program} PRIVATE -static-libstdc++ -static-libgcc)
+  endforeach()
+endif()
+
 # Each program writes its own manual page and completions, from the declaration of its flags.
 function(graft_install_generated program kind folder name)
   set(file ${CMAKE_CURRENT_BINARY_DIR}/generated/${program}.${kind})

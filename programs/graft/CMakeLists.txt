@@ -19,7 +19,3 @@ graft_add_program(graft INSTALL
   LINK graft_cli_support graft::compare graft::meter graft::proofs graft::replay)
 # The files are short and include the same headers, so they build several times faster in groups.
 set_target_properties(graft PROPERTIES UNITY_BUILD ON)
-# Loading the C++ runtime takes longer than solving a small formula.
-if(NOT BUILD_SHARED_LIBS AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  target_link_options(graft PRIVATE -static-libstdc++ -static-libgcc)
-endif()
