@@ -11,6 +11,9 @@ namespace {
 constexpr double product_limit = 16;
 /// A subformula with more clauses is abbreviated even where it multiplies with nothing but literals.
 constexpr double factor_limit = 64;
+/// A product of more factors than this becomes a tree of definitions, with `fan_out` parts in each.
+constexpr std::ptrdiff_t width_limit = 64;
+constexpr std::size_t fan_out = 16;
 /// Up to this many arguments of `$distinct` get a disequation for each pair.
 constexpr std::size_t pairwise_limit = 32;
 
@@ -66,7 +69,14 @@ class Abbreviator {
     std::vector<Counted> parts;
     parts.reserve(formula->parts.size());
     for (const Formula* part : formula->parts) parts.push_back(shorten(part, polarity));
-    if (is_disjunction ? polarity.positive : polarity.negative) limit_product(parts, multiplied, polarity);
+    if (is_disjunction ? polarity.positive : polarity.negative) {
+      const auto multiplies = [&](const Counted& part) { return part.*multiplied > 1; };
+      if (std::count_if(parts.begin(), parts.end(), multiplies) > width_limit) {
+        for (Counted& part : parts) part = multiplies(part) ? define(part, polarity) : part;
+        while (parts.size() > fan_out) parts = define_groups(formula->connective, parts, polarity);
+      }
+      limit_product(parts, multiplied, polarity);
+    }
 
     Counted result{nullptr};
     result.*added = 0;
@@ -78,6 +88,18 @@ class Abbreviator {
     }
     result.formula = formulas_.junction(formula->connective, std::move(formulas));
     return result;
+  }
+
+  /// The search refutes defined cases one model at a time. In one wide clause, each would cost the whole width.
+  std::vector<Counted> define_groups(Connective junction, const std::vector<Counted>& parts, Polarity polarity) {
+    std::vector<Counted> names;
+    std::vector<const Formula*> group;
+    for (const Counted& part : parts) {
+      group.push_back(part.formula);
+      if (group.size() < fan_out && &part != &parts.back()) continue;
+      names.push_back({add_definition(formulas_.junction(junction, std::exchange(group, {})), polarity)});
+    }
+    return names;
   }
 
   void limit_product(std::vector<Counted>& parts, double Counted::*factor, Polarity polarity) {
