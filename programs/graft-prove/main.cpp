@@ -115,7 +115,10 @@ class Attempt {
   Verdict search() {
     const char* library = std::getenv("TPTP");
     const auto open = [this](const std::string& path) { return run_.open(path); };
-    read_tptp(arguments_.file, {open, identify_on_disk, library != nullptr ? library : ""}, problem_);
+    const auto warn = [](const std::string& path) {
+      cli::print_diagnostic("graft-prove: warning: the included file " + path + " has no formula\n");
+    };
+    read_tptp(arguments_.file, {open, identify_on_disk, library != nullptr ? library : "", warn}, problem_);
     if (problem_.statements.empty()) cli::print_diagnostic("graft-prove: warning: the problem has no formula\n");
     clausify(problem_);
     const Portfolio::Member* winner =

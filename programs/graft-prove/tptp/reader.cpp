@@ -64,6 +64,9 @@ class Reader {
     open_files_.push_back({path, files_.identify(path), std::move(selection)});
     TextInput input = files_.open(path);
     Lexer lexer(input, problem_.terms.budget());
+    const bool is_included = open_files_.size() > 1;
+    if (is_included && lexer.peek().kind == TokenKind::end && files_.on_empty_include)
+      files_.on_empty_include(path);
     while (lexer.peek().kind != TokenKind::end) {
       const std::string& word = lexer.peek().text;
       if (word == "include") {

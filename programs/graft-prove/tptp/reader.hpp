@@ -21,6 +21,8 @@ struct FileSystem {
   std::function<std::string(const std::string& path)> identify;
   /// The TPTP library's folder, if there is one.
   std::string library;
+  /// Hears of each included file that has nothing but comments.
+  std::function<void(const std::string& path)> on_empty_include{};
 };
 
 /// `FileSystem::identify` for the real one.

@@ -146,6 +146,15 @@ TEST_CASE("deep and long input is proved") {
                                ").") == "Theorem");
 }
 
+TEST_CASE("an empty included file gets a warning") {
+  const Sandbox sandbox;
+  sandbox.write("x.p", "include('a.ax'). fof(g,conjecture,p).");
+  sandbox.write("a.ax", "");
+  CHECK(has(sandbox.run("graft-prove x.p").err, "a.ax has no formula"));
+  sandbox.write("a.ax", "fof(a,axiom,p).");
+  CHECK(sandbox.run("graft-prove x.p").err.empty());
+}
+
 TEST_CASE("a wide clause and a wide $distinct cost clauses in proportion") {
   const Sandbox sandbox;
   const std::size_t width = 2000;
@@ -162,6 +171,31 @@ TEST_CASE("a wide clause and a wide $distinct cost clauses in proportion") {
   CHECK(status_of(sandbox, "fof(a,axiom,$distinct(" + constants + ")). fof(g,conjecture,c1 != c2).",
                   "--stats-json s.json") == "Theorem");
   CHECK(generated() < 100 * width);
+}
+
+TEST_CASE("a wide disjunction of conjunctions keeps its meaning, in narrow clauses") {
+  const Sandbox sandbox;
+  std::string cases = "(p(c0) & q(c0))";
+  std::string refuted;
+  for (int number = 1; number <= 256; ++number) {
+    const std::string both = "(p(c" + std::to_string(number) + ") & q(c" + std::to_string(number) + "))";
+    cases += " | " + both;
+    refuted += "fof(n" + std::to_string(number) + ",axiom,~" + both + ").";
+  }
+  const std::string axiom = "fof(a,axiom," + cases + ").";
+  CHECK(status_of(sandbox, axiom + refuted) == "Satisfiable");
+  CHECK(status_of(sandbox, axiom + refuted + "fof(g,conjecture,q(c0)).") == "Theorem");
+  const std::string equivalence = "fof(a,axiom,r <=> (" + cases + ")). fof(b,axiom,p(c256)).";
+  CHECK(status_of(sandbox, equivalence + "fof(g,conjecture,q(c256) => r).") == "Theorem");
+  CHECK(status_of(sandbox, equivalence + "fof(g,conjecture,r => q(c256)).") == "CounterSatisfiable");
+
+  sandbox.write("x.p", axiom + "fof(g,conjecture,?[X]: (p(X) & q(X))).");
+  std::istringstream proof(sandbox.run("graft-prove --proof x.p").out);
+  std::ptrdiff_t most_bars = 0;
+  for (std::string line; std::getline(proof, line);) {
+    if (has(line, "clausify")) most_bars = std::max(most_bars, std::count(line.begin(), line.end(), '|'));
+  }
+  CHECK(most_bars == 16);
 }
 
 TEST_CASE("a chain of disequations that would double a term at each step does not hold up a proof") {
