@@ -2,6 +2,7 @@
 """Runs each reader and each public call that takes a list at the sizes n and 10 n, and compares the costs."""
 
 import argparse
+import multiprocessing
 import re
 import signal
 import sys
@@ -53,12 +54,18 @@ def cases(programs: Path, folder: Path) -> Iterator[Case]:
         yield Case(f"Call: {name}", CALL_SIZE, "done", partial(call_command, programs / "bench-growth", name))
 
 
-def measure(case: Case, size: int, seconds: int) -> Run:
-    """Drops the output: a child's peak memory is never reported as less than this process's own."""
-    result = run(case.command(size), seconds)
+def run_and_judge(command: list[str | Path], answer: str, seconds: int) -> Run:
+    """The verdict takes the place of the output."""
+    result = run(command, seconds)
     verdict = "time limit" if -result.exit_code in (signal.SIGKILL, signal.SIGXCPU) else "FAILED"
-    verdict = "" if case.answer in "\n" + result.output else verdict
+    verdict = "" if answer in "\n" + result.output else verdict
     return Run(result.exit_code, verdict, result.cpu_seconds, result.peak_megabytes)
+
+
+def measure(case: Case, size: int, seconds: int) -> Run:
+    """A child's peak memory is never reported as less than its parent's, so another process reads the output."""
+    with multiprocessing.Pool(1) as pool:
+        return pool.apply(run_and_judge, (case.command(size), case.answer, seconds))
 
 
 def row(case: Case, seconds: int) -> list[str | float]:
