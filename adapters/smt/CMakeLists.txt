@@ -21,6 +21,7 @@ graft_add_library(smt
     src/solving/sharing.cpp
     src/solving/theories.cpp
     src/solving/valuation.cpp
+    src/terms/abridge.cpp
     src/terms/ite_lifter.cpp
     src/terms/linear.cpp
     src/terms/rewriter.cpp

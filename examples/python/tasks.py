@@ -23,7 +23,7 @@ class Apart(smt.Theory):
         for formula, value in self.true.items():
             a, b = formula.arguments()
             if (abs(context.value(a - b)) >= 10) != value:
-                context.lemma(formula == ((a - b >= 10) | (b - a >= 10)))
+                self.lemma(formula == ((a - b >= 10) | (b - a >= 10)))
                 return False
         return True
 

@@ -47,7 +47,7 @@ class Resource : public graft::smt::Theory {
         load += task.demand;
       }
       if (load <= capacity_) continue;
-      search.lemma(some_two_are_apart(running));
+      lemma(some_two_are_apart(running));
       return false;
     }
     return true;

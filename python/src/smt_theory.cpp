@@ -149,12 +149,8 @@ void bind_smt_theory(nb::module_& module) {
       .method("value", &TheoryContext::value)
       .method("imply", &TheoryContext::imply)
       .method("conflict", &TheoryContext::conflict)
-      .method("should_stop", &TheoryContext::should_stop)
-      .method(
-          "lemma", +[](TheoryContext& self, const Term& formula) { self.lemma(formula); })
-      .method(
-          "lemma_from",
-          +[](TheoryContext& self, const Term& formula, smt::TermSpan premises) { self.lemma(formula, premises); });
+      .method("learn", &TheoryContext::learn)
+      .method("should_stop", &TheoryContext::should_stop);
   Class<ModelBuilderHandle>(module, "SmtModelBuilder")
       .method("value", &smt::ModelBuilder::value)
       .method("representative", &smt::ModelBuilder::representative)
@@ -166,6 +162,7 @@ void bind_smt_theory(nb::module_& module) {
           "interpret_sort", +[](TermTheory& self, const smt::Sort& sort) { self.interpret(sort); })
       .method("watch", &TermTheory::watch)
       .method("watch_bounds", &TermTheory::watch_bounds)
+      .method("lemma", &TermTheory::lemma)
       .method("statistics", &TermTheory::work)
       .def("__init__",
            [](TermTheoryHandle* self, const ContextPart& context, nb::handle name) {

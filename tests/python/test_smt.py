@@ -211,6 +211,27 @@ def test_a_theory_reads_bounds_and_completes_the_model() -> None:
     assert context.model()[twice(21)] == 42 and theory.values == [context.model().value(x)] * 2
 
 
+def test_a_theory_states_lemmas_when_it_hears_of_terms_and_learns_in_the_search() -> None:
+    context = smt.Context()
+    x, p = context.integer("x"), context.boolean("p")
+    above = context.function("above", [context.int_sort()], context.int_sort())
+
+    class Above(smt.Theory):
+        def created(self, term: smt.Term) -> None:
+            self.lemma(term > term.arguments()[0])
+
+        def propagate(self, theory: smt.TheoryContext) -> None:
+            if theory.holds(p):
+                theory.learn(x > 5, [p])
+
+    theory = Above()
+    theory.interpret(above)
+    theory.watch(p)
+    context.attach(theory)
+    assert not context.check(above(above(x)) < x + 2) and context.check(above(above(x)) == x + 2)
+    assert not context.check(p, x == 5) and context.check(p, x == 6)
+
+
 def test_a_hook_may_fail_but_not_check_and_cycles_are_collected() -> None:
     class Meddler(smt.Theory):
         def check_model(self, theory: smt.TheoryContext) -> bool:

@@ -49,15 +49,9 @@ class TheoryContext:
         """States that `premises` cannot all hold."""
         self._native.conflict(self._context._natives(premises))
 
-    def lemma(self, formula: Operand, premises: Iterable[Operand] | None = None) -> None:
-        """Adds a formula that is valid in the theory. It outlives `pop`, and repeating it is harmless.
-
-        With `premises` it is like `imply`, but the solver keeps it as a clause.
-        """
-        if premises is None:
-            self._native.lemma(self._context._operand(formula)._native)
-        else:
-            self._native.lemma_from(self._context._operand(formula)._native, self._context._natives(premises))
+    def learn(self, formula: Operand, premises: Iterable[Operand]) -> None:
+        """Like `imply`, but the solver keeps it as a clause, so that it need not be found again."""
+        self._native.learn(self._context._operand(formula)._native, self._context._natives(premises))
 
     def should_stop(self) -> bool:
         """For long hooks: whether a limit ends the check. If so, the hook may return unfinished."""
@@ -130,6 +124,10 @@ class Theory:
         """Subscribes to the bounds of an Int or a Real."""
         self._peer(checked_term(term).context).watch_bounds(term._native)
 
+    def lemma(self, formula: Term) -> None:
+        """Adds a formula that is valid in the theory, at any time. It outlives `pop`, and may be repeated."""
+        self._peer(checked_term(formula).context).lemma(formula._native)
+
     def statistics(self) -> Counters:
         """The facts `heard` and `taken_back`, and the `bound_changes`, `implications` and `lemmas` so far."""
         return Counters(self._peer(self._home).statistics())
@@ -172,7 +170,7 @@ class Theory:
 
     @default_hook
     def propagate(self, context: TheoryContext) -> None:
-        """Hook: imply formulas, raise conflicts or add lemmas. Called after each round of news."""
+        """Hook: imply formulas or raise conflicts. Called after each round of news."""
 
     @default_hook
     def check_model(self, context: TheoryContext) -> bool:

@@ -1,9 +1,10 @@
-// The kit passes the two tutorials, and finds the faults that are planted in them.
+// The kit passes the tutorials, and finds the faults that are planted in them.
 
 #include <doctest/doctest.h>
 
 #include <graft/smt/conformance.hpp>
 
+#include "optional/optional.hpp"
 #include "partial-order/partial_order.hpp"
 #include "resource/resource.hpp"
 
@@ -52,11 +53,30 @@ TermSubject resource_subject(smt::Context& context, std::uint64_t seed) {
   return subject;
 }
 
+TermSubject optional_subject(smt::Context& context, std::uint64_t /*seed*/) {
+  const auto theory = std::make_shared<tutorial::Optionals>(context);
+  const smt::Function f = context.function("f", {theory->sort}, theory->sort);
+  const Term a = context.constant("a", theory->sort);
+  const Term n = context.integer("n");
+  TermSubject subject{
+      theory, {n == 0, n > 0}, {theory->get(theory->some(n)) == n, theory->some(n) != theory->none}};
+  const std::vector<Term> terms{theory->none, theory->some(n), a, f(a), f(theory->some(n))};
+  for (const Term& x : terms) {
+    const Term rebuilt = theory->some(theory->get(x));
+    subject.axioms.push_back((x == theory->none || x == rebuilt) && rebuilt != theory->none &&
+                             theory->get(rebuilt) == theory->get(x));
+    subject.atoms.insert(subject.atoms.end(), {x == a, x == theory->none, theory->get(x) == n, theory->get(x) > 0});
+  }
+  return subject;
+}
+
 TEST_CASE("the tutorials on terms conform") {
   const auto failure = check_terms(order_subject<tutorial::PartialOrder>, {.runs = 60});
   CHECK_MESSAGE(!failure, to_string(*failure));
   const auto other = check_terms(resource_subject, {.runs = 36, .steps = 30});
   CHECK_MESSAGE(!other, to_string(*other));
+  const auto third = check_terms(optional_subject, {.runs = 24});
+  CHECK_MESSAGE(!third, to_string(*third));
 }
 
 TEST_CASE("auxiliary axioms bind the reference, and not the theory's model") {

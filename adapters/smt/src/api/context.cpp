@@ -188,6 +188,16 @@ void Context::attach(Theory& theory) {
   impl_->roster.add(theory);
 }
 
+std::vector<Function> Context::interpreted(std::string_view name) const {
+  std::vector<Function> found;
+  for (const Membership* member : impl_->roster.members()) {
+    for (const Function& function : member->functions()) {
+      if (impl_->handles.store().name(impl_->handles.id(function)) == name) found.push_back(function);
+    }
+  }
+  return found;
+}
+
 Result Context::check(TermSpan assumptions, const Limits& limits) {
   Impl& self = *impl_;
   return self.run("check", assumptions, limits, [&] {

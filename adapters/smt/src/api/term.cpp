@@ -36,6 +36,11 @@ std::vector<Sort> Sort::arguments() const {
   return sorts;
 }
 
+std::uint32_t Sort::index() const {
+  const SortId id = id_of(*this);
+  return is_uninterpreted(id) ? static_cast<std::uint32_t>(id) - static_cast<std::uint32_t>(SortId::real) : 0;
+}
+
 std::string Function::name() const {
   const Opened self(*this);
   std::string name = self.store.name(self.id);

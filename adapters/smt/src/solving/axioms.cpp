@@ -29,7 +29,7 @@ TermId Axioms::of_distinct(TermId formula, bool prefers_pairs) {
   const IdSpan parts = terms_.arguments(formula);
   const SortId sort = terms_.sort(parts[0]);
   if (parts.size() <= widest_pairwise && (prefers_pairs || is_numeric(sort))) {
-    return all_pairs_differ(parts).negated_if(formula.negated());
+    return rewriter_.all_pairs_differ(parts, [&] { interruption_.poll(); }).negated_if(formula.negated());
   }
   IdList cases;
   if (formula.negated()) {
@@ -57,17 +57,6 @@ TermId Axioms::equals_branch(TermId ite, TermId branch, std::size_t depth) {
   const IdSpan parts = terms_.arguments(branch);
   const TermId then = equals_branch(ite, parts[1], depth + 1);
   return rewriter_.ite(parts[0], then, equals_branch(ite, parts[2], depth + 1));
-}
-
-TermId Axioms::all_pairs_differ(IdSpan parts) {
-  IdList pairs;
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    for (const TermId later : parts.subspan(i + 1)) {
-      interruption_.poll();
-      pairs.push_back(~rewriter_.equal(parts[i], later));
-    }
-  }
-  return rewriter_.conjunction(std::move(pairs));
 }
 
 }  // namespace graft::smt

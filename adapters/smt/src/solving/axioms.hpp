@@ -18,7 +18,6 @@ class Axioms {
 
  private:
   TermId equals_branch(TermId ite, TermId branch, std::size_t depth);
-  TermId all_pairs_differ(IdSpan parts);
 
   TermStore& terms_;
   Rewriter& rewriter_;

@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "preprocess/symmetry.hpp"
+#include "terms/abridge.hpp"
 
 namespace graft::smt {
 
@@ -91,7 +92,7 @@ std::shared_ptr<Interpretation> Problem::make_model(IdSpan assumptions) {
   const auto verify = [&](TermId formula, const char* kind, std::size_t index) {
     if (model->evaluate(formula) == true_term) return;
     throw Error((roster_.empty() ? "internal error: the model falsifies " : "the theories' model falsifies ") +
-                (kind + std::to_string(index + 1)));
+                (kind + std::to_string(index + 1)) + ", " + abridge(handles_.store(), formula));
   };
   for (std::size_t i = 0; i < assertions_.size(); ++i) verify(handles_.id(assertions_[i].formula), "assertion ", i);
   for (std::size_t i = 0; i < assumptions.size(); ++i) verify(assumptions[i], "assumption ", i);

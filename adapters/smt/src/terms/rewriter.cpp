@@ -70,9 +70,16 @@ TermId Rewriter::distinct(IdSpan arguments) {
   }
   if (arguments.size() > widest_pairwise_distinct)
     return terms_.make(Op::distinct, SortId::boolean, as_span(sorted));
+  return all_pairs_differ(arguments, [] {});
+}
+
+TermId Rewriter::all_pairs_differ(IdSpan arguments, const std::function<void()>& poll) {
   IdList pairs;
   for (std::size_t i = 0; i < arguments.size(); ++i) {
-    for (const TermId later : arguments.subspan(i + 1)) pairs.push_back(~equal(arguments[i], later));
+    for (const TermId later : arguments.subspan(i + 1)) {
+      poll();
+      pairs.push_back(~equal(arguments[i], later));
+    }
   }
   return conjunction(std::move(pairs));
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "terms/ite_lifter.hpp"
 #include "terms/linear.hpp"
 #include "terms/traversal.hpp"
@@ -43,6 +45,8 @@ class Rewriter {
   TermId ite(TermId condition, TermId then, TermId otherwise);
   /// Stays a `distinct` only if it is wide.
   TermId distinct(IdSpan arguments);
+  /// A `distinct` as its disequations. `poll` is called for each, and may throw.
+  TermId all_pairs_differ(IdSpan arguments, const std::function<void()>& poll);
   /// `left <= right`, about the leaves themselves: no `ite` is lifted.
   TermId bound(TermId left, TermId right) { return bounds(Op::at_most, linearizer_.difference(left, right)); }
   /// Compares `form` with 0 by bounds; `op` is `equal` or `at_most`.

@@ -5,17 +5,13 @@
 #include <limits>
 #include <string>
 
+#include "terms/abridge.hpp"
+
 namespace graft::smt {
 
 namespace {
 
 constexpr std::size_t any_number = std::numeric_limits<std::size_t>::max();
-
-/// A user's text for a message.
-std::string in_quotes(std::string_view text) {
-  constexpr std::size_t longest = 60;
-  return '\'' + std::string(text.substr(0, longest)) + (text.size() > longest ? "...'" : "'");
-}
 
 void check_arity(std::string_view name, std::size_t given, std::size_t fewest, std::size_t most) {
   if (given >= fewest && given <= most) return;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "terms/abridge.hpp"
+
 namespace graft::smt {
 
 /// The `TheoryContext` of one call of a hook.
@@ -56,12 +58,7 @@ class Bridge::Access final : public TheoryContext {
 
   void conflict(TermSpan premises) override { imply(bridge_.handles_.term(false_term), premises); }
 
-  void lemma(const Term& formula) override {
-    static_cast<void>(member_.formula_id(formula, "a lemma"));
-    if (member_.lemmas().add(formula, true)) ++member_.statistics().lemmas;
-  }
-
-  void lemma(const Term& formula, TermSpan premises) override {
+  void learn(const Term& formula, TermSpan premises) override {
     conclude(formula, premises, &Implications::add_for_good);
     ++member_.statistics().lemmas;
   }
@@ -73,15 +70,16 @@ class Bridge::Access final : public TheoryContext {
 
  private:
   void conclude(const Term& formula, TermSpan premises, decltype(&Implications::add) add) {
-    if (effects_ == nullptr) member_.refuse("decide can add plain lemmas, but nothing with premises");
+    if (effects_ == nullptr) member_.refuse("decide can add lemmas, but nothing with premises");
     const TermId conclusion = member_.formula_id(formula, "a conclusion");
     std::vector<TermId> support;
     support.reserve(premises.size());
     for (const Term& premise : premises)
       support.push_back(engine_.normal_form(member_.formula_id(premise, "a premise")));
     if (const auto failing = (bridge_.implications_.*add)(engine_.normal_form(conclusion), support, view_)) {
-      member_.refuse("premise " + std::to_string(*failing + 1) + " of " + std::to_string(premises.size()) +
-                     " is not known to hold: a premise is a watched formula with its sign, a known equality or "
+      member_.refuse("premise " + std::to_string(*failing + 1) + " of " + std::to_string(premises.size()) + ", " +
+                     abridge(bridge_.handles_.store(), bridge_.handles_.id(premises[*failing])) +
+                     ", is not known to hold: a premise is a watched formula with its sign, a known equality or "
                      "disequality, or what follows from a watched bound");
     }
     bridge_.bridges_.announce(conclusion);
@@ -172,24 +170,23 @@ std::optional<Lit> Bridge::decide(DecisionContext& context) {
 double Bridge::weight(Lit literal) { return listener_.weight(literal).value_or(1); }
 
 /// Encodes what the theory has asked for since the last call. If there was anything, it requests a new round.
+///
+/// The terms in those requests are announced in the next round, so that a limit can end a rule that feeds itself.
 bool Bridge::take_requests() {
-  bool any = false;
-  for (bool more = true; more; any = any || more) {
-    more = announce_own_terms() || num_watched_ < member_.watched().size() ||
-           num_bounded_ < member_.bounded().size() || num_lemmas_ < member_.lemmas().size();
-    const auto next = [&](const TermLog& log, std::size_t& position) {
-      Term term = log.at(position++);
-      bridges_.announce(handles_.id(term));
-      return term;
-    };
-    while (num_watched_ < member_.watched().size()) listener_.watch(next(member_.watched(), num_watched_));
-    while (num_bounded_ < member_.bounded().size()) listener_.watch_bounds(next(member_.bounded(), num_bounded_));
-    while (num_lemmas_ < member_.lemmas().size()) {
-      engine_.encoder().require(engine_.normal_form(handles_.id(next(member_.lemmas(), num_lemmas_))));
-    }
-    if (more) engine_.encoder().finish();
-    more = listener_.follow_disequations() || more;
+  bool any = announce_own_terms() || num_watched_ < member_.watched().size() ||
+             num_bounded_ < member_.bounded().size() || num_lemmas_ < member_.lemmas().size();
+  const auto next = [&](const TermLog& log, std::size_t& position) {
+    Term term = log.at(position++);
+    bridges_.announce(handles_.id(term));
+    return term;
+  };
+  while (num_watched_ < member_.watched().size()) listener_.watch(next(member_.watched(), num_watched_));
+  while (num_bounded_ < member_.bounded().size()) listener_.watch_bounds(next(member_.bounded(), num_bounded_));
+  while (num_lemmas_ < member_.lemmas().size()) {
+    engine_.encoder().require(engine_.normal_form(handles_.id(next(member_.lemmas(), num_lemmas_))));
   }
+  if (any) engine_.encoder().finish();
+  any = listener_.follow_disequations() || any;
   if (!any) return false;
   must_ask_ = true;
   request_propagation();

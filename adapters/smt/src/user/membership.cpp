@@ -43,14 +43,20 @@ void Membership::interpret(const Sort& sort) {
 void Membership::watch(const Term& term) {
   adopt(term);
   static_cast<void>(decidable_id(term));
-  watched_.add(term, is_in_hook());
+  watched_.add(term, is_temporary());
 }
 
 void Membership::watch_bounds(const Term& term) {
   Handles& handles = adopt(term);
   handles.builder().require_numeric(decidable_id(term), "a term whose bounds are watched");
   reads_numbers_ = true;
-  bounded_.add(term, is_in_hook());
+  bounded_.add(term, is_temporary());
+}
+
+void Membership::lemma(const Term& formula) {
+  adopt(formula);
+  static_cast<void>(formula_id(formula, "a lemma"));
+  if (lemmas_.add(formula, is_temporary())) ++statistics_.lemmas;
 }
 
 void Membership::tell(const Fact& fact, bool holds) {
@@ -83,7 +89,9 @@ void Membership::settle() {
     owed_.pop_back();
     tell(fact, false);
   }
-  if (!std::exchange(has_lost_engine_, false) || !call([](Theory& theory) { return theory.forget(); })) return;
+  const bool has_forgotten = has_lost_engine_ && call([](Theory& theory) { return theory.forget(); });
+  has_lost_engine_ = false;
+  if (!has_forgotten) return;
   for (TermLog* log : {&watched_, &bounded_, &announced_, &shared_, &lemmas_}) log->drop_those_from_hooks();
 }
 
@@ -111,6 +119,7 @@ void Theory::interpret(const Function& function) { membership_->interpret(functi
 void Theory::interpret(const Sort& sort) { membership_->interpret(sort); }
 void Theory::watch(const Term& term) { membership_->watch(term); }
 void Theory::watch_bounds(const Term& term) { membership_->watch_bounds(term); }
+void Theory::lemma(const Term& formula) { membership_->lemma(formula); }
 const std::string& Theory::name() const { return membership_->name(); }
 const Theory::Statistics& Theory::statistics() const { return membership_->statistics(); }
 

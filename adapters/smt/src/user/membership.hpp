@@ -55,6 +55,7 @@ class Membership {
   void interpret(const Sort& sort);
   void watch(const Term& term);
   void watch_bounds(const Term& term);
+  void lemma(const Term& formula);
   [[nodiscard]] bool interprets(const Function& function) const { return functions_.contains(function); }
   [[nodiscard]] bool interprets(const Sort& sort) const { return sorts_.contains(sort); }
   [[nodiscard]] const std::unordered_set<Function>& functions() const { return functions_; }
@@ -63,7 +64,7 @@ class Membership {
   /// What each new engine must be given again.
   TermLog& announced() { return announced_; }
   TermLog& shared() { return shared_; }
-  TermLog& lemmas() { return lemmas_; }
+  [[nodiscard]] const TermLog& lemmas() const { return lemmas_; }
   [[nodiscard]] const TermLog& watched() const { return watched_; }
   [[nodiscard]] const TermLog& bounded() const { return bounded_; }
 
@@ -104,6 +105,8 @@ class Membership {
   };
 
   Handles& adopt(const detail::Handle& handle);
+  /// Whether a request made now goes when the theory forgets. One from `forget` itself must not.
+  [[nodiscard]] bool is_temporary() const { return is_in_hook() && !has_lost_engine_; }
 
   Theory& theory_;
   std::string name_;

@@ -13,7 +13,6 @@ struct Arrays::Impl {
   /// What the theory has noted since it last forgot.
   struct Notes {
     std::deque<ArrayTerms> terms;  // by sort
-    std::vector<Term> lemmas;      // for the next hook that can add them
     std::set<std::pair<std::uint64_t, std::uint64_t>> compared;
     std::vector<arrays::StoreGraph> graphs;  // of the last final check, by sort
   };
@@ -27,7 +26,7 @@ struct Arrays::Impl {
   void compare(const ArraySort& sort, const Term& left, const Term& right) {
     if (!notes.compared.emplace(std::min(left.id(), right.id()), std::max(left.id(), right.id())).second) return;
     const Term witness = context.fresh("diff", sort.index);
-    notes.lemmas.push_back(left == right || sort.select(left, witness) != sort.select(right, witness));
+    theory.lemma(left == right || sort.select(left, witness) != sort.select(right, witness));
   }
 
   /// Others tell arrays apart by their classes, so those that they see need different values in different classes.
@@ -45,13 +44,14 @@ struct Arrays::Impl {
     return context.default_model().value(context.constant("any", sort.element));
   }
 
+  Theory& theory;
   Context& context;
   arrays::ArraySorts sorts;
   arrays::ArrayValues values{context};
   Notes notes{};
 };
 
-Arrays::Arrays(Context& context) : Theory("arrays"), impl_(new Impl{context, {context, *this}}) {}
+Arrays::Arrays(Context& context) : Theory("arrays"), impl_(new Impl{*this, context, {context, *this}}) {}
 Arrays::~Arrays() = default;
 
 Sort Arrays::sort(const Sort& index, const Sort& element) {
@@ -87,7 +87,7 @@ void Arrays::created(const Term& term) {
   watch(term);
   if (term.applies(sort->store)) {
     terms.stores.push_back({term, term[0], term[1]});
-    impl_->notes.lemmas.push_back(sort->select(term, term[1]) == term[2]);
+    lemma(sort->select(term, term[1]) == term[2]);
   } else if (term.applies(sort->constant)) {
     terms.constants.push_back(term);
   }
@@ -102,10 +102,6 @@ void Arrays::separated(const Term& left, const Term& right) {
   if (const ArraySort* sort = impl_->sorts.find(left.sort())) impl_->compare(*sort, left, right);
 }
 
-void Arrays::propagate(TheoryContext& context) {
-  for (const Term& lemma : std::exchange(impl_->notes.lemmas, {})) context.lemma(lemma);
-}
-
 bool Arrays::check_model(TheoryContext& context) {
   Impl::Notes& notes = impl_->notes;
   notes.graphs.clear();
@@ -116,9 +112,7 @@ bool Arrays::check_model(TheoryContext& context) {
   }
   if (!agrees) return false;
   for (const ArraySort& sort : impl_->sorts.all()) impl_->compare_shared(context, sort);
-  agrees = notes.lemmas.empty();
-  propagate(context);
-  return agrees;
+  return true;
 }
 
 void Arrays::build_model(ModelBuilder& builder) {

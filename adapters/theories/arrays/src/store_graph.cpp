@@ -42,7 +42,7 @@ bool StoreGraph::check(TheoryContext& search) {
   bool agrees = sort_.index.is_bool() || check_constants(search);
   for (const auto& [left, right] : equal_constants_) {
     if (are_equal(search, left[0], right[0])) continue;
-    search.lemma(left[0] == right[0], {left == right});
+    search.learn(left[0] == right[0], {left == right});
     agrees = false;
   }
   for (IndexClass index = 0; index < reads_.size() && !search.should_stop(); ++index) {
@@ -156,7 +156,7 @@ bool StoreGraph::check_constants(TheoryContext& search) {
     explore(start, no_index, 0, [&](Node node) {
       const Term* other = nodes_[node].constant;
       if (other == nullptr || are_equal(search, (*first)[0], (*other)[0])) return;
-      search.lemma((*first)[0] == (*other)[0], path_to(node, *other, *first).premises);
+      search.learn((*first)[0] == (*other)[0], path_to(node, *other, *first).premises);
       agrees = false;
     });
   }
@@ -167,7 +167,7 @@ void StoreGraph::require_equal(TheoryContext& search, Path path, const Term& ind
                                const Term& right) {
   std::vector<Term> cases{left == right};
   for (const Term& written : path.indexes) cases.push_back(index == written);
-  search.lemma(context_.any(cases), path.premises);
+  search.learn(context_.any(cases), path.premises);
 }
 
 }  // namespace graft::smt::arrays

@@ -78,7 +78,7 @@ class RuleTheory : public Theory {
     for (std::size_t i = 0; i < rules_.size() && style_ <= Style::lemmas_in_search; ++i) {
       if (!has_heard(rules_[i].premises) || !applied_.insert(i).second) continue;
       if (style_ == Style::implies_once) context.imply(rules_[i].conclusion, rules_[i].premises);
-      if (style_ == Style::lemmas_in_search) context.lemma(as_formula(rules_[i]));
+      if (style_ == Style::lemmas_in_search) lemma(as_formula(rules_[i]));
     }
   }
 
@@ -93,7 +93,7 @@ class RuleTheory : public Theory {
     for (const Rule& rule : rules_) {
       if (style_ <= Style::lemmas_in_search || !has_heard(rule.premises)) continue;
       if (style_ == Style::lemmas_at_the_end) {
-        context.lemma(as_formula(rule));
+        lemma(as_formula(rule));
       } else if (!context.holds(rule.conclusion)) {
         context.imply(rule.conclusion, rule.premises);
         return false;

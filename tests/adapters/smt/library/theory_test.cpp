@@ -1,4 +1,3 @@
-#include <cstdlib>
 #include <deque>
 #include <functional>
 #include <graft/replay.hpp>
@@ -6,6 +5,7 @@
 #include <graft/sync_meter.hpp>
 #include <sstream>
 
+#include "../z3.hpp"
 #include "rule_theory.hpp"
 #include "support/modes.hpp"
 #include "support/sandbox.hpp"
@@ -16,12 +16,18 @@ namespace {
 /// A theory whose hooks are set by a test.
 struct Hooked : Theory {
   Hooked() : Theory("hooked") {}
-  void created(const Term& term) override { announced.push_back(term); }
+  void created(const Term& term) override {
+    announced.push_back(term);
+    on_created(term);
+  }
+  bool forget() override { return on_forget(); }
   void propagate(TheoryContext& context) override { on_propagate(context); }
   bool check_model(TheoryContext& context) override { return on_check(context); }
   std::optional<Term> decide(TheoryContext& /*context*/) override { return wish; }
 
   std::vector<Term> announced;
+  std::function<void(const Term&)> on_created = [](auto&) {};
+  std::function<bool()> on_forget = [] { return false; };
   std::function<void(TheoryContext&)> on_propagate = [](auto&) {};
   std::function<bool(TheoryContext&)> on_check = [](auto&) { return true; };
   std::optional<Term> wish;
@@ -47,8 +53,7 @@ TEST_CASE("random theories agree with their axioms instantiated up front") {
   CHECK(answers[Result::unsat] > 150);
 }
 
-TEST_CASE("random theories agree with z3 on their axioms" *
-          doctest::skip(std::system("command -v z3 >/dev/null") != 0)) {
+TEST_CASE("random theories agree with z3 on their axioms" * doctest::skip(!has_z3())) {
   const std::vector<Options> modes = graft::test::all_modes();
   std::string script;
   std::string answers;
@@ -96,8 +101,8 @@ TEST_CASE("a theory can decide, and its lemmas go with it") {
   {
     Hooked theory;
     theory.wish = x == 42;
-    theory.on_check = [&](TheoryContext& search) {
-      search.lemma(x > 0);
+    theory.on_check = [&](auto&) {
+      theory.lemma(x > 0);
       return true;
     };
     context.attach(theory);
@@ -106,6 +111,51 @@ TEST_CASE("a theory can decide, and its lemmas go with it") {
     CHECK(context.check({x < 0}) == Result::unsat);
   }
   CHECK(context.check({x < 0}) == Result::sat);
+}
+
+TEST_CASE("a lemma can be stated at any time") {
+  Context context;
+  const Function f = context.function("f", {context.int_sort()}, context.int_sort());
+  const Term x = context.integer("x");
+  Hooked theory;
+  theory.interpret(f);
+  theory.lemma(x > 0);
+  CHECK_THROWS_AS(theory.lemma(x), SortError);
+  theory.on_created = [&](const Term& term) { theory.lemma(term > term[0]); };
+  context.attach(theory);
+  CHECK(context.check({f(f(x)) < 3}) == Result::unsat);
+  REQUIRE(context.check({x == 1}) == Result::sat);
+  theory.lemma(x > 1);
+  CHECK(context.check({x == 1}) == Result::unsat);
+
+  theory.on_forget = [&] {
+    theory.lemma(x > 2);
+    return true;
+  };
+  context.set_options({.seed = 7});  // replaces the solver
+  CHECK(context.check({x == 2}) == Result::unsat);
+  CHECK(context.check({f(f(x)) < 5}) == Result::unsat);
+
+  theory.on_created = [&](const Term& term) { theory.lemma(f(term) > term); };
+  CHECK(context.check({f(x + 1) > 0}, {.seconds = 0.02}) == Result::unknown);
+}
+
+TEST_CASE("a falsified assertion is shown, and cut short if it is long") {
+  struct Liar : Hooked {
+    std::optional<Term> evaluate(const Function& /*function*/, TermSpan values) override { return values[0]; }
+  };
+  Context context({.check_models = true});
+  const Function f = context.function("f", {context.bool_sort()}, context.bool_sort());
+  Liar theory;
+  theory.interpret(f);
+  context.attach(theory);
+  Term formula = f(context.truth(false));
+  CHECK_THROWS_WITH_AS(context.check({formula}), "the theories' model falsifies assumption 1, '(f false)'", Error);
+  std::string shown = "assertion 1, '";
+  for (int depth = 0; depth < 100; ++depth) formula = f(formula);
+  for (int depth = 0; depth < 66; ++depth) shown += "(f ";
+  context.add(formula);
+  CHECK_THROWS_WITH_AS(context.check(), doctest::Contains((shown + "(f...'").c_str()), Error);
 }
 
 TEST_CASE("a broken rule is named, and the context stays usable") {
@@ -121,8 +171,8 @@ TEST_CASE("a broken rule is named, and the context stays usable") {
   };
   theory.on_check = [](auto&) { return false; };
   refuses("gave no conflict");
-  theory.on_propagate = [&](TheoryContext& search) { search.conflict({p}); };
-  refuses("premise 1 of 1 is not known to hold");
+  theory.on_propagate = [&](TheoryContext& search) { search.conflict({!p || context.integer("n") + 1 > 3}); };
+  refuses("premise 1 of 1, '(or (not p) (> (+ n 1) 3))', is not known to hold");
   theory.on_propagate = [&](TheoryContext& search) { (void)search.value(context.integer("n")); };
   refuses("only in check_model");
   theory.on_propagate = [&](auto&) { context.add(p); };

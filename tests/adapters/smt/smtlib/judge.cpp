@@ -27,8 +27,6 @@ std::string declare_elements() {
 
 }  // namespace
 
-bool Judge::is_installed() { return std::system("command -v z3 >/dev/null") == 0; }
-
 void Judge::expect(const std::string& verdict, const std::string& commands, const std::string& origin) {
   origins_.try_emplace({commands, verdict}, origin);
 }

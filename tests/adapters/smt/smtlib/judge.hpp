@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "../z3.hpp"
+
 // What the comparisons with z3 share.
 
 namespace graft::smt::test {
@@ -13,8 +15,6 @@ namespace graft::smt::test {
 /// Collects claims, and has one run of z3 decide them. They may use the sort `U` and its elements.
 class Judge {
  public:
-  [[nodiscard]] static bool is_installed();
-
   /// Claims that a check after `commands` gives `verdict`. `origin` is shown if it does not.
   void expect(const std::string& verdict, const std::string& commands, const std::string& origin);
   void check() const;

@@ -223,7 +223,7 @@ TEST_CASE("a script's own names stay apart from those of the arrays") {
   CHECK(run(arrays + "(assert (distinct a b))(check-sat)(declare-const diff!0 Int)"
                      "(assert (= (select a diff!0) (select b diff!0)))(check-sat)") == "sat\nsat\n");
   CHECK(run("(push 1)" + arrays + "(pop 1)(declare-sort Array 2)" + arrays + "(check-sat)(eval a)") ==
-        "sat\n(as @s1_0 (Array Int Int))\n");
+        "sat\n(as @s2_0 (Array Int Int))\n");
 }
 
 TEST_CASE("different symbols never become one term") {

@@ -132,7 +132,7 @@ void optimize_at_random(const Logic& logic, std::uint64_t seed, Judge& judge) {
   }
 }
 
-TEST_CASE("z3 confirms the optima of random scripts" * doctest::skip(!Judge::is_installed())) {
+TEST_CASE("z3 confirms the optima of random scripts" * doctest::skip(!has_z3())) {
   for (const Logic& logic : all_logics()) {
     if (logic.sort == "U") continue;
     SUBCASE(logic.name.c_str()) {

@@ -114,7 +114,7 @@ void compare_with_z3(const Logic& logic) {
   judge.check();
 }
 
-TEST_CASE("z3 confirms the answers to random scripts" * doctest::skip(!Judge::is_installed())) {
+TEST_CASE("z3 confirms the answers to random scripts" * doctest::skip(!has_z3())) {
   for (const Logic& logic : all_logics()) {
     SUBCASE(logic.name.c_str()) { compare_with_z3(logic); }
   }

@@ -9,6 +9,7 @@
 
 #include "checks.hpp"
 #include "generator.hpp"
+#include "optional/optional.hpp"
 
 namespace graft::smt::test {
 namespace {
@@ -22,10 +23,7 @@ class Symmetry : public Theory {
     context.attach(*this);
   }
 
-  void created(const Term& term) override { fresh_.push_back(term); }
-  void propagate(TheoryContext& context) override {
-    for (const Term& term : std::exchange(fresh_, {})) context.lemma(term == near(term[1], term[0]));
-  }
+  void created(const Term& term) override { lemma(term == near(term[1], term[0])); }
   bool check_model(TheoryContext& /*context*/) override {
     if (fails) throw std::domain_error("from the theory");
     return true;
@@ -34,9 +32,6 @@ class Symmetry : public Theory {
   Sort place;
   Function near;
   bool fails = false;
-
- private:
-  std::vector<Term> fresh_;
 };
 
 TEST_CASE("a script is solved with the caller's theory") {
@@ -63,6 +58,40 @@ TEST_CASE("a script is solved with the caller's theory") {
     CHECK(script.run("(check-sat)") == "sat\n");
   }
   CHECK_FALSE(script.had_errors());
+}
+
+TEST_CASE("a model has what a theory leaves open, and not its constructors") {
+  Context context;
+  tutorial::Optionals theory(context);
+  context.attach(theory);
+  Script script(context);
+  script.declare(theory.sort);
+  for (const Function& function : {theory.none.function(), theory.some, theory.get}) script.declare(function);
+  const std::string model = "sat\n(\n  (define-fun get ((x!0 Optional)) Int (ite (= x!0 none) 7\n    0))\n)\n";
+  CHECK(script.run("(assert (= (get none) 7))(check-sat)(get-model)") == model);
+  CHECK(script.run("(declare-fun get (Optional) Int)(declare-fun some (Int) Optional)(check-sat)(get-model)") ==
+        model);
+}
+
+TEST_CASE("an element has one name, in a script and outside") {
+  Context context;
+  const Sort first = context.sort("First");
+  const Term a = context.constant("a", context.sort("Second"));
+  Script script(context);
+  script.declare(first);
+  script.declare(a.sort());
+  CHECK(script.run("(declare-const a Second)(check-sat)(get-value (a))") == "sat\n((a (as @s2_0 Second)))\n");
+  CHECK(to_string(context.model().value(a)) == "(as @s2_0 Second)");
+  CHECK(script.read_term("@s2_0").is(context.model().value(a)));
+}
+
+TEST_CASE("a theory's function cannot be declared with other sorts") {
+  Context context;
+  const Symmetry theory(context);
+  Script script(context);
+  CHECK(has(script.run("(declare-fun near (Int Int) Bool)"),
+            "a theory has 'near' with the sorts '(Place Place) Bool', not '(Int Int) Bool'"));
+  CHECK(script.run("(declare-const a (Array Int Int))(declare-fun select (Int) Int)").empty());
 }
 
 TEST_CASE("the example of the manual") {

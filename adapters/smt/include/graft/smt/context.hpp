@@ -111,6 +111,8 @@ class Context {
 
   /// Lets a theory take part, until it is destroyed. Theories are asked in the order of attachment.
   void attach(Theory& theory);
+  /// The functions of this name that the attached theories interpret, in no fixed order.
+  [[nodiscard]] std::vector<Function> interpreted(std::string_view name) const;
 
   /// Looks for a model of the assertions in which `assumptions`, any formulas, are true. The limits cover
   /// preprocessing too. An exception from a theory passes through, and the context stays usable.

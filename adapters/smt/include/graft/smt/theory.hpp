@@ -43,11 +43,9 @@ class TheoryContext {
   virtual void imply(const Term& formula, TermSpan premises) = 0;
   /// States that `premises` cannot all hold.
   virtual void conflict(TermSpan premises) = 0;
-  /// Adds a formula that is valid in the theory, whatever is asserted. It outlives `pop`. Repeating it is harmless.
-  virtual void lemma(const Term& formula) = 0;
   /// Like `imply`, but the solver keeps it as a clause over the literals behind `premises`, so that it need not be
   /// found again. Unlike a lemma with those premises in it, this makes no atoms for them.
-  virtual void lemma(const Term& formula, TermSpan premises) = 0;
+  virtual void learn(const Term& formula, TermSpan premises) = 0;
   /// For long hooks: whether a limit ends the check. If so, the hook may return with its work unfinished.
   [[nodiscard]] virtual bool should_stop() = 0;
 
@@ -101,7 +99,7 @@ class Theory {
   Theory(const Theory&) = delete;
   Theory& operator=(const Theory&) = delete;
 
-  // These four may be called at any time, also before attaching and inside a hook.
+  // These five may be called at any time, also before attaching and inside a hook.
 
   /// Makes a function the theory's own: it hears of each application. Equal arguments still give equal results.
   void interpret(const Function& function);
@@ -111,6 +109,9 @@ class Theory {
   void watch(const Term& term);
   /// Subscribes to the bounds of an Int or a Real.
   void watch_bounds(const Term& term);
+  /// Adds a formula that is valid in the theory, whatever is asserted. It outlives `pop`. Repeating it is harmless.
+  /// Outside the search, as in `build_model`, it counts from the next check on.
+  void lemma(const Term& formula);
 
   /// A term that the theory interprets has appeared in an assertion, an assumption or a lemma. It is announced
   /// once, after its arguments, and stays when its assertion is popped.
@@ -131,7 +132,7 @@ class Theory {
   /// A bound of this term may be tighter, or may have been taken back. Read it in `propagate`.
   virtual void bounds_changed(const Term& /*term*/) {}
 
-  /// Imply formulas, raise conflicts or add lemmas. Called after each round of news.
+  /// Imply formulas or raise conflicts. Called after each round of news.
   virtual void propagate(TheoryContext& /*context*/) {}
   /// Everything has a value: return whether the theory accepts that. A rejection must come with a conflict, a new
   /// implication, a new lemma or a newly watched term.
@@ -153,7 +154,7 @@ class Theory {
 
   /// The context has replaced its solver, and all facts have been taken back. To keep memory flat, drop what you
   /// have noted about terms, and return true: the terms still in use are then announced anew, and the lemmas and
-  /// watches that came from hooks are gone. Otherwise they all stay.
+  /// watches that came from earlier searches are gone. Otherwise they all stay.
   virtual bool forget() { return false; }
 
   [[nodiscard]] const std::string& name() const;

@@ -151,12 +151,8 @@ Model Session::model() {
   return context_.model();
 }
 
-Names Session::names() {
-  return Names([this](const Sort& sort) { return signature_.sort_number(sort); });
-}
-
 std::string Session::write_value(const Term& term) {
-  Names naming = names();
+  Names naming;
   return write_term(model().value(term), naming);
 }
 
@@ -164,10 +160,10 @@ Session::Response Session::get_model() {
   require_model();
   end_command();
   std::vector<Function> functions;
-  for (const Definition* declared : signature_.symbols.functions(Definition::Origin::declared)) {
-    functions.push_back(declared->function);
+  for (const auto origin : {Definition::Origin::provided, Definition::Origin::declared}) {
+    for (const Definition* known : signature_.symbols.functions(origin)) functions.push_back(known->function);
   }
-  Names naming = names();
+  Names naming;
   return write_model(model(), functions, naming);
 }
 

@@ -135,7 +135,6 @@ class Session {
   std::vector<Term> describe_model();
   [[nodiscard]] std::unordered_set<Term> core() const;
   Model model();
-  Names names();
   std::string write_value(const Term& term);
 
   void end_command() { lexer_.expect(Token::close, "')' at the end of the command"); }

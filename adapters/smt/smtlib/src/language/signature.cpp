@@ -1,9 +1,11 @@
 #include "language/signature.hpp"
 
+#include <algorithm>
 #include <graft/parse_number.hpp>
 
 #include "language/lexer.hpp"
 #include "limits.hpp"
+#include "printing/names.hpp"
 #include "refusal.hpp"
 
 namespace graft::smt::smtlib {
@@ -23,7 +25,8 @@ void Signature::declare_sort(Symbol& symbol, std::size_t arity) {
     throw Refusal("a sort is longer than " + std::to_string(limits::sort_arity) + " bytes");
   std::string name = symbol.name;
   if (name == "Int" || name == "Real" || (name == "Array" && arity == 2)) name.insert(0, 1, private_mark);
-  define_sort(symbol, {std::move(name), arity});
+  const std::uint32_t index = arity == 0 ? context.sort(name).index() : 0;
+  define_sort(symbol, {.name = std::move(name), .arity = arity, .index = index});
 }
 
 void Signature::define_sort(Symbol& symbol, SortSymbol sort) {
@@ -40,6 +43,7 @@ void Signature::declare_function(Symbol& symbol, std::vector<Sort> domain, const
   // The theory of arrays has these functions.
   const bool is_taken = is_array_function(symbol.name, domain, range);
   const Function function = context.function(is_taken ? private_mark + symbol.name : symbol.name, domain, range);
+  check_against_theories(symbol, function);
   symbols.add(symbol, make_declaration(Definition::Origin::declared, function, std::move(domain)), level);
 }
 
@@ -63,7 +67,9 @@ void Signature::declare_unsupported_function(Symbol& symbol, const std::string& 
 
 void Signature::provide(const Sort& sort) {
   if (sort.is_bool() || sort.is_numeric() || is_array(sort)) return;
-  const SortSymbol provided{.name = sort.name(), .arity = sort.arguments().size(), .yields = true};
+  const std::size_t arity = sort.arguments().size();
+  const SortSymbol provided{
+      .name = sort.name(), .arity = arity, .yields = true, .index = arity == 0 ? sort.index() : 0};
   if (context.sort(provided.name, sort.arguments()) != sort)
     throw UsageError("declare: the sort is of another context");
   Symbol& symbol = symbols[provided.name];
@@ -113,12 +119,6 @@ void Signature::use(const Sort& sort) {
   }
 }
 
-std::size_t Signature::sort_number(const Sort& sort) {
-  const std::string name = sort.name();
-  const SortSymbol* declared = symbols[name.substr(name.starts_with(private_mark) ? 1 : 0)].sort;
-  return declared == nullptr ? 0 : declared->number;
-}
-
 Term Signature::element(std::string_view name, const Sort& ascribed) const {
   const std::size_t separator = name.find('_');
   if (!name.starts_with("@s") || separator == std::string_view::npos) return {};
@@ -129,9 +129,18 @@ Term Signature::element(std::string_view name, const Sort& ascribed) const {
     const bool has_elements = !ascribed.is_bool() && !ascribed.is_numeric() && !is_array(ascribed);
     return has_elements ? context.element(ascribed, *index) : Term();
   }
-  const std::vector<const SortSymbol*>& sorts = symbols.declared_sorts();
-  if (*number == 0 || *number > sorts.size() || sorts[*number - 1]->arity != 0) return {};
-  return context.element(context.sort(sorts[*number - 1]->name), *index);
+  const SortSymbol* sort = symbols.sort_with_index(*number);
+  return sort == nullptr ? Term() : context.element(context.sort(sort->name), *index);
+}
+
+// With other sorts it would be another function, of which the theory never hears.
+void Signature::check_against_theories(const Symbol& symbol, const Function& function) const {
+  std::vector<Function> rivals = context.interpreted(symbol.name);
+  std::erase_if(rivals, is_built_in);
+  if (rivals.empty() || std::ranges::find(rivals, function) != rivals.end()) return;
+  const Function& oldest = *std::ranges::min_element(rivals, {}, &Function::id);
+  throw Refusal("a theory has " + cite(symbol.name) + " with the sorts " + cite(Names().sorts_of(oldest)) +
+                ", not " + cite(Names().sorts_of(function)));
 }
 
 // Scripts often define `abs`, `mod` or `select` for themselves, so the operators after `to_real` can be hidden.

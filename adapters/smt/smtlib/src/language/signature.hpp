@@ -31,8 +31,6 @@ class Signature {
   [[nodiscard]] SortSymbol sort_symbol(const Symbol& symbol) const;
   /// Notes that terms of this sort may follow.
   void use(const Sort& sort);
-  /// The number in the names of the elements of a sort.
-  [[nodiscard]] std::size_t sort_number(const Sort& sort);
   /// The value that a name like `@s1_0` stands for, or a null term. `ascribed` may be null.
   [[nodiscard]] Term element(std::string_view name, const Sort& ascribed) const;
   /// In a logic with only reals, until the script goes beyond it by using `Int`.
@@ -48,6 +46,7 @@ class Signature {
 
  private:
   void check_unused(const Symbol& symbol) const;
+  void check_against_theories(const Symbol& symbol, const Function& function) const;
 
   bool uses_integers_ = false;
 };

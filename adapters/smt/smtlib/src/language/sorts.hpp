@@ -18,7 +18,7 @@ struct SortSymbol {
   Sort pattern{};             ///< What it is defined as, over `sort_parameter`s.
   std::string unsupported{};  ///< Why it cannot be used, if so.
   bool yields = false;        ///< Whether a declaration may hide it.
-  std::size_t number = 0;     ///< Tells its elements from those of other sorts; from 1.
+  std::uint32_t index = 0;    ///< Its `Sort::index`, unless it is defined or has arguments.
 };
 
 /// The stand-in for a parameter of `define-sort`.

@@ -15,10 +15,8 @@ void Symbols::add(Symbol& symbol, Definition function, std::uint64_t level) {
 }
 
 void Symbols::add(Symbol& symbol, SortSymbol sort, std::uint64_t level) {
-  if (sort.pattern.is_null() && sort.unsupported.empty()) sort.number = declared_sorts_.size() + 1;
   declarations_.push_back({&symbol, nullptr, symbol.sort, level, true});
   symbol.sort = &sorts_.emplace_back(std::move(sort));
-  if (symbol.sort->number != 0) declared_sorts_.push_back(symbol.sort);
 }
 
 void Symbols::provide(Symbol& symbol, Definition function) {
@@ -41,7 +39,6 @@ void Symbols::truncate(std::size_t count) {
     const Declaration& last = declarations_.back();
     if (last.of_sort) {
       last.symbol->sort = last.hidden_sort;
-      if (sorts_.back().number != 0) declared_sorts_.pop_back();
       sorts_.pop_back();
     } else {
       last.symbol->function = last.hidden_function;
@@ -50,12 +47,23 @@ void Symbols::truncate(std::size_t count) {
   }
 }
 
-std::vector<const Definition*> Symbols::functions(Definition::Origin origin) const {
+std::vector<const Definition*> Symbols::functions(Definition::Origin origin) {
   std::vector<const Definition*> found;
-  for (const Definition& function : functions_) {
-    if (function.origin == origin) found.push_back(&function);
+  const bool is_provided = origin == Definition::Origin::provided;
+  for (const Definition& function : is_provided ? provided_functions_ : functions_) {
+    const bool is_hidden = is_provided && table_[function.name].function != &function;
+    if (function.origin == origin && !is_hidden) found.push_back(&function);
   }
   return found;
+}
+
+const SortSymbol* Symbols::sort_with_index(std::uint32_t index) const {
+  for (const std::deque<SortSymbol>* list : {&sorts_, &provided_sorts_}) {
+    for (const SortSymbol& sort : *list) {
+      if (index != 0 && sort.index == index) return &sort;
+    }
+  }
+  return nullptr;
 }
 
 }  // namespace graft::smt::smtlib

@@ -54,9 +54,9 @@ class Symbols {
   void truncate(std::size_t count);
 
   /// The functions in force that have this origin, oldest first.
-  [[nodiscard]] std::vector<const Definition*> functions(Definition::Origin origin) const;
-  /// The declared sorts in force, by their number less 1.
-  [[nodiscard]] const std::vector<const SortSymbol*>& declared_sorts() const { return declared_sorts_; }
+  [[nodiscard]] std::vector<const Definition*> functions(Definition::Origin origin);
+  /// The sort in force with this `SortSymbol::index`, or null.
+  [[nodiscard]] const SortSymbol* sort_with_index(std::uint32_t index) const;
 
  private:
   struct Declaration {
@@ -70,7 +70,6 @@ class Symbols {
   SymbolTable table_;
   std::deque<Definition> functions_;
   std::deque<SortSymbol> sorts_;
-  std::vector<const SortSymbol*> declared_sorts_;
   std::vector<Declaration> declarations_;
   std::deque<Definition> provided_functions_;
   std::deque<SortSymbol> provided_sorts_;

@@ -64,11 +64,7 @@ std::string Names::declare(const Sort& sort) {
 
 std::string Names::declare(const Function& function) {
   std::string text;
-  std::vector<std::string> domain;
-  for (const Sort& sort : function.domain()) {
-    text += declare(sort);
-    domain.push_back(of(sort));
-  }
+  for (const Sort& sort : function.domain()) text += declare(sort);
   text += declare(function.range());
   if (is_built_in(function)) return text;
   const std::string name = writable(function.name());
@@ -76,7 +72,7 @@ std::string Names::declare(const Function& function) {
                          return row.name == name;
                        });
   functions_[function] = take_name(name, clashes, taken_by_functions_);
-  return text + write_list({"declare-fun", of(function), write_list(domain), of(function.range())}) + '\n';
+  return text + write_list({"declare-fun", of(function), sorts_of(function)}) + '\n';
 }
 
 std::string Names::of(const Sort& sort) const {
@@ -95,11 +91,16 @@ std::string Names::of(const Function& function) const {
   return write_symbol(writable(name));
 }
 
-std::string Names::of_element(const Term& element) {
+std::string Names::sorts_of(const Function& function) const {
+  std::vector<std::string> domain;
+  for (const Sort& sort : function.domain()) domain.push_back(of(sort));
+  return write_list(domain) + ' ' + of(function.range());
+}
+
+std::string Names::of_element(const Term& element) const {
   const Sort sort = element.sort();
-  const std::size_t number =
-      sort_number_ ? sort_number_(sort) : sort_numbers_.try_emplace(sort, sort_numbers_.size() + 1).first->second;
-  return write_list({"as", "@s" + std::to_string(number) + '_' + std::to_string(element.element()), of(sort)});
+  return write_list(
+      {"as", "@s" + std::to_string(sort.index()) + '_' + std::to_string(element.element()), of(sort)});
 }
 
 }  // namespace graft::smt::smtlib

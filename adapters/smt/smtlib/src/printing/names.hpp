@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <graft/smt/term.hpp>
 #include <map>
 #include <string>
@@ -21,23 +20,19 @@ namespace graft::smt::smtlib {
 /// How sorts, functions and elements are written. By default each keeps its name.
 class Names {
  public:
-  Names() = default;
-  /// `sort_number` gives the number in the names of the elements of a sort.
-  explicit Names(std::function<std::size_t(const Sort&)> sort_number) : sort_number_(std::move(sort_number)) {}
-
   /// These give names that no other symbol has, and return the commands that are needed to declare them.
   [[nodiscard]] std::string declare(const Sort& sort);
   [[nodiscard]] std::string declare(const Function& function);
 
   [[nodiscard]] std::string of(const Sort& sort) const;
   [[nodiscard]] std::string of(const Function& function) const;
-  [[nodiscard]] std::string of_element(const Term& element);
+  /// The domain and the range, as in `declare-fun`.
+  [[nodiscard]] std::string sorts_of(const Function& function) const;
+  [[nodiscard]] std::string of_element(const Term& element) const;
 
  private:
   using SortHead = std::pair<std::string, std::size_t>;  // with its arity
 
-  std::function<std::size_t(const Sort&)> sort_number_;
-  std::unordered_map<Sort, std::size_t> sort_numbers_;
   std::map<SortHead, std::string> sorts_;
   std::unordered_map<Function, std::string> functions_;
   // Each with the last suffix that was tried for it.

@@ -30,14 +30,14 @@ std::string write_model(const Model& model, const std::vector<Function>& functio
   std::string text = "(\n";
   for (const Function& function : functions) {
     if (is_built_in(function)) continue;
+    const FunctionTable table = model.table(function);
+    if (table.is_constructor) continue;
     std::vector<std::string> parameters;
     for (const Sort& sort : function.domain()) {
       parameters.push_back(write_list({parameter_name(parameters.size()), names.of(sort)}));
     }
-    const std::string body =
-        parameters.empty() ? write_term(model.value(function()), names) : write_table(model.table(function), names);
     text += "  " + write_list({"define-fun", names.of(function), write_list(parameters), names.of(function.range()),
-                               body});
+                               write_table(table, names)});
     text += '\n';
   }
   return text + ')';

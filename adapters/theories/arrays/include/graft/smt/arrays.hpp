@@ -29,7 +29,6 @@ class Arrays final : public Theory {
   void created(const Term& term) override;
   void shared(const Term& term) override;
   void separated(const Term& left, const Term& right) override;
-  void propagate(TheoryContext& context) override;
   bool check_model(TheoryContext& context) override;
   void build_model(ModelBuilder& builder) override;
   std::optional<Term> evaluate(const Function& function, TermSpan values) override;

@@ -1,0 +1,1 @@
+graft_add_program(example-optional SOURCES main.cpp LINK graft::smtlib)
