@@ -37,7 +37,7 @@ graft_add_library(smt
     src/user/roster.cpp
   PUBLIC graft::arithmetic graft::core
   PRIVATE graft::euf graft::pseudo_boolean graft::stack
-  HEADER_ONLY_DEPS Boost::headers)
+  HEADER_ONLY_DEPS Boost::headers graft_tables)
 # GCC 12 sees overreads that cannot happen when Boost's small_vector is moved.
 target_compile_options(graft_smt PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)
 # The files are short and include the same headers, so they build several times faster in groups.

@@ -8,8 +8,8 @@ void release(Anchor* anchor) noexcept {
 }
 
 Handles::~Handles() {
-  for (Anchor* anchor : anchors_) {
-    if (anchor != nullptr) anchor->owner = nullptr;
+  for (std::uint32_t node = 0; node < terms_.size(); ++node) {
+    if (Anchor* anchor = anchors_.get(TermId(node))) anchor->owner = nullptr;
   }
 }
 
@@ -56,8 +56,7 @@ Sort Handles::sort(SortId id) {
 }
 
 Anchor* Handles::acquire(std::uint32_t node) {
-  if (node >= anchors_.size()) anchors_.resize(terms_.size() + anchors_.size() / 2);
-  Anchor*& anchor = anchors_[node];
+  Anchor*& anchor = anchors_[TermId(node)];
   if (anchor == nullptr) anchor = new Anchor{this, ++serials_, node, 0};
   ++anchor->references;
   return anchor;
@@ -68,17 +67,18 @@ void Handles::collect() {
   if (terms_.size() < 2 * size_after_collection_ + fewest_worth_it || weak_from_this().use_count() > 1) return;
   std::vector<Anchor*> live;
   std::vector<TermId> roots;
-  for (Anchor* anchor : anchors_) {
+  for (std::uint32_t node = 0; node < terms_.size(); ++node) {
+    Anchor* anchor = anchors_.get(TermId(node));
     if (anchor == nullptr) continue;
     live.push_back(anchor);
     roots.emplace_back(anchor->node);
   }
   terms_.compact(roots);
   sort_nodes_.clear();
-  anchors_.assign(terms_.size(), nullptr);
+  anchors_ = {};
   for (std::size_t i = 0; i < live.size(); ++i) {
     live[i]->node = roots[i].node();
-    anchors_[roots[i].node()] = live[i];
+    anchors_[roots[i]] = live[i];
   }
   size_after_collection_ = terms_.size();
 }

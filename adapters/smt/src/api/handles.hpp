@@ -41,7 +41,7 @@ class Handles : public std::enable_shared_from_this<Handles> {
   /// Drops the terms that no handle reaches, if their number has doubled. Whoever holds ids across this must share
   /// the ownership: then nothing is dropped.
   void collect();
-  void forget(const Anchor& anchor) noexcept { anchors_[anchor.node] = nullptr; }
+  void forget(const Anchor& anchor) noexcept { anchors_[TermId(anchor.node)] = nullptr; }
 
  private:
   template <class Kind>
@@ -56,7 +56,7 @@ class Handles : public std::enable_shared_from_this<Handles> {
   TermStore terms_;
   SortTable sorts_;
   TermBuilder builder_{terms_, sorts_};
-  std::vector<Anchor*> anchors_;    // by node
+  TermTable<Anchor*> anchors_;
   std::vector<TermId> sort_nodes_;  // by sort; `true` until it is known
   std::uint64_t serials_ = 0;
   std::size_t size_after_collection_ = 0;

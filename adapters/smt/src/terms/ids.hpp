@@ -1,8 +1,10 @@
 #pragma once
 
+#include <array>
 #include <compare>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -47,19 +49,29 @@ inline constexpr TermId false_term = ~true_term;
 
 using IdSpan = std::span<const TermId>;
 
-/// A value for each node, which grows with the terms. A term and its negation share their entry.
+/// A value for each node. A term and its negation share their entry.
+///
+/// It is kept in pages that are made on demand, so a new term costs the same however many there are, and
+/// references stay valid.
 template <class T>
 class TermTable {
  public:
-  /// The reference is valid until a later node is looked up.
   T& operator[](TermId term) {
-    if (term.node() >= entries_.size()) entries_.resize(term.node() + 1 + entries_.size() / 2);
-    return entries_[term.node()];
+    const std::size_t page = term.node() / page_size;
+    if (page >= pages_.size()) pages_.resize(page + 1);
+    if (!pages_[page]) pages_[page] = std::make_unique<Page>();
+    return (*pages_[page])[term.node() % page_size];
   }
-  [[nodiscard]] T get(TermId term) const { return term.node() < entries_.size() ? entries_[term.node()] : T(); }
+  [[nodiscard]] T get(TermId term) const {
+    const std::size_t page = term.node() / page_size;
+    return page < pages_.size() && pages_[page] ? (*pages_[page])[term.node() % page_size] : T();
+  }
 
  private:
-  std::vector<T> entries_;
+  static constexpr std::size_t page_size = 256;
+  using Page = std::array<T, page_size>;
+
+  std::vector<std::unique_ptr<Page>> pages_;
 };
 
 /// A set of nodes. A term and its negation count as one.

@@ -21,10 +21,10 @@ LinearForm Linearizer::form(TermId term) {
   const Op op = terms_.op(term);
   if (op == Op::number) return {{}, terms_.value(term)};
   if (is_leaf(op)) return {{Summand{term, 1}}, 0};
-  if (const auto known = short_forms_.find(term); known != short_forms_.end()) return known->second;
+  if (const LinearForm* known = short_forms_.get(term)) return *known;
   add(term, 1);
   LinearForm result = collect();
-  if (result.summands.size() <= longest_kept_form) short_forms_.emplace(term, result);
+  if (result.summands.size() <= longest_kept_form) short_forms_[term] = &kept_forms_.emplace_back(result);
   return result;
 }
 
@@ -76,8 +76,8 @@ void Linearizer::expand(const Summand& summand, LinearForm& form) {
   const IdSpan arguments = terms_.arguments(summand.term);
   if (is_leaf(op)) {
     form.summands.push_back(summand);
-  } else if (const auto known = short_forms_.find(summand.term); known != short_forms_.end()) {
-    add_form(known->second, summand.coefficient);
+  } else if (const LinearForm* known = short_forms_.get(summand.term)) {
+    add_form(*known, summand.coefficient);
   } else if (op == Op::product) {
     Rational coefficient = summand.coefficient * terms_.value(arguments[0]);
     check_digits(coefficient);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <boost/container/small_vector.hpp>
-#include <unordered_map>
+#include <deque>
 #include <vector>
 
 #include "terms/term_store.hpp"
@@ -51,7 +51,8 @@ class Linearizer {
   TermStore& terms_;
   std::vector<Summand> heap_;
   Rational constant_;
-  std::unordered_map<TermId, LinearForm> short_forms_;  // or a chain of sums would be walked once for each link
+  std::deque<LinearForm> kept_forms_;  // the short ones, or a chain of sums would be walked once for each link
+  TermTable<const LinearForm*> short_forms_;
 };
 
 }  // namespace graft::smt

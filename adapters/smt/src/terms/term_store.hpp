@@ -10,7 +10,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "terms/hash_index.hpp"
+#include "hash_index.hpp"
 #include "terms/ids.hpp"
 
 namespace graft::smt {
@@ -109,13 +109,13 @@ class TermStore {
   [[nodiscard]] std::vector<bool> reachable_from(IdSpan roots) const;
 
   std::vector<Node> nodes_ = std::vector<Node>(1);
-  HashIndex index_;
+  tables::HashIndex index_;
   std::unique_ptr<std::pmr::monotonic_buffer_resource> argument_memory_ =
       std::make_unique<std::pmr::monotonic_buffer_resource>();
   std::deque<Rational> numbers_;
   std::unordered_map<Rational, std::uint32_t> number_symbols_;
   std::deque<std::string> names_;
-  HashIndex name_index_;
+  tables::HashIndex name_index_;
 };
 
 }  // namespace graft::smt

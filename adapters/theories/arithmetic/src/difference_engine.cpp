@@ -39,7 +39,7 @@ class WeightedEngine final : public DifferenceEngine {
 
   void grow(std::size_t num_vars, std::span<const Difference> terms) override {
     graph_.ensure_nodes(num_vars);
-    leaving_.resize(num_vars);
+    grow_to(leaving_, num_vars);
     for (const Difference& term : terms.subspan(graph_.num_edges() / 2)) {
       declare(index(term.y), index(term.x));
       declare(index(term.x), index(term.y));
@@ -48,7 +48,7 @@ class WeightedEngine final : public DifferenceEngine {
       const Weight weight = to_weight(bounds_[id].value);
       weights_.push_back(is_upper(bounds_[id].side) ? weight : -weight);
     }
-    implied_in_.resize(bounds_.size());
+    grow_to(implied_in_, bounds_.size());
   }
 
   void restore(std::span<const DeltaValue> values) override {

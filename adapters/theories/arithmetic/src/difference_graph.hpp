@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "digraph.hpp"
+#include "grow_to.hpp"
 
 namespace graft::arithmetic {
 
@@ -30,10 +31,10 @@ template <class Weight>
 class DifferenceGraph {
  public:
   void ensure_nodes(std::size_t count) {
-    potential_.resize(count);
-    bypasses_.resize(count);
-    graph_.ensure_nodes(count);
-    for (Search& search : searches_) search.labels.resize(count);
+    grow_to(potential_, count);
+    grow_to(bypasses_, count);
+    graph_.ensure_nodes(potential_.capacity());
+    for (Search& search : searches_) grow_to(search.labels, count);
   }
   /// Names the next edge. It is absent until it is tightened.
   void declare_edge(NodeId from, NodeId to) { graph_.declare_edge(from, to); }

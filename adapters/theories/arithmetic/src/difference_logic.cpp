@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <bit>
 #include <graft/difference_logic.hpp>
-#include <unordered_map>
 
 #include "core.hpp"
 #include "difference_engine.hpp"
+#include "hash_index.hpp"
 
 namespace graft {
 
@@ -22,14 +22,16 @@ class DifferenceLogic::Impl final : public Core {
   Lit atom(NumVar x, NumVar y, Relation relation, const Rational& bound) {
     if (x == y) return bounds().constant(holds(0, relation, bound));
     if (x < y) return atom(y, x, arithmetic::mirrored(relation), -bound);
-    const auto [entry, is_new] = term_ids_.try_emplace(std::uint64_t{index(x)} << 32U | index(y));
-    if (is_new) {
-      entry->second = bounds().new_term(domain_);
-      terms_.push_back({x, y});
-    }
+    const arithmetic::Term term = term_ids_.find_or_add(
+        tables::mix(std::uint64_t{index(x)} << 32U | index(y)),
+        [&](arithmetic::Term known) { return terms_[known].x == x && terms_[known].y == y; },
+        [&] {
+          terms_.push_back({x, y});
+          return bounds().new_term(domain_);
+        });
     largest_ = std::max(largest_, bound.abs());
     if (domain_ == Domain::rationals && scale_) unit_ = gcd(unit_, bound);
-    return bounds().literal(entry->second, relation, bound);
+    return bounds().literal(term, relation, bound);
   }
 
   void propagate(PropagationContext& context) override {
@@ -107,7 +109,7 @@ class DifferenceLogic::Impl final : public Core {
   Statistics statistics_;
   std::uint32_t num_vars_ = 1;
   std::vector<arithmetic::Difference> terms_;
-  std::unordered_map<std::uint64_t, arithmetic::Term> term_ids_;
+  tables::HashIndex term_ids_;
   Rational largest_;                             // The greatest magnitude of a bound.
   Rational unit_ = 1;                            // Every bound is a multiple of it, as long as there is a scale.
   std::optional<Rational> scale_ = Rational(1);  // None once the weights have outgrown words.

@@ -13,11 +13,12 @@ Term LinearAtoms::term_for(Sum sum) {
   if (sum.size() == 1) return sum.front().var;
   std::size_t hash = 0;
   for (const Summand& summand : sum) hash = (hash + summand.factor.hash() + summand.var) * 1000003;
-  for (auto [known, end] = slacks_.equal_range(hash); known != end; ++known) {
-    if (std::ranges::equal(sum, simplex_.valuation().definition(known->second))) return known->second;
-  }
-  const bool integral = std::ranges::all_of(sum, [&](const Summand& part) { return bounds_.is_integer(part.var); });
-  return slacks_.emplace(hash, add_term(std::move(sum), integral ? Domain::integers : Domain::rationals))->second;
+  const auto matches = [&](Term slack) { return std::ranges::equal(sum, simplex_.valuation().definition(slack)); };
+  return slacks_.find_or_add(tables::mix(hash), matches, [&] {
+    const bool integral =
+        std::ranges::all_of(sum, [&](const Summand& part) { return bounds_.is_integer(part.var); });
+    return add_term(std::move(sum), integral ? Domain::integers : Domain::rationals);
+  });
 }
 
 Lit LinearAtoms::literal(Sum sum, Relation relation, const Rational& bound, Origin origin) {

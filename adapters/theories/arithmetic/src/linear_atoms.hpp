@@ -1,8 +1,7 @@
 #pragma once
 
-#include <unordered_map>
-
 #include "bound_table.hpp"
+#include "hash_index.hpp"
 #include "simplex.hpp"
 
 namespace graft::arithmetic {
@@ -25,7 +24,7 @@ class LinearAtoms {
 
   BoundTable& bounds_;
   Simplex& simplex_;
-  std::unordered_multimap<std::size_t, Term> slacks_;  // By the hash of their definition.
+  tables::HashIndex slacks_;  // By the hash of their definition.
 };
 
 }  // namespace graft::arithmetic

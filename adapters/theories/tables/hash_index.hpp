@@ -5,10 +5,18 @@
 #include <utility>
 #include <vector>
 
-namespace graft::smt {
+namespace graft::tables {
+
+/// Spreads a key over the low bits, which pick the place in a `HashIndex`.
+constexpr std::uint32_t mix(std::uint64_t key) {
+  constexpr std::uint64_t multiplier = 0x9E3779B97F4A7C15ULL;
+  key *= multiplier;
+  return static_cast<std::uint32_t>((key ^ key >> 32U) * multiplier >> 32U);
+}
 
 /// Finds the numbers of things that are stored elsewhere, by open addressing. Reading a script is mostly such
-/// look-ups, and the nodes of `std::unordered_map` cost it a fifth of its time.
+/// look-ups, and the nodes of `std::unordered_map` cost it a fifth of its time. Growing is one sequential pass,
+/// where the map misses the cache at each node.
 class HashIndex {
  public:
   /// The number with this hash for which `matches(number)` holds, or else the one that `create()` returns.
@@ -52,8 +60,8 @@ class HashIndex {
     }
   }
 
-  std::vector<Slot> slots_ = std::vector<Slot>(1024);
+  std::vector<Slot> slots_ = std::vector<Slot>(256);
   std::size_t count_ = 0;
 };
 
-}  // namespace graft::smt
+}  // namespace graft::tables
