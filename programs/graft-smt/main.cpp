@@ -70,6 +70,9 @@ int run_script(const std::string& path, const cli::SharedFlags& flags, const Set
 }
 
 int run_program(int argc, char** argv) {
+  mp_set_memory_functions(allocate_or_exit, reallocate_or_exit, nullptr);
+  // Declaring the flags takes longer than solving a small script.
+  if (argc == 2 && !std::string_view(argv[1]).starts_with('-')) return run_script(argv[1], {}, {});
   cli::CommandLine command(
       "graft-smt", "Solves an SMT-LIB 2.6 script over functions, linear integer and real arithmetic, and arrays.");
   std::string path = "-";
@@ -83,7 +86,6 @@ int run_program(int argc, char** argv) {
   command.footer("Exit code: 0 whatever the answers are, 1 after any error.");
   if (!command.parse(argc, argv)) return 0;
   settings.options = flags.options;
-  mp_set_memory_functions(allocate_or_exit, reallocate_or_exit, nullptr);
   return run_script(path, flags, settings);
 }
 

@@ -30,8 +30,14 @@ void Combination::arrange(TermId term) {
 }
 
 void Combination::follow_shared_terms() {
-  for (; num_followed_ < sharing_.shared_terms().size(); ++num_followed_) {
-    const TermId term = sharing_.shared_terms()[num_followed_];
+  if (sharing_.anchors().empty()) anchor_classes_.reset();
+  for (; num_anchors_ < sharing_.anchors().size(); ++num_anchors_) {
+    if (!anchor_classes_) anchor_classes_.emplace(euf_.theory());
+    anchor_classes_->add(euf_.node(sharing_.anchors()[num_anchors_]));
+    arrange(sharing_.anchors()[num_anchors_]);
+  }
+  for (; num_followed_ < sharing_.valued_terms().size(); ++num_followed_) {
+    const TermId term = sharing_.valued_terms()[num_followed_];
     const LinearForm form = setup_.rewriter.linearizer().form(term);
     for (const Summand& summand : form.summands) {
       values_.add_value(summand.term);
@@ -44,7 +50,7 @@ void Combination::follow_shared_terms() {
 std::vector<std::pair<DeltaValue, TermId>> Combination::by_value(SortId sort) const {
   std::vector<std::pair<DeltaValue, TermId>> sorted;
   for (const TermId term : euf_.sources()) {
-    if (setup_.terms.sort(term) != sort || !(setup_.terms.is_number(term) || sharing_.is_shared(term))) continue;
+    if (setup_.terms.sort(term) != sort || !(setup_.terms.is_number(term) || sharing_.has_value(term))) continue;
     sorted.emplace_back(arithmetic_.candidate(term), term);
   }
   std::sort(sorted.begin(), sorted.end());
@@ -58,6 +64,15 @@ Rational Combination::order_keeping_delta(Rational limit) const {
     if (gap.delta.sign() < 0) limit = std::min(limit, gap.real / -gap.delta / 2);
   }
   return limit;
+}
+
+// Arithmetic hears of equal anchors at once. Waiting for the final check took several times as many conflicts.
+void Combination::propagate(PropagationContext& /*context*/) {
+  if (!anchor_classes_) return;
+  for (const Euf::Watch::Change& change : anchor_classes_->take_changes()) {
+    if (change.equal) proposals_.emplace_back(euf_.source(change.left), euf_.source(change.right));
+  }
+  propose_all();
 }
 
 bool Combination::check_model(LemmaContext& /*context*/) {
@@ -79,12 +94,18 @@ bool Combination::check_model(LemmaContext& /*context*/) {
   }
   if (pending_.empty()) return true;
 
+  if (!propose_all()) throw Error("internal error: the theories disagree on an equation that they share");
+  return false;
+}
+
+/// Returns whether any proposal is new, and then asks for another round.
+bool Combination::propose_all() {
   bool progress = false;
   for (const auto& [left, right] : std::exchange(proposals_, {})) progress = propose(left, right) || progress;
-  if (!progress) throw Error("internal error: the theories disagree on an equation that they share");
+  if (!progress) return false;
   setup_.clausifier.finish();
   request_propagation();
-  return false;
+  return true;
 }
 
 void Combination::add_point(TermId term, Shape shape, IdSpan arguments) {
@@ -128,16 +149,21 @@ Combination::Key Combination::key(TermId term) const {
   return setup_.terms.is_number(source) ? Key{.value = {setup_.terms.value(source), 0}} : Key{.root = root};
 }
 
+Combination::Key Combination::value_key(TermId term) const {
+  return sharing_.has_value(term) ? Key{.value = arithmetic_.candidate(term)} : key(term);
+}
+
 void Combination::list_arguments(const Point& point, std::vector<Key>& keys) const {
   keys.clear();
   if (point.shape != Shape::application) {
-    return keys.push_back(point.shape == Shape::value_to_class ? key(point.term) : class_key(point.term));
+    return keys.push_back(point.shape == Shape::value_to_class ? value_key(point.term) : class_key(point.term));
   }
   for (const TermId argument : setup_.terms.arguments(point.term)) keys.push_back(key(argument));
 }
 
 Combination::Key Combination::result(const Point& point) const {
-  return point.shape == Shape::value_to_class ? class_key(point.term) : key(point.term);
+  if (point.shape == Shape::application) return key(point.term);
+  return point.shape == Shape::value_to_class ? class_key(point.term) : value_key(point.term);
 }
 
 std::uint64_t Combination::function(const Point& point) const {

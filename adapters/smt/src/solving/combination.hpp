@@ -29,7 +29,7 @@ class Combination final : public Propagator {
   void add_application(TermId application);
   /// Among the terms given here, those with the same value will be exactly those in the same class.
   void arrange(TermId term);
-  /// Follows the values of the terms that have become shared.
+  /// Follows the values of the terms that have become shared or anchors.
   void follow_shared_terms();
 
   /// The largest number up to `limit` that, as the infinitesimal, surely keeps the order of all shared terms.
@@ -37,6 +37,7 @@ class Combination final : public Propagator {
   /// The shared terms and the numerals of one sort, by rising value.
   [[nodiscard]] std::vector<std::pair<DeltaValue, TermId>> by_value(SortId sort) const;
 
+  void propagate(PropagationContext& context) override;
   bool check_model(LemmaContext& context) override;
   std::optional<Lit> decide(DecisionContext& context) override;
 
@@ -65,11 +66,14 @@ class Combination final : public Propagator {
   void invalidate(Euf::Term node);
   [[nodiscard]] Key class_key(TermId term) const;
   [[nodiscard]] Key key(TermId term) const;
+  /// Like `key`, but an anchor too goes by its value.
+  [[nodiscard]] Key value_key(TermId term) const;
   void list_arguments(const Point& point, std::vector<Key>& keys) const;
   [[nodiscard]] Key result(const Point& point) const;
   [[nodiscard]] std::uint64_t function(const Point& point) const;
   [[nodiscard]] std::optional<TermId> file(std::uint32_t number);
   void blame(const Point& point, TermId rival);
+  bool propose_all();
   bool propose(TermId left, TermId right);
 
   BindingSetup setup_;
@@ -77,8 +81,10 @@ class Combination final : public Propagator {
   ArithmeticBinding& arithmetic_;
   Sharing sharing_;
   Euf::Watch classes_;
+  std::optional<Euf::Watch> anchor_classes_;
   LeafWatch values_;
   std::size_t num_followed_ = 0;
+  std::size_t num_anchors_ = 0;
   std::unordered_map<TermId, std::vector<Euf::Term>> sums_over_leaf_;
   TermSet arranged_;
 

@@ -269,6 +269,7 @@ void Problem::encode_assumptions(const Query& query) {
     if (bridges_) bridges_->announce(objective);
     const TermId simplified = engine_->simplifier().simplify(objective);
     if (is_numeric(handles_.store().sort(objective))) {
+      engine_->rewriter().note_order();
       engine_->theories().arithmetic().admit_objective(simplified);
     } else {
       engine_->encoder().literal(simplified);

@@ -7,7 +7,25 @@ namespace graft::smt {
 void Sharing::add_term(TermId term) {
   const Op op = setup_.terms.op(term);
   const bool is_sum = op == Op::sum || op == Op::product || op == Op::to_real;
-  if (op != Op::number && (shares_all_ || is_sum || arithmetic_.known_variable(term))) share(term);
+  const bool needs_value = op != Op::number && (shares_all_ || is_sum || arithmetic_.known_variable(term));
+  heed_order();
+  if (!uses_anchors_) {
+    if (needs_value) share(term);
+  } else if (op == Op::number) {
+    anchors_.push_back(term);
+  } else if (needs_value) {
+    anchor(term);
+  }
+}
+
+bool Sharing::heed_order() {
+  if (!uses_anchors_ || !setup_.rewriter.has_order()) return false;
+  uses_anchors_ = false;
+  untied_.clear();
+  for (const TermId term : std::exchange(anchors_, {})) {
+    if (has_value(term)) share(term);
+  }
+  return true;
 }
 
 void Sharing::add_application(TermId application) {
@@ -29,6 +47,7 @@ bool Sharing::add_equation(TermId literal) {
     tie(literal);
   } else {
     component(member).equations.push_back(literal);
+    if (uses_anchors_) tie_if_anchored(literal);
   }
   return true;
 }
@@ -62,11 +81,32 @@ void Sharing::share(TermId term) {
       component_numbers_.get(term) == 0 ? Component{{term}, {}} : std::exchange(component(term), {});
   for (const TermId member : whole.members) {
     shared_.insert(member);
-    shared_terms_.push_back(member);
-    const LinearForm form = setup_.rewriter.linearizer().form(member);
-    for (const Summand& summand : form.summands) arithmetic_.variable(summand.term);
+    give_value(member);
   }
   for (const TermId literal : whole.equations) tie(literal);
+}
+
+void Sharing::give_value(TermId term) {
+  if (!valued_.insert(term)) return;
+  valued_terms_.push_back(term);
+  const LinearForm form = setup_.rewriter.linearizer().form(term);
+  for (const Summand& summand : form.summands) arithmetic_.variable(summand.term);
+}
+
+void Sharing::anchor(TermId term) {
+  if (has_value(term)) return;
+  give_value(term);
+  anchors_.push_back(term);
+  if (auto waiting = untied_.extract(term)) {
+    for (const TermId literal : waiting.mapped()) tie_if_anchored(literal);
+  }
+}
+
+void Sharing::tie_if_anchored(TermId literal) {
+  for (const TermId side : setup_.terms.arguments(literal)) {
+    if (!setup_.terms.is_number(side) && !has_value(side)) return untied_[side].push_back(literal);
+  }
+  tie(literal);
 }
 
 // The equation holds exactly if both bounds do. Their negations are enforced only if its own is used.

@@ -23,12 +23,13 @@ Lit Theories::atom(TermId atom) {
 bool Theories::exchange_terms() {
   const std::size_t before = nodes_seen_ + leaves_seen_;
   const bool has_equations = !numeric_equations_.empty();
+  const bool has_shared = combination_ && combination_->sharing().heed_order();
   while (arithmetic_ && leaves_seen_ < arithmetic_->leaves().size())
     note_leaf(arithmetic_->leaves()[leaves_seen_++]);
   while (euf_ && nodes_seen_ < euf_->sources().size()) note_node(euf_->sources()[nodes_seen_++]);
   for (const TermId literal : std::exchange(numeric_equations_, {})) combination().sharing().add_equation(literal);
   if (combination_) combination_->follow_shared_terms();
-  return has_equations || nodes_seen_ + leaves_seen_ != before;
+  return has_equations || has_shared || nodes_seen_ + leaves_seen_ != before;
 }
 
 EufBinding& Theories::euf() {

@@ -1,5 +1,7 @@
 #include "solving/valuation.hpp"
 
+#include <utility>
+
 namespace graft::smt {
 
 std::optional<TermId> Valuation::value(TermId term) {
@@ -30,7 +32,18 @@ std::optional<Euf::Term> Valuation::root_of(TermId term) const {
   return node ? std::optional(euf->theory().representative(*node)) : std::nullopt;
 }
 
+void Valuation::read_anchors() {
+  const Combination* combination = engine_.theories().combination_if_any();
+  if (std::exchange(has_anchors_, true) || combination == nullptr) return;
+  for (const TermId anchor : combination->sharing().anchors()) {
+    const TermId value = value_in_arithmetic(anchor);
+    assign(anchor, value);
+    anchored_values_.insert(value);
+  }
+}
+
 TermId Valuation::value_of_class(Euf::Term root) {
+  read_anchors();
   if (const auto known = classes_.find(root); known != classes_.end()) return known->second;
   const TermId source = engine_.theories().euf().source(root);
   if (terms_.is_number(source) || terms_.op(source) == Op::element) return source;
@@ -39,7 +52,7 @@ TermId Valuation::value_of_class(Euf::Term root) {
   do {
     const std::int64_t index = next_unused(sort);
     value = is_numeric(sort) ? terms_.number(index, sort) : terms_.element(sort, static_cast<std::uint32_t>(index));
-  } while (root_of(value));
+  } while (root_of(value) || anchored_values_.contains(value));
   return classes_[root] = value;
 }
 

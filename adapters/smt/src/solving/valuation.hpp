@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "solving/engine.hpp"
 
@@ -23,6 +24,7 @@ class Valuation {
 
  private:
   [[nodiscard]] std::optional<Euf::Term> root_of(TermId term) const;
+  void read_anchors();
   TermId value_of_class(Euf::Term root);
   TermId value_in_arithmetic(TermId term);
   std::int64_t next_unused(SortId sort);
@@ -32,6 +34,8 @@ class Valuation {
   std::unordered_map<Euf::Term, TermId> classes_;
   std::map<SortId, std::int64_t> candidates_for_unused_;
   std::optional<Rational> infinitesimal_;
+  bool has_anchors_ = false;
+  std::unordered_set<TermId> anchored_values_;
 };
 
 }  // namespace graft::smt

@@ -86,6 +86,7 @@ TermId Rewriter::all_pairs_differ(IdSpan arguments, const std::function<void()>&
 
 TermId Rewriter::compare(Op op, LinearForm form) {
   const std::optional<TermId> lifted = lifter_.lift(op, form);
+  has_order_ = has_order_ || (!lifted && !form.summands.empty());
   return lifted ? *lifted : bounds(op, std::move(form));
 }
 
@@ -189,6 +190,7 @@ TermId Rewriter::numeric_equation(TermId left, TermId right, bool may_lift) {
     for (const TermId tree : {left, right}) equated_trees_.insert(tree);
     return terms_.make(Op::equal, SortId::boolean, {std::min(left, right), std::max(left, right)});
   }
+  has_order_ = has_order_ || (!keeps && !difference.summands.empty());
   if (!keeps || difference.summands.empty()) return bounds(Op::equal, std::move(difference));
   made_general_atom_ = made_general_atom_ || !linearizer_.fits_difference_logic(difference);
   left = canonical(left);

@@ -35,6 +35,9 @@ class Rewriter {
   void keep_equations(KeptEquations kept) { kept_ = std::max(kept_, kept); }
   /// Whether any atom so far is beyond difference logic.
   [[nodiscard]] bool made_general_atom() const { return made_general_atom_; }
+  /// Whether the problem orders numbers: it has a bound other than from `bound`, or an objective.
+  [[nodiscard]] bool has_order() const { return has_order_; }
+  void note_order() { has_order_ = true; }
   Linearizer& linearizer() { return linearizer_; }
 
   TermId conjunction(IdList conjuncts);
@@ -78,6 +81,7 @@ class Rewriter {
   TermSet equated_trees_;  // case trees whose equations are atoms, whatever `kept_` says
   KeptEquations kept_ = KeptEquations::none;
   bool made_general_atom_ = false;
+  bool has_order_ = false;
 };
 
 }  // namespace graft::smt

@@ -218,5 +218,59 @@ TEST_CASE("random combinations agree with their Ackermann reduction") {
   CHECK(answers[Result::unsat] > 500);
 }
 
+/// Equations over functions, `ite`s and offsets. With `has_order` it starts with a bound, so that all terms are
+/// shared.
+struct OffsetProblem {
+  OffsetProblem(unsigned seed, const Options& options, bool has_order)
+      : context({.options = options, .check_models = true}), dice(seed) {
+    const Sort sort = seed % 3 == 0 ? context.real_sort() : context.int_sort();
+    const Function f = context.function("f", {sort}, sort);
+    if (has_order) context.add(context.constant("other", sort) > 0);
+    terms = {context.number(0, sort), context.number(2, sort)};
+    for (const char* name : {"x", "y", "z"}) terms.push_back(context.constant(name, sort));
+    for (int i = 0; i < 10; ++i) {
+      const Term a = dice.pick(terms);
+      const Term b = dice.pick(terms);
+      terms.push_back(
+          dice.pick(std::vector{f(a), f(a), a + 1, ite(context.fresh("p", context.bool_sort()), a, b)}));
+    }
+    for (int i = 0; i < 20; ++i) {
+      const Term a = dice.pick(terms);
+      atoms.push_back(a == dice.pick(terms));
+    }
+    context.add(f(terms[2] + 1) != terms[3]);
+  }
+
+  Context context;
+  Dice dice;
+  std::vector<Term> terms;
+  std::vector<Term> atoms;
+};
+
+TEST_CASE("offsets without an order get the answers that they get with one") {
+  const std::vector<Options> modes = graft::test::all_modes();
+  std::map<Result, int> answers;
+  for (unsigned seed = 0; seed < 200; ++seed) {
+    CAPTURE(seed);
+    OffsetProblem lazy(seed, modes[seed / 3 % modes.size()], false);
+    OffsetProblem eager(seed, {}, true);
+    const auto step = [](OffsetProblem& problem) {
+      problem.context.add(problem.dice.clause(problem.context, problem.atoms));
+      return problem.context.check({problem.dice.pick(problem.atoms), problem.dice.pick(problem.atoms)});
+    };
+    for (int i = 0; i < 12; ++i) {
+      const Result result = step(lazy);
+      REQUIRE(result == step(eager));
+      ++answers[result];
+    }
+    const Optimum optimum = lazy.context.minimize(lazy.terms[2] - lazy.terms[4]);
+    const Optimum expected = eager.context.minimize(eager.terms[2] - eager.terms[4]);
+    CHECK(optimum.status == expected.status);
+    if (expected.status == Optimum::Status::optimal) CHECK(optimum.value == expected.value);
+  }
+  CHECK(answers[Result::sat] > 500);
+  CHECK(answers[Result::unsat] > 500);
+}
+
 }  // namespace
 }  // namespace graft::smt::test
