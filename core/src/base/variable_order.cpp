@@ -8,22 +8,24 @@ double VariableOrder::initial_activity(Var var) const {
   return -1e-12 * static_cast<double>(rank);
 }
 
-void VariableOrder::forget_activities() {
-  clear();
-  increment_ = 1;
-  for (std::uint32_t index = 0; index < slots_.num_vars(); ++index) {
+void VariableOrder::reset_from(std::uint32_t first) {
+  for (std::uint32_t index = first; index < slots_.num_vars(); ++index) {
     slots_[Var(index)].activity = initial_activity(Var(index));
-    insert(Var(index));
+    if (seed_ != 0) insert(Var(index));
   }
 }
 
+void VariableOrder::forget_activities() {
+  clear();
+  increment_ = 1;
+  unreached_ = 0;
+  reset_from(0);
+}
+
 void VariableOrder::grow(std::size_t variables) {
-  auto index = static_cast<std::uint32_t>(slots_.num_vars());
+  const auto first = static_cast<std::uint32_t>(slots_.num_vars());
   slots_.grow(variables);
-  for (; index < variables; ++index) {
-    slots_[Var(index)].activity = initial_activity(Var(index));
-    insert(Var(index));
-  }
+  reset_from(first);
 }
 
 void VariableOrder::decay(double factor) {
@@ -54,6 +56,7 @@ void VariableOrder::pop() {
 void VariableOrder::clear() {
   for (const Node& node : heap_) slots_[node.var].position = absent;
   heap_.clear();
+  unreached_ = static_cast<std::uint32_t>(slots_.num_vars());
 }
 
 }  // namespace graft::core

@@ -8,7 +8,9 @@
 namespace graft::core {
 
 /// Variables by their recent part in conflicts (exponential VSIDS), in a binary heap.
-/// At a decision, every unassigned variable that is in the search is in the heap; assigned ones may linger.
+/// At a decision, every unassigned variable that is in the search is in the heap or not reached yet; assigned ones
+/// may linger. Without a seed, variables enter in their initial order when it is their turn, so a formula with few
+/// conflicts never builds a large heap.
 class VariableOrder {
  public:
   explicit VariableOrder(std::uint64_t seed) : seed_(seed) {}
@@ -32,8 +34,11 @@ class VariableOrder {
   /// The most active variable for which `is_open` holds. It stays in the heap.
   template <class IsOpen>
   [[nodiscard]] std::optional<Var> best(IsOpen is_open) {
-    while (!heap_.empty() && !is_open(heap_.front().var)) pop();
-    return heap_.empty() ? std::nullopt : std::optional(heap_.front().var);
+    for (;; pop()) {
+      if (is_turn_of_unreached()) insert(Var(unreached_++));
+      if (heap_.empty()) return std::nullopt;
+      if (is_open(heap_.front().var)) return heap_.front().var;
+    }
   }
 
   /// Goes back to the initial order.
@@ -69,11 +74,20 @@ class VariableOrder {
     place(position, node);
   }
   void pop();
+  /// A bump comes while a variable is assigned, and its undo inserts it. So only an untouched one can be missed.
+  [[nodiscard]] bool is_turn_of_unreached() {
+    while (unreached_ < slots_.num_vars() && slots_[Var(unreached_)].position != absent) ++unreached_;
+    return unreached_ < slots_.num_vars() &&
+           (heap_.empty() || heap_.front().activity < slots_[Var(unreached_)].activity);
+  }
+  void reset_from(std::uint32_t first);
   [[nodiscard]] double initial_activity(Var var) const;
 
   std::uint64_t seed_;
   VarTable<Slot> slots_;
   std::vector<Node> heap_;
+  /// The first variable that has not had its turn.
+  std::uint32_t unreached_ = 0;
   double increment_ = 1;
 };
 
