@@ -13,10 +13,15 @@ class Assumptions {
  public:
   void grow(std::size_t variables) { assumed_.grow(variables, 0); }
 
-  void replace(LitSpan literals) {
+  /// Calls `dropped` with each literal that is no longer assumed.
+  template <class Dropped>
+  void replace(LitSpan literals, Dropped dropped) {
     for (const Lit lit : all_) assumed_[lit] = 0;
+    for (const Lit lit : literals) assumed_[lit] = 1;
+    for (const Lit lit : all_) {
+      if (!contains(lit)) dropped(lit);
+    }
     all_.assign(literals.begin(), literals.end());
-    for (const Lit lit : all_) assumed_[lit] = 1;
     open_.assign(all_.rbegin(), all_.rend());
   }
 

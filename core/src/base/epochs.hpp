@@ -23,6 +23,8 @@ class Epochs {
 
   [[nodiscard]] Epoch current() const { return current_; }
   [[nodiscard]] std::uint64_t conflicts_in_solve() const { return stats_.conflicts - conflicts_before_solve_; }
+  /// Whether this is a search, rather than the few conflicts of an update or a query.
+  [[nodiscard]] bool is_long_solve() const { return conflicts_in_solve() >= 100; }
 
   void begin_solve(std::size_t variables) {
     conflicts_before_solve_ = stats_.conflicts;

@@ -8,9 +8,9 @@
 namespace graft::core {
 
 /// Variables by their recent part in conflicts (exponential VSIDS), in a binary heap.
-/// At a decision, every unassigned variable that is in the search is in the heap or not reached yet; assigned ones
-/// may linger. Without a seed, variables enter in their initial order when it is their turn, so a formula with few
-/// conflicts never builds a large heap.
+/// At a decision, every unassigned variable that is in the search is in the heap, assumed, or not reached yet;
+/// assigned ones may linger. Without a seed, variables enter in their initial order when it is their turn, so a
+/// formula with few conflicts never builds a large heap.
 class VariableOrder {
  public:
   explicit VariableOrder(std::uint64_t seed) : seed_(seed) {}

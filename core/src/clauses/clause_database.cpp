@@ -67,7 +67,9 @@ bool ClauseDatabase::is_locked(ClauseRef ref) const {
 void ClauseDatabase::reduce() {
   discard_least_useful();
   sweep();
-  next_reduction_ = state_.stats.conflicts + reduction_interval(state_, ++reductions_);
+  // Short solves have no use for ever more clauses, which would only make each slower than the last.
+  reductions_ += state_.epochs.is_long_solve() ? 1 : 0;
+  next_reduction_ = state_.stats.conflicts + reduction_interval(state_, reductions_);
   state_.log.event("reduced", {{"conflicts", state_.stats.conflicts},
                                {"forgettable", forgettable_.size()},
                                {"fixed", state_.assignment.fixed().size()}});

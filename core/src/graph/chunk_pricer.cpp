@@ -6,19 +6,13 @@
 #include "repair/conflict_snapshot.hpp"
 
 namespace graft::core {
-namespace {
-
-constexpr std::uint64_t conflicts_in_short_solve = 100;
-
-}  // namespace
 
 void ChunkPricer::prepare(LitSpan conflict) {
   trail_.weigh();
   gains_.clear();
   gain_ = 0;
   general_ = by_conflict_ || weights_.any_is_negative();
-  is_long_solve_ = state_.epochs.conflicts_in_solve() >= conflicts_in_short_solve;
-  blends_size_ = !general_ && !weights_.none_given() && is_long_solve_;
+  blends_size_ = !general_ && !weights_.none_given() && state_.epochs.is_long_solve();
   if (!general_) return;
   weigh_assignment(conflict);
   find_gains();
@@ -63,7 +57,7 @@ double ChunkPricer::weight_of_union(std::span<const Chunk> chunks) {
     for (const Var var : members_[index(chunks[0])]) weight += remaining_[var];
     return weight;
   }
-  if (!general_ && is_long_solve_) {
+  if (!general_ && state_.epochs.is_long_solve()) {
     // Listing a union takes as long as undoing it, and lazy merging has dozens per conflict. The sum is a bound.
     double size = 0;
     for (const Chunk chunk : chunks) {

@@ -52,7 +52,6 @@ class ChunkPricer {
   const ConflictWeight& by_conflict_;
 
   bool general_ = false;
-  bool is_long_solve_ = false;
   bool blends_size_ = false;
   std::vector<Chunk> gains_;
   double gain_ = 0;

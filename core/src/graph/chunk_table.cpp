@@ -1,20 +1,20 @@
 #include "graph/chunk_table.hpp"
 
 #include <algorithm>
+#include <queue>
 #include <unordered_set>
 
 namespace graft::core {
 
 Chunk ChunkTable::open(Lit decision) {
   if (num_chunks() == 0) last_level_ = 0;
-  Chunk chunk{static_cast<std::uint32_t>(entries_.size())};
-  if (free_.empty()) {
-    entries_.emplace_back();
-  } else {
-    chunk = free_.top();
-    free_.pop();
-  }
+  while (!opened_.empty() && !is_live(opened_.back())) opened_.pop_back();
+  if (opened_.size() > 2 * num_chunks()) std::erase_if(opened_, [&](auto opened) { return !is_live(opened); });
+
+  const Chunk chunk = free_.size() == 0 ? Chunk{static_cast<std::uint32_t>(capacity())} : free_.take_lowest();
+  if (index(chunk) == capacity()) entries_.emplace_back();
   entries_[index(chunk)] = {decision, ++last_level_};
+  opened_.emplace_back(last_level_, chunk);
   return chunk;
 }
 
@@ -22,7 +22,7 @@ void ChunkTable::close(Chunk chunk) {
   GRAFT_ASSERT(is_taken(chunk));
   entries_[index(chunk)].level = 0;
   num_merged_ -= entries_[index(chunk)].kind == Kind::merged ? 1U : 0U;
-  free_.push(chunk);
+  free_.add(chunk);
   if (bindings_ == 0) return;
   parents_.erase(chunk);
   dependants_.erase(chunk);
@@ -120,14 +120,12 @@ void ChunkTable::expand(std::vector<Chunk> open, Kind through, std::vector<Chunk
   }
 }
 
-std::vector<Chunk> ChunkTable::in_order() const {
-  // Probing asks again and again, when all of the many ids that the search once needed are free.
-  if (num_chunks() == 0) return {};
+std::vector<Chunk> ChunkTable::in_order(Level above) const {
   std::vector<Chunk> chunks;
-  for (std::uint32_t id = 0; id < capacity(); ++id) {
-    if (is_taken(Chunk{id}) && entries_[id].kind != Kind::merged) chunks.push_back(Chunk{id});
+  for (auto opened = opened_.rbegin(); opened != opened_.rend() && opened->first > above; ++opened) {
+    if (is_live(*opened)) chunks.push_back(opened->second);
   }
-  std::sort(chunks.begin(), chunks.end(), [&](Chunk a, Chunk b) { return level(a) < level(b); });
+  std::reverse(chunks.begin(), chunks.end());
   return chunks;
 }
 

@@ -3,12 +3,12 @@
 #include <functional>
 #include <graft/chunks.hpp>
 #include <optional>
-#include <queue>
 #include <span>
 #include <unordered_map>
 #include <vector>
 
 #include "base/assignment.hpp"
+#include "graph/free_ids.hpp"
 
 namespace graft::core {
 
@@ -57,8 +57,8 @@ class ChunkTable {
   [[nodiscard]] bool is_taken(Chunk chunk) const { return index(chunk) < capacity() && level(chunk) != 0; }
   [[nodiscard]] Lit decision(Chunk chunk) const { return entries_[index(chunk)].decision; }
   [[nodiscard]] Level level(Chunk chunk) const { return entries_[index(chunk)].level; }
-  /// The live chunks, earliest first.
-  [[nodiscard]] std::vector<Chunk> in_order() const;
+  /// The live chunks above a level, earliest first.
+  [[nodiscard]] std::vector<Chunk> in_order(Level above = 0) const;
 
   /// Levels are never reused while there is a decision, so after 2^31 of them all must soon be undone.
   [[nodiscard]] bool out_of_levels() const { return last_level_ >= Level{1} << 31U; }
@@ -81,13 +81,19 @@ class ChunkTable {
   };
 
   [[nodiscard]] bool is_current(const Dependant& dependant) const;
+  [[nodiscard]] bool is_live(std::pair<Level, Chunk> opened) const {
+    const Entry& entry = entries_[index(opened.second)];
+    return entry.level == opened.first && entry.kind != Kind::merged;
+  }
   void bind(Chunk chunk, std::span<const Chunk> parents, Kind kind);
   /// Replaces the chunks of kinds up to `through` with their parents, and appends what is left.
   void expand(std::vector<Chunk> open, Kind through, std::vector<Chunk>& chunks) const;
 
   std::vector<Entry> entries_;
   std::size_t num_merged_ = 0;
-  std::priority_queue<Chunk, std::vector<Chunk>, std::greater<>> free_;
+  FreeIds free_;
+  /// By level. Those that have been closed since are dropped now and then.
+  std::vector<std::pair<Level, Chunk>> opened_;
   Level last_level_ = 0;
   std::unordered_map<Chunk, Parents> parents_;
   std::unordered_map<Chunk, std::vector<Dependant>> dependants_;

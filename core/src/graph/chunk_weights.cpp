@@ -1,5 +1,8 @@
 #include "graph/chunk_weights.hpp"
 
+#include <array>
+#include <cstring>
+
 #if defined(__x86_64__)
 #include <immintrin.h>
 #endif
@@ -13,23 +16,41 @@ void ChunkWeights::spread_by_bit(double* sums, std::span<const Share> shares) {
 }
 
 #if defined(__x86_64__)
-// All 64 sums stay in eight registers, and each byte of a word masks one addition.
-[[gnu::target("avx512f")]] void ChunkWeights::spread_by_mask(double* sums, std::span<const Share> shares) {
-  __m512d lanes[8];
-  for (std::size_t i = 0; i < 8; ++i) lanes[i] = _mm512_loadu_pd(sums + 8 * i);
-  for (const Share share : shares) {
-    const __m512d amount = _mm512_set1_pd(share.amount);
-    for (std::size_t i = 0; i < 8; ++i) {
-      lanes[i] = _mm512_mask_add_pd(lanes[i], static_cast<__mmask8>(share.bits >> (8 * i)), lanes[i], amount);
-    }
+namespace {
+
+/// For each four bits, the mask of the four sums that they select.
+constexpr auto lane_masks = [] {
+  std::array<std::array<std::int64_t, 4>, 16> masks{};
+  for (std::size_t bits = 0; bits < 16; ++bits) {
+    for (std::size_t lane = 0; lane < 4; ++lane) masks[bits][lane] = (bits >> lane & 1U) != 0 ? -1 : 0;
   }
-  for (std::size_t i = 0; i < 8; ++i) _mm512_storeu_pd(sums + 8 * i, lanes[i]);
+  return masks;
+}();
+
+}  // namespace
+
+// 32 sums at a time stay in eight registers. There is no branch on the bits, which are hard to predict.
+[[gnu::target("avx2")]] void ChunkWeights::spread_by_mask(double* sums, std::span<const Share> shares) {
+  for (std::size_t first = 0; first < 64; first += 32) {
+    __m256d lanes[8];
+    for (std::size_t i = 0; i < 8; ++i) lanes[i] = _mm256_loadu_pd(sums + first + 4 * i);
+    for (const Share share : shares) {
+      const __m256d amount = _mm256_set1_pd(share.amount);
+      const std::uint64_t bits = share.bits >> first;
+      for (std::size_t i = 0; i < 8; ++i) {
+        __m256d mask;
+        std::memcpy(&mask, lane_masks[bits >> (4 * i) & 15U].data(), sizeof mask);
+        lanes[i] += _mm256_and_pd(amount, mask);
+      }
+    }
+    for (std::size_t i = 0; i < 8; ++i) _mm256_storeu_pd(sums + first + 4 * i, lanes[i]);
+  }
 }
 #endif
 
 ChunkWeights::Spread ChunkWeights::fastest_spread() {
 #if defined(__x86_64__)
-  if (__builtin_cpu_supports("avx512f")) return spread_by_mask;
+  if (__builtin_cpu_supports("avx2")) return spread_by_mask;
 #endif
   return spread_by_bit;
 }

@@ -72,11 +72,8 @@ void GraphRepairer::plan_backjump(const Conflict& conflict) {
   finder_.collect(conflict.literals);  // For its count of the assumptions.
   plan_latest(conflict);
   const ChunkTable& table = trail_.table();
-  const Level kept = state_.level(analysis_.clause().subspan(1));
-  for (std::uint32_t id = 0; id < table.capacity(); ++id) {
-    const Chunk chunk{id};
-    if (table.level(chunk) > kept && table.is_decided(chunk) && !trail_.is_assumed(chunk))
-      to_undo_.push_back(chunk);
+  for (const Chunk chunk : table.in_order(state_.level(analysis_.clause().subspan(1)))) {
+    if (table.is_decided(chunk) && !trail_.is_assumed(chunk)) to_undo_.push_back(chunk);
   }
 }
 

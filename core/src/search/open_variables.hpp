@@ -13,12 +13,19 @@ class OpenVariables {
   OpenVariables(State& state, VariableOrder& order, const Simplifier& simplifier)
       : state_(state), order_(order), simplifier_(simplifier) {}
 
+  /// An assumption is made before any choice, so its variable need not be in the heap until it is dropped.
+  void assume(LitSpan assumptions) {
+    state_.assumptions.replace(assumptions, [&](Lit dropped) {
+      if (!state_.assignment.is_assigned(dropped)) order_.insert(dropped.var());
+    });
+  }
+
   /// Puts the undone variables and assumptions back in their queues. Waiting until a choice is due spares the heap
   /// the variables that propagation has assigned again.
   void catch_up() {
     const LitSpan undone = LitSpan(state_.assignment.journal().undone).subspan(position_);
     for (const Lit lit : undone) {
-      if (!state_.assignment.is_assigned(lit)) order_.insert(lit.var());
+      if (!state_.assignment.is_assigned(lit) && !state_.assumptions.contains(lit)) order_.insert(lit.var());
     }
     state_.assumptions.reopen(undone);
     position_ += undone.size();

@@ -43,7 +43,7 @@ std::optional<Result> Search::step() {
 void Search::begin(Goal goal, LitSpan assumptions) {
   goal_ = goal;
   parts_.importer.import_variables();
-  state_.assumptions.replace(assumptions);
+  parts_.open.assume(assumptions);
   for (const Lit lit : assumptions) parts_.simplifier.freeze(lit.var());
   failed_.clear();  // Only now, as `assumptions` may be these.
   state_.epochs.begin_solve(state_.assignment.num_vars() - state_.assignment.fixed().size());
