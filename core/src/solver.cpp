@@ -152,7 +152,7 @@ Result Solver::solve(LitSpan assumptions, const Limits& limits) {
 
 std::optional<std::vector<Lit>> Solver::propagate(LitSpan assumptions, const Limits& limits) {
   const Result result = impl().run("propagate", Search::Goal::consequences, assumptions, limits);
-  if (result == Result::unknown) throw Error("Solver::propagate: stopped before all was propagated");
+  if (result == Result::unknown) throw Stopped("Solver::propagate: stopped before all was propagated");
   return result == Result::sat ? std::optional(impl().state().assignment.in_order()) : std::nullopt;
 }
 

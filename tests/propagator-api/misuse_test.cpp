@@ -191,7 +191,7 @@ TEST_CASE("a moved solver keeps its propagators, and the source refuses every ca
 TEST_CASE("a stopped propagate is an error, not an answer") {
   in_every_mode([](Solver& solver) {
     solver.stop();
-    CHECK_THROWS_AS(solver.propagate({a}), Error);
+    CHECK_THROWS_AS(solver.propagate({a}), Stopped);
     CHECK(as_set(solver.propagate({a}).value()) == std::set{a});
   });
 }

@@ -50,6 +50,31 @@ TEST_CASE("a bad premise is an error that names the implied literal") {
   }
 }
 
+TEST_CASE("deferred literals with one bound go with it, even if the first of them is fixed at once") {
+  for (const bool fixes_first : {false, true}) {
+    in_every_mode([&](Solver& solver) {
+      const Lit second = solver.new_var();
+      const Lit other = solver.new_var();
+      Scripted theory(solver, {a, b, x, second, other});
+      theory.on_propagate = [&](PropagationContext& context) {
+        if (!context.is_true(a) || !context.is_true(b) || context.is_true(second)) return;
+        context.imply_deferred(x, context.chunks({b}));
+        if (fixes_first) solver.add_clause({x});
+        context.imply_deferred(second, context.chunks({b}));
+        context.imply_deferred(other, context.chunks({a}));
+      };
+      theory.on_explain = [&](Lit lit, ExplanationContext& context) { context.because({lit == other ? a : b}); };
+      REQUIRE(solver.solve({a, b}) == Result::sat);
+      CHECK(solver.is_fixed(x) == fixes_first);
+      REQUIRE(solver.solve({a, b, ~second}) == Result::unsat);
+      CHECK(as_set(solver.failed_assumptions()) == std::set{b, ~second});
+      REQUIRE(solver.solve({a, b, ~other}) == Result::unsat);
+      CHECK(as_set(solver.failed_assumptions()) == std::set{a, ~other});
+      CHECK(solver.solve({~b, ~second}) == Result::sat);
+    });
+  }
+}
+
 TEST_CASE("an explanation that is not given is an error") {
   in_every_mode([](Solver& solver) {
     solver.add_clause({~x, ~b});

@@ -93,7 +93,7 @@ class Solver {
   Result solve(LitSpan assumptions = {}, const Limits& limits = {});
   /// Propagates `assumptions` through clauses and theories without any other decision. Returns all literals
   /// that are then true, or nothing if that refutes the assumptions (see `failed_assumptions`).
-  /// Throws `Error` if it is stopped or reaches a limit first.
+  /// Throws `Stopped` if it is stopped or reaches a limit first.
   std::optional<std::vector<Lit>> propagate(LitSpan assumptions, const Limits& limits = {});
   /// Ends the running solve, or else the next one, with `Result::unknown`. Safe in a signal handler.
   void stop() noexcept;

@@ -6,19 +6,19 @@ namespace graft::core {
 namespace {
 
 /// More groups keep more of the trail when the assumptions change, and add to the glue of each learned clause.
-constexpr std::size_t usual_groups = 4;
+constexpr std::size_t usual_groups = 16;
 constexpr unsigned solves_of_sharing = 16;
 
 }  // namespace
 
 void AssumptionGroups::begin_solve() {
   solves_left_ -= solves_left_ > 0 ? 1 : 0;
-  wide_conflicts_ = 0;
+  wants_restart_ = false;
 }
 
 void AssumptionGroups::note_conflict(std::size_t single_assumptions, std::size_t groups) {
   if (state_.assumptions.size() <= state_.schedule.many_assumptions) return;
-  if (single_assumptions > state_.schedule.many_assumptions) ++wide_conflicts_;
+  wants_restart_ = wants_restart_ || single_assumptions > state_.schedule.many_assumptions;
   if (wants_restart() || (is_sharing() && 2 * groups > groups_.size())) solves_left_ = solves_of_sharing;
 }
 

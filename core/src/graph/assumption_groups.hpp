@@ -25,11 +25,11 @@ class AssumptionGroups {
     return solves_left_ > 0 && state_.assumptions.size() > state_.schedule.many_assumptions;
   }
   /// Whether the assumptions with chunks of their own should be undone, to come back in groups.
-  [[nodiscard]] bool wants_restart() const { return wide_conflicts_ >= wide_conflicts_per_restart; }
+  [[nodiscard]] bool wants_restart() const { return wants_restart_; }
 
   void begin_solve();
   void note_conflict(std::size_t single_assumptions, std::size_t groups);
-  void restarted() { wide_conflicts_ = 0; }
+  void restarted() { wants_restart_ = false; }
 
   /// The group that the next assumption joins, unless it needs a new one.
   [[nodiscard]] std::optional<Chunk> with_room() const;
@@ -39,8 +39,6 @@ class AssumptionGroups {
   [[nodiscard]] std::vector<Chunk> outdated() const;
 
  private:
-  static constexpr unsigned wide_conflicts_per_restart = 4;
-
   struct Group {
     Chunk chunk;
     std::vector<Lit> members;
@@ -48,7 +46,7 @@ class AssumptionGroups {
 
   const State& state_;
   std::vector<Group> groups_;
-  unsigned wide_conflicts_ = 0;
+  bool wants_restart_ = false;
   /// Sharing ends after this many more solves without a wide conflict.
   unsigned solves_left_ = 0;
 };

@@ -60,6 +60,7 @@ class GraphTrail final : public Trail {
   void assume(Lit lit) override;
   void imply(Lit lit, Reason reason) override;
   void imply_within(Lit lit, Reason reason, const ChunkSet& bound) override;
+  void imply_beside(Lit lit, Reason reason, Lit sibling) override { assign(lit, reason, sets_[sibling]); }
   void fix(Lit lit) override;
   void note_unit_clause(Lit lit, Lit watch, Reason clause) override;
   void propagate() override;

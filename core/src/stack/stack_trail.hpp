@@ -27,6 +27,9 @@ class StackTrail final : public Trail {
   void decide(Lit lit) override;
   void imply(Lit lit, Reason reason) override { assign(lit, reason, level_of(reason)); }
   void imply_within(Lit lit, Reason reason, const ChunkSet& bound) override;
+  void imply_beside(Lit lit, Reason reason, Lit sibling) override {
+    assign(lit, reason, state_.assignment.level(sibling));
+  }
   void fix(Lit lit) override;
   void note_unit_clause(Lit lit, Lit watch, Reason clause) override;
   void propagate() override { (this->*propagate_)(); }

@@ -60,14 +60,17 @@ void SearchContext::imply_deferred(Lit lit, const ChunkSet& bound) {
   require_propagating(lit);
   recorder().line("defer", lit, bound);
   const bool known = is_true(lit);
-  for (const Chunk chunk : bound) {
-    if (!caller().solver.trail.is_live(chunk)) {
-      caller().refuse(
-          lit, "a bound must not hold a chunk that has been undone, as " + std::to_string(index(chunk)) + " has");
-    }
-  }
   Inbox& inbox = caller().solver.inbox;
-  if (!inbox.is_pending(lit) && (!known || bound.empty())) inbox.add_deferred(lit, bound, caller().id);
+  const bool is_new = !inbox.is_latest_bound(bound);
+  const auto is_live = [&](Chunk chunk) { return caller().solver.trail.is_live(chunk); };
+  const auto undone = is_new ? std::find_if_not(bound.begin(), bound.end(), is_live) : bound.end();
+  if (undone != bound.end()) {
+    caller().refuse(
+        lit, "a bound must not hold a chunk that has been undone, as " + std::to_string(index(*undone)) + " has");
+  }
+  if (inbox.is_pending(lit) || (known && !bound.empty())) return;
+  if (is_new) inbox.add_bound(bound);
+  inbox.add_deferred(lit, caller().id);
 }
 
 void SearchContext::conflict(LitSpan premises) {

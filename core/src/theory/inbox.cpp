@@ -1,6 +1,7 @@
 #include "theory/inbox.hpp"
 
 #include <graft/errors.hpp>
+#include <string_view>
 
 namespace graft::core {
 
@@ -57,9 +58,18 @@ void Inbox::add_implication(Lit lit, LitSpan premises) {
   effects_.push_back({Kind::implication, literals_.size()});
 }
 
-void Inbox::add_deferred(Lit lit, const ChunkSet& bound, PropagatorId explainer) {
+bool Inbox::is_latest_bound(const ChunkSet& bound) const {
+  // Unlike the comparison of two vectors of an enumeration, this goes many bytes at a time.
+  const auto bytes = [](const ChunkSet& set) {
+    return std::string_view(reinterpret_cast<const char*>(std::to_address(set.begin())),
+                            set.size() * sizeof(Chunk));
+  };
+  return !bounds_.empty() && bytes(bounds_.back().chunks) == bytes(bound);
+}
+
+void Inbox::add_deferred(Lit lit, PropagatorId explainer) {
   mark_pending(lit);
-  deferrals_.push_back({bound, explainer});
+  deferrals_.push_back({bounds_.size() - 1, explainer});
   effects_.push_back({Kind::deferred, literals_.size()});
 }
 
@@ -93,6 +103,7 @@ void Inbox::apply() {
   if (effects_done_ < effects_.size()) return;
   effects_.clear();
   literals_.clear();
+  bounds_.clear();
   deferrals_.clear();
   effects_done_ = deferrals_done_ = 0;
 }
@@ -123,13 +134,20 @@ void Inbox::apply_implication() {
   }
 }
 
-void Inbox::apply_deferred(const Deferral& deferral) {
+void Inbox::apply_deferred(Deferral deferral) {
   const Lit lit = current_[0];
+  Bound& bound = bounds_[deferral.bound];
   const Value known = state_.assignment.value(lit);
-  if (known == Value::is_true && (!deferral.bound.empty() || state_.assignment.is_fixed(lit))) return;
+  if (known == Value::is_true && (!bound.chunks.empty() || state_.assignment.is_fixed(lit))) return;
   // A fixed literal is never analysed, and a proof needs each step before those that use it.
-  if (known == Value::unassigned && !deferral.bound.empty() && !state_.proof.active()) {
-    trail_.imply_within(lit, state_.theory_reasons.add_deferred(lit, deferral.explainer), deferral.bound);
+  if (known == Value::unassigned && !bound.chunks.empty() && !state_.proof.active()) {
+    const Reason reason = state_.theory_reasons.add_deferred(lit, deferral.explainer);
+    if (bound.implied && state_.assignment.level(*bound.implied) != 0) {
+      trail_.imply_beside(lit, reason, *bound.implied);
+    } else {
+      trail_.imply_within(lit, reason, bound.chunks);
+    }
+    bound.implied = lit;
     ++state_.stats.theory_implications;
   } else if (const LitSpan clause = explain_(deferral.explainer, lit); !clause.empty()) {
     current_.assign(clause.begin(), clause.end());

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <graft/context.hpp>
+#include <optional>
 #include <vector>
 
 #include "trail/clause_inserter.hpp"
@@ -36,7 +37,11 @@ class Inbox {
   }
   void add_conflict(LitSpan premises);
   void add_implication(Lit lit, LitSpan premises);
-  void add_deferred(Lit lit, const ChunkSet& bound, PropagatorId explainer);
+  /// A wide constraint implies many literals within one wide bound. So a bound is kept once for a run of deferred
+  /// implications: `add_deferred` uses the latest.
+  void add_bound(const ChunkSet& bound) { bounds_.push_back({bound}); }
+  [[nodiscard]] bool is_latest_bound(const ChunkSet& bound) const;
+  void add_deferred(Lit lit, PropagatorId explainer);
 
   [[nodiscard]] bool empty() const { return effects_.empty(); }
   /// Then `apply` makes no callback, provided that there is no decision.
@@ -53,8 +58,13 @@ class Inbox {
     /// Where its clause ends in `literals_`. An implied literal is first; a deferred one is alone.
     std::size_t end;
   };
+  struct Bound {
+    ChunkSet chunks;
+    /// The latest literal that was assigned within it.
+    std::optional<Lit> implied{};
+  };
   struct Deferral {
-    ChunkSet bound;
+    std::size_t bound;
     PropagatorId explainer;
   };
 
@@ -64,7 +74,7 @@ class Inbox {
   void mark_pending(Lit lit);
   void apply_lemma(Lifetime lifetime);
   void apply_implication();
-  void apply_deferred(const Deferral& deferral);
+  void apply_deferred(Deferral deferral);
 
   State& state_;
   Trail& trail_;
@@ -74,6 +84,7 @@ class Inbox {
   std::size_t num_vars_ = 0;
   std::vector<Effect> effects_;
   std::vector<Lit> literals_;
+  std::vector<Bound> bounds_;
   std::vector<Deferral> deferrals_;
   std::size_t effects_done_ = 0;
   std::size_t deferrals_done_ = 0;

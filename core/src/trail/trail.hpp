@@ -38,6 +38,8 @@ class Trail {
   virtual void imply(Lit lit, Reason reason) = 0;
   /// Assigns a literal in the given live chunks, as its reason is deferred.
   virtual void imply_within(Lit lit, Reason reason, const ChunkSet& bound) = 0;
+  /// The same, in the chunks of a true literal that is not fixed.
+  virtual void imply_beside(Lit lit, Reason reason, Lit sibling) = 0;
   /// Makes a true literal fixed without undoing anything.
   virtual void fix(Lit lit) = 0;
   /// A clause was just watched by `lit`, its only true literal, and by `watch`, its latest false one.

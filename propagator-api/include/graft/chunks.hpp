@@ -10,7 +10,8 @@ namespace graft {
 /// A chunk is the set of literals that depend on one decision; they are undone together.
 ///
 /// Ids are small and dense, and are reused. `notify_backtrack` reports an id before any hook but `weight` and
-/// `explain` sees it again. In the stack modes a chunk is a decision level, and a literal is in just one.
+/// `explain` sees it again. In the stack modes, decision level `n` is the chunk with id `n - 1`, and a literal is
+/// in just one.
 enum class Chunk : std::uint32_t {};
 
 /// The chunk's id, for tables with one entry per chunk.

@@ -39,6 +39,12 @@ class ContractError : public UsageError {
   std::string rule_;
 };
 
+/// A call that has no way to answer "unknown" was stopped, or reached a limit.
+class Stopped : public Error {
+ public:
+  using Error::Error;
+};
+
 /// A file could not be read or understood. `what()` is `file:line: cause`.
 class InputError : public Error {
  public:

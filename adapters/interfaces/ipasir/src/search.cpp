@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <iterator>
 #include <limits>
-#include <typeinfo>
 #include <utility>
 
 namespace graft::ipasir {
@@ -55,8 +54,7 @@ class Search {
     begin_search();
     try {
       implied = engine_.solver.propagate(assumptions_, {.should_stop = [this] { return is_over(); }});
-    } catch (const Error& error) {
-      if (!is_over_ || typeid(error) != typeid(Error)) throw;
+    } catch (const Stopped&) {
       return conclude(Result::unknown);
     }
     if (!implied) return conclude(Result::unsat);

@@ -1,7 +1,6 @@
 #include "oracle.hpp"
 
 #include <algorithm>
-#include <string_view>
 
 namespace graft::pb {
 
@@ -55,9 +54,7 @@ std::vector<Lit> Oracle::consequences(Lit literal) {
   all.push_back(literal);
   try {
     return solver_.propagate(all, remaining_limits()).value_or(std::vector<Lit>());
-  } catch (const Error& error) {
-    // This is how `propagate` says that it was stopped. Anything else comes from a callback.
-    if (!std::string_view(error.what()).starts_with("Solver::propagate: stopped")) throw;
+  } catch (const Stopped&) {
     is_stopped_ = true;
     return {};
   }

@@ -32,7 +32,6 @@ struct Knapsack : pb::LinearSum {
   std::int64_t capacity;
   std::optional<Lit> guard;
   bool is_retired = false;  // Its guard is false for good, and what follows is no longer kept up.
-  bool is_paused = false;   // It implies no terms: see `must_pause`.
   std::int64_t load = 0;    // The coefficients of the true terms.
   PositionSet true_terms{terms.size()};
   // All unassigned terms, and perhaps others: a term enters when it is undone, and leaves when a scan finds it
@@ -60,7 +59,6 @@ class PseudoBoolean::Impl {
     std::vector<Use> uses;
     std::vector<std::uint32_t> guarded;
     bool is_true = false;
-    bool is_guess = false;  // It is true by a decision of the solver's own.
     bool has_retired_uses = false;
     std::uint64_t implied_in = 0;                      // The last round that implied it.
     std::shared_ptr<const std::vector<Lit>> premises;  // If that was deferred.
@@ -101,11 +99,6 @@ class PseudoBoolean::Impl {
   void assign(Lit literal) {
     GRAFT_ASSERT(!at(literal).is_true && !at(~literal).is_true);
     at(literal).is_true = true;
-    if (literal.var() == last_choice_) {
-      last_choice_ = Var();
-      at(literal).is_guess = true;
-      ++guesses_;
-    }
     for (const Use use : live_uses(literal)) {
       Knapsack& knapsack = knapsacks_[use.knapsack];
       knapsack.load += use.coefficient;
@@ -121,7 +114,6 @@ class PseudoBoolean::Impl {
   void unassign(Lit literal) {
     GRAFT_ASSERT(at(literal).is_true);
     at(literal).is_true = false;
-    drop_guess(literal);
     for (const Use use : live_uses(literal)) {
       knapsacks_[use.knapsack].load -= use.coefficient;
       knapsacks_[use.knapsack].true_terms.erase(use.position);
@@ -134,30 +126,6 @@ class PseudoBoolean::Impl {
       }
       for (const std::uint32_t id : at(either).guarded) review(id);
     }
-  }
-
-  /// `literal` is undone or fixed. If it was a guess, all constraints resume.
-  void drop_guess(Lit literal) {
-    if (!std::exchange(at(literal).is_guess, false)) return;
-    --guesses_;
-    deferred_premises_ = 0;
-    for (const std::uint32_t id : paused_) {
-      knapsacks_[id].is_paused = false;
-      if (!knapsacks_[id].is_retired) review(id);
-    }
-    paused_.clear();
-  }
-
-  /// The sign that the paused constraints would have implied, if any.
-  Lit choose_sign(Lit proposed) {
-    last_choice_ = proposed.var();
-    if (paused_.empty()) return proposed;
-    const auto forbids = [&](Use use) {
-      const Knapsack& knapsack = knapsacks_[use.knapsack];
-      return use.coefficient > knapsack.slack() && (!knapsack.guard || at(*knapsack.guard).is_true);
-    };
-    const std::vector<Use>& uses = live_uses(proposed);
-    return std::any_of(uses.begin(), uses.end(), forbids) ? ~proposed : proposed;
   }
 
   void retire_guarded_by(Lit guard) {
@@ -193,7 +161,7 @@ class PseudoBoolean::Impl {
         break;
       }
       const bool implies = enforced == Value::is_true
-                               ? !knapsack.is_paused && forbid_terms(unsettled_.front(), context)
+                               ? forbid_terms(knapsack, context)
                                : enforced == Value::unassigned && forbid_guard(knapsack, context);
       if (implies) implying_.push_back(unsettled_.front());
     }
@@ -214,8 +182,6 @@ class PseudoBoolean::Impl {
  private:
   // A constraint can imply as many literals as it has premises. Deferring keeps that from taking square time.
   static constexpr std::size_t most_eager_premises = 4;
-  static constexpr std::size_t most_premises_without_pause = 1024;
-  static constexpr std::size_t deferred_premises_before_pause = 1U << 22U;
 
   struct Reason {
     std::vector<Lit> premises;
@@ -252,17 +218,8 @@ class PseudoBoolean::Impl {
     return true;
   }
 
-  // Even a deferred implication costs the solver the chunks of its reason. Where many are that wide, steering the
-  // decisions is cheaper. `Solver::propagate` makes no guess, and so still gets all consequences. It may find one
-  // counted, though, if a solve ended right after `choose_sign`.
-  [[nodiscard]] bool must_pause(const Reason& reason) const {
-    return guesses_ > 1 && reason.premises.size() > most_premises_without_pause &&
-           deferred_premises_ > deferred_premises_before_pause;
-  }
-
   // Makes the unassigned terms that do not fit false, largest first. A reason serves for as long as it suffices.
-  bool forbid_terms(std::uint32_t id, PropagationContext& context) {
-    Knapsack& knapsack = knapsacks_[id];
+  bool forbid_terms(Knapsack& knapsack, PropagationContext& context) {
     bool implied = false;
     std::optional<Reason> reason;
     std::shared_ptr<const std::vector<Lit>> deferred;
@@ -277,17 +234,11 @@ class PseudoBoolean::Impl {
         continue;
       }
       implied = true;
-      if (at(~literal).implied_in == round_) continue;
+      if (std::exchange(at(~literal).implied_in, round_) == round_) continue;
       if (!reason || reason->load + coefficient <= knapsack.capacity) {
         reason = fewest_exceeding(knapsack, knapsack.capacity - coefficient, knapsack.guard);
         deferred.reset();
       }
-      if (must_pause(*reason)) {
-        knapsack.is_paused = true;
-        paused_.push_back(id);
-        break;
-      }
-      at(~literal).implied_in = round_;
       ++statistics.implications;
       if (reason->premises.size() <= most_eager_premises) {
         context.imply(~literal, reason->premises);
@@ -298,7 +249,6 @@ class PseudoBoolean::Impl {
         chunks = context.chunks(*deferred);
       }
       at(~literal).premises = deferred;
-      deferred_premises_ += deferred->size();
       context.imply_deferred(~literal, chunks);
     }
     return implied;
@@ -308,14 +258,9 @@ class PseudoBoolean::Impl {
   std::vector<Knapsack> knapsacks_;
   std::size_t num_propagated_ = 0;  // The running sums of later constraints may lack assigned literals.
   std::vector<Literal> literals_;
-  Agenda unsettled_;  // Holds every constraint that is broken, or has something to imply and no pause.
+  Agenda unsettled_;  // Holds every constraint that is broken or has something to imply.
   std::vector<std::uint32_t> implying_;
   std::uint64_t round_ = 0;
-
-  Var last_choice_;  // Of `choose_sign`, until it is assigned.
-  std::size_t guesses_ = 0;
-  std::size_t deferred_premises_ = 0;  // Over all implications since a guess was dropped.
-  std::vector<std::uint32_t> paused_;
 };
 
 PseudoBoolean::PseudoBoolean()
@@ -360,15 +305,10 @@ void PseudoBoolean::notify_backtrack(const ChunkSet& /*chunks*/, LitSpan literal
 }
 
 void PseudoBoolean::notify_fixed(LitSpan literals) {
-  for (const Lit literal : literals) {
-    impl_->drop_guess(literal);
-    impl_->retire_guarded_by(~literal);
-  }
+  for (const Lit literal : literals) impl_->retire_guarded_by(~literal);
 }
 
 void PseudoBoolean::propagate(PropagationContext& context) { impl_->propagate(context); }
-
-Lit PseudoBoolean::choose_sign(Lit proposed) { return impl_->choose_sign(proposed); }
 
 void PseudoBoolean::explain(Lit literal, ExplanationContext& context) {
   context.because(*impl_->at(literal).premises);

@@ -15,8 +15,7 @@ struct PbTerm {
 };
 
 /// Cardinality and pseudo-Boolean constraints. Each constraint implies all that follows from it alone, with few
-/// premises. A running sum makes assigning and undoing a literal equally cheap, in any order. Where thousands of
-/// literals follow from thousands of the solver's own decisions, it steers their signs instead of implying them.
+/// premises. A running sum makes assigning and undoing a literal equally cheap, in any order.
 ///
 /// A constraint with a `guard` holds only while that literal is true, and makes it false once it is broken. Assume
 /// the guard to try the constraint, and add its negation as a clause to drop the constraint for good.
@@ -63,7 +62,6 @@ class PseudoBoolean : public Propagator {
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override;
   void notify_fixed(LitSpan literals) override;
   void propagate(PropagationContext& context) override;
-  Lit choose_sign(Lit proposed) override;
   void explain(Lit literal, ExplanationContext& context) override;
   /// 1, plus the number of running sums that the literal is in.
   double weight(Lit literal) override;
