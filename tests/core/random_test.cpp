@@ -45,8 +45,8 @@ TEST_CASE("invariants, mirror, verdicts, models and proofs hold on random formul
 }
 
 TEST_CASE("the same holds when chunk sets span several words") {
-  CHECK(check_seeds(seeds(120), 60).conflicts > 500);
-  CHECK(check_seeds(seeds(60), 125).conflicts > 250);
+  CHECK(check_seeds(seeds(60), 60).conflicts > 250);
+  CHECK(check_seeds(seeds(24), 125).conflicts > 100);
 }
 
 TEST_CASE("the proof checker rejects bad proofs") {

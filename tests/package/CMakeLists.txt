@@ -9,6 +9,9 @@ foreach(way find_package pkg_config shared fetch_content deb headers)
                    bash ${CMAKE_CURRENT_SOURCE_DIR}/use_graft.sh ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
   # All but two install from this build tree.
   set_tests_properties(package_${way} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
+  if(way MATCHES "fetch_content|shared|headers")
+    set_tests_properties(package_${way} PROPERTIES COST 100)  # The long ones start first.
+  endif()
   if(NOT way MATCHES "fetch_content|shared")
     set_tests_properties(package_${way} PROPERTIES RESOURCE_LOCK install)
   endif()
