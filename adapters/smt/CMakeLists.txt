@@ -20,6 +20,7 @@ graft_add_library(smt
     src/solving/problem.cpp
     src/solving/sharing.cpp
     src/solving/theories.cpp
+    src/solving/translation.cpp
     src/solving/valuation.cpp
     src/terms/abridge.cpp
     src/terms/ite_lifter.cpp

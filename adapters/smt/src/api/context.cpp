@@ -179,7 +179,7 @@ std::size_t Context::num_scopes() const { return impl_->num_scopes; }
 
 std::vector<Term> Context::assertions() const {
   std::vector<Term> formulas;
-  for (const Problem::Assertion& assertion : impl_->problem.assertions()) formulas.push_back(assertion.formula);
+  for (const Assertion& assertion : impl_->problem.assertions()) formulas.push_back(assertion.formula);
   return formulas;
 }
 

@@ -1,39 +1,21 @@
 #pragma once
 
-#include <functional>
 #include <graft/deadline.hpp>
 #include <memory>
 #include <optional>
 #include <vector>
 
 #include "solving/interpretation.hpp"
-#include "user/bridges.hpp"
+#include "solving/translation.hpp"
 
 namespace graft::smt {
 
-/// What one solve is asked.
-struct Query {
-  /// As written.
-  std::vector<TermId> assumptions{};
-  /// Terms that `search` or the caller will ask the engine about. A query with any is part of an optimisation.
-  std::vector<TermId> objectives{};
-  /// Runs the solver, under the literals that must be assumed, in place of a plain solve.
-  std::function<Result(Engine&, LitSpan, const Limits&)> search{};
-};
-
-/// The stack of assertions, and the engine that solves it.
+/// The stack of assertions, and when its translation is made anew.
 ///
-/// Assertions wait for the next check, so that they are simplified together. One that may be popped, or may be part
-/// of a core, holds under a selector that is assumed. The others are *facts*, which simplify better. Until the
-/// first pop all levels count as facts, and the engine is made anew if one of them goes.
+/// Assertions wait for the next check, so that they are simplified together. Until the first pop all levels count
+/// as facts, and the engine is made anew if one of them goes.
 class Problem {
  public:
-  struct Assertion {
-    Term formula;
-    std::size_t level = 0;
-    bool tracked = false;
-  };
-
   Problem(Handles& handles, Roster& roster, Settings settings)
       : handles_(handles), roster_(roster), settings_(std::move(settings)) {}
 
@@ -51,10 +33,10 @@ class Problem {
   /// After `Result::sat`, until the next change. Throws `Error` if models are checked and this one is wrong.
   [[nodiscard]] std::shared_ptr<Interpretation> make_model(IdSpan assumptions);
   /// After `Result::unsat`, until the next change.
-  [[nodiscard]] std::vector<Term> core(IdSpan assumptions) const;
+  [[nodiscard]] std::vector<Term> core(IdSpan assumptions) const { return translation_->core(assumptions); }
 
   /// Null before the first solve, and whenever it has been dropped.
-  [[nodiscard]] Engine* engine() const { return engine_.get(); }
+  [[nodiscard]] Engine* engine() const { return translation_ ? &translation_->engine() : nullptr; }
   [[nodiscard]] Totals totals() const;
   [[nodiscard]] std::uint64_t conflicts() const;
   /// Whether a user's theory has read bounds or values.
@@ -62,26 +44,11 @@ class Problem {
   Settings& settings() { return settings_; }
 
  private:
-  /// How an assertion has been given to the engine.
-  struct Encoded {
-    std::optional<Lit> selector;
-    std::size_t variables = 0;  // that die with it
-  };
-  /// An assumed selector, and the first assertion that it guards.
-  struct Guard {
-    Lit selector;
-    std::size_t assertion;
-  };
-
   Result attempt(const Query& query, const Deadline& deadline, std::uint64_t last_conflict);
   Result search(const Query& query, const Deadline& deadline, std::uint64_t last_conflict);
   void prepare_engine(const Query& query);
-  [[nodiscard]] std::vector<TermId> all_formulas(const Query& query) const;
-  [[nodiscard]] bool is_fact(const Assertion& assertion) const;
   [[nodiscard]] bool may_break_symmetry(const Query& query) const;
   bool encode(const Query& query);
-  void encode_guarded(std::size_t index);
-  void encode_assumptions(const Query& query);
 
   Handles& handles_;
   Roster& roster_;
@@ -91,18 +58,8 @@ class Problem {
   bool has_solved_ = false;
   Needs needs_;
   Totals retired_;
-
-  std::unique_ptr<Solver> solver_;
-  std::unique_ptr<Engine> engine_;
-  std::unique_ptr<Bridges> bridges_;
-  /// The engine takes the whole query as facts, or has broken a symmetry of it. So it can answer no other.
-  bool single_use_ = false;
   bool takes_all_as_facts_ = false;
-  std::vector<TermId> single_use_assumptions_;
-  std::vector<Encoded> encoded_;  // of the first assertions
-  std::vector<Guard> guards_;
-  std::vector<Lit> assumed_;
-  std::size_t dead_variables_ = 0;
+  std::unique_ptr<Translation> translation_;
 };
 
 }  // namespace graft::smt
