@@ -40,9 +40,15 @@ def main() -> None:
                 sys.exit(f"{program} {workload} {path} ended with {run.exit_code}")
             reports.append(json.loads(run.output.splitlines()[-1]) if run.exit_code == 0 else None)
             row.append(reports[-1]["seconds"] if reports[-1] else f"over {args.limit:g}")
-        ours = reports[0]
-        rows.append([*row, ours["last"] / ours["first"] if ours and workload in ("retire", "scopes") else ""])
+        own = reports[0]
+        rows.append([*row, own["last"] / own["first"] if own and workload in ("retire", "scopes") else ""])
     harness.print_table("CPU seconds", ["Workload", "File", "Solves", *solvers, "Graft's last tenth / first"], rows)
+    cores = [[cell if isinstance(cell, float) else args.limit for cell in row[3:-1]]
+             for row in rows if row[0] == "mus"]
+    ours, *others = zip(*cores)
+    harness.print_table(f"Shrinking {len(cores)} cores, with a time-out at the limit", ["Graft relative to", "Time"],
+                        [[name, harness.mean_ratio(ours, theirs, 1e-3)]
+                         for name, theirs in zip(list(solvers)[1:], others)])
 
 
 if __name__ == "__main__":

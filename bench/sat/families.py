@@ -36,6 +36,12 @@ def colouring(vertices: int, edges: int, seed: int) -> Iterator[Clause]:
             yield -(3 * u + colour), -(3 * v + colour)
 
 
+def random_3sat(variables: int, clauses: int, seed: int) -> Iterator[Clause]:
+    generator = random.Random(seed)
+    for _ in range(clauses):
+        yield [(1 + below(generator, variables)) * (1 - 2 * below(generator, 2)) for _ in range(3)]
+
+
 def write_heavy_vertices(path: Path, vertices: int) -> Path:
     """A weights file in which all literals of one vertex in 20 weigh 100."""
     variables = [3 * v + colour for v in range(0, vertices, 20) for colour in (1, 2, 3)]

@@ -138,11 +138,26 @@ def compare_at_scale(folder: Path) -> None:
     )
 
 
+def compare_fallback(folder: Path, seeds: int) -> None:
+    """Large, easy random formulas, on which literals depend on hundreds of decisions."""
+    modes = {"Graft": "", "Without the fallback": "--steer off", "NCB": "--backtrack ncb"}
+    table: list[Sequence[str | float]] = []
+    for variables, density in (10_000, 3.2), (100_000, 3.0):
+        paths = [
+            families.write_cnf(instances.CACHE / f"random-{variables}-{seed}.cnf", variables,
+                               families.random_3sat(variables, int(density * variables), seed))
+            for seed in range(seeds)
+        ]
+        runs = [[instances.solve(folder, path, flags, 20) for path in paths] for flags in modes.values()]
+        table.append((variables, density, *(harness.geometric_mean(seconds(mode)) for mode in runs)))
+    harness.print_table("Random 3-SAT, seconds", ["Variables", "Clauses per variable", *modes], table)
+
+
 def main() -> None:
     parser = instances.argument_parser(__doc__)
     parser.add_argument("folders", type=Path, nargs="*", help="folders of DIMACS files")
     parser.add_argument("--limit", type=float, default=60, help="CPU seconds per run")
-    parser.add_argument("--only", choices=["colouring", "scale", "folders"])
+    parser.add_argument("--only", choices=["colouring", "scale", "random", "folders"])
     parser.add_argument("--seeds", type=int, default=3, help="runs of each mode of Graft on a file of a folder")
     arguments = parser.parse_args()
     # The graft program asks for huge pages by itself, so the peers get them too.
@@ -154,6 +169,8 @@ def main() -> None:
         )
     if arguments.only in (None, "scale"):
         compare_at_scale(arguments.bin)
+    if arguments.only in (None, "random"):
+        compare_fallback(arguments.bin, arguments.seeds)
     for files in arguments.folders:
         compare_on_folder(arguments.bin, files, arguments.limit, arguments.seeds)
 

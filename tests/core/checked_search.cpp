@@ -112,7 +112,8 @@ class CheckedSearch {
       : random_(seed), variables_(8 + below(random_, 30)), engine_(options), theory_(random_, variables_, padding) {
     engine_.state().proof.listeners() = {&writer_, &lemmas_};
     engine_.inbox().ensure_vars(static_cast<std::size_t>(variables_) + static_cast<std::size_t>(padding));
-    engine_.theories().attach(theory_);
+    // Without it the search may fall back to a stack, and then has to return.
+    if (padding > 0 || below(random_, 3) > 0) engine_.theories().attach(theory_);
   }
 
   void run() {
@@ -134,7 +135,8 @@ class CheckedSearch {
  private:
   void add(const IntClause& clause, bool to_theory) {
     cnf_.push_back(clause);
-    if (to_theory) return theory_.enforce(clause);
+    if (to_theory && !theory_.attached() && engine_.state().stats.conflicts > 0) engine_.theories().attach(theory_);
+    if (to_theory && theory_.attached()) return theory_.enforce(clause);
     inputs_.push_back(clause);
     engine_.inbox().add_input(from_ints(clause));
   }

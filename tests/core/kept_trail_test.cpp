@@ -102,8 +102,11 @@ TEST_CASE("the clauses of retired activation literals are deleted without any co
   CHECK(deletions.count > 150);
 }
 
-TEST_CASE("selectors that share chunks give exact answers as they are dropped") {
+TEST_CASE("many selectors give exact answers as they are dropped") {
   Solver solver;
+  bool is_weighted = false;
+  SUBCASE("without a weight, the search falls back to a stack") {}
+  SUBCASE("with a weight, it does not") { is_weighted = true; }
   IntCnf cnf = pigeons(5);
   int variables = 0;
   for (const IntClause& clause : cnf)
@@ -114,6 +117,7 @@ TEST_CASE("selectors that share chunks give exact answers as they are dropped") 
     selectors.push_back(Lit::from_dimacs(variables));
   }
   add_clauses(solver, cnf);
+  if (is_weighted) solver.set_weight(selectors.front(), 2);
   std::size_t most_shared = 0;
   solver.inspect_conflicts(1, [&](const ConflictReport& report) {
     const auto shares = [](const auto& entry) {
@@ -130,7 +134,8 @@ TEST_CASE("selectors that share chunks give exact answers as they are dropped") 
     REQUIRE(solver.solve(others) == Result::sat);
     CHECK_FALSE(solver.value(selectors[dropped]));
   }
-  CHECK(most_shared > 0);
+  CHECK((most_shared > 0) == is_weighted);
+  CHECK((solver.statistics().fallback_conflicts == 0) == is_weighted);
 }
 
 }  // namespace

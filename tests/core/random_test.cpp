@@ -36,6 +36,7 @@ TEST_CASE("invariants, mirror, verdicts, models and proofs hold on random formul
   CHECK(totals.conflicts > 15000);
   CHECK(totals.repropagations > 1000);
   CHECK(totals.merges > 300);
+  CHECK(totals.fallback_conflicts > 30);
   CHECK(totals.restarts > 300);
   CHECK(totals.deleted_clauses > 300);
   CHECK(totals.probes > 300);

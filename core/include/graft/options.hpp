@@ -9,10 +9,12 @@ namespace graft {
 
 /// What a conflict undoes.
 enum class Backtracking : std::uint8_t {
-  graph,  ///< One chunk, chosen by weight.
-  ncb,    ///< Non-chronological: all levels above the learned clause's second highest.
-  cb,     ///< Chronological: the conflict's level and all above it.
-  lscb    ///< Like `cb`, but missed lower implications are remembered and redone.
+  /// One chunk, chosen by weight. While no propagator observes and no weight is given, it falls back to `ncb` if
+  /// literals depend on too many decisions for chunks to pay. It never does with merging, or without `steer`.
+  graph,
+  ncb,  ///< Non-chronological: all levels above the learned clause's second highest.
+  cb,   ///< Chronological: the conflict's level and all above it.
+  lscb  ///< Like `cb`, but missed lower implications are remembered and redone.
 };
 
 /// What graph backtracking does about a decision that turns out to be implied by other chunks.
@@ -60,8 +62,9 @@ struct Options {
   bool check_new = false;
   /// Drop the literals of a learned clause that its other literals imply.
   bool minimize = true;
-  /// Let a long solve with restarts and without assumptions shorten learned clauses. Until the first model, also
-  /// let it eliminate variables that are neither observed nor weighted. They come back when they are used again.
+  /// Let a long solve with restarts probe for failed literals and, without assumptions, shorten learned clauses.
+  /// Until the first model, also let it eliminate variables that are neither observed nor weighted. They come back
+  /// when they are used again.
   bool simplify = true;
   /// With lazy merging, the most merged candidates weighed for one conflict.
   std::uint64_t candidate_limit = 32;

@@ -24,7 +24,7 @@ struct Statistics {
   std::uint64_t conflicts = 0;
   /// Decisions, assumptions included.
   std::uint64_t decisions = 0;
-  /// Literals that lookahead tried and took back at once. They are no decisions.
+  /// Literals that lookahead or the search for failed literals tried, and took back at once. They are no decisions.
   std::uint64_t probes = 0;
   /// Literals undone.
   std::uint64_t unassignments = 0;
@@ -50,6 +50,8 @@ struct Statistics {
   std::uint64_t ignored_decisions = 0;
   /// Wall-clock time in finished solves, callbacks included.
   double seconds = 0;
+  /// Those of `conflicts` that graph backtracking left to NCB; see `Backtracking::graph`.
+  std::uint64_t fallback_conflicts = 0;
 
   /// Adds every field of `other`.
   Statistics& operator+=(const Statistics& other);

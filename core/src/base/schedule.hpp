@@ -19,6 +19,8 @@ struct Schedule {
     epoch = 2 * interval;
     widest_set = std::min(interval, widest_set);
     many_assumptions = std::min(interval, many_assumptions);
+    first_fallback = solves_on_stack = interval;
+    sprawling_glue = sprawling_undo = static_cast<double>(interval) / 64;
     fixed_chunks = std::min(interval, fixed_chunks);
   }
 
@@ -34,6 +36,13 @@ struct Schedule {
   std::uint64_t epoch = 15000;
   /// The most chunks beyond the first word that a clause may give a literal.
   std::uint64_t widest_set = 128;
+  /// From this conflict of a solve on, the search falls back to a stack if conflicts have more than this glue and
+  /// undo more than this many literals, on average.
+  std::uint64_t first_fallback = 10;
+  double sprawling_glue = 40;
+  double sprawling_undo = 160;
+  /// After this many solves on the stack, and twice as many each further time, graph backtracking is tried again.
+  std::uint64_t solves_on_stack = 16;
   /// Assumptions share chunks once conflicts depend on more than this many.
   std::uint64_t many_assumptions = 32;
   /// The ids of fixed decisions are freed when this many have gathered.

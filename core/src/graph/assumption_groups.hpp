@@ -29,6 +29,7 @@ class AssumptionGroups {
 
   void begin_solve();
   void note_conflict(std::size_t single_assumptions, std::size_t groups);
+  void stop_sharing() { solves_left_ = 0; }
   void restarted() { wants_restart_ = false; }
 
   /// The group that the next assumption joins, unless it needs a new one.

@@ -120,12 +120,11 @@ void ChunkTable::expand(std::vector<Chunk> open, Kind through, std::vector<Chunk
   }
 }
 
-std::vector<Chunk> ChunkTable::in_order(Level above) const {
+std::vector<Chunk> ChunkTable::in_order() const {
   std::vector<Chunk> chunks;
-  for (auto opened = opened_.rbegin(); opened != opened_.rend() && opened->first > above; ++opened) {
-    if (is_live(*opened)) chunks.push_back(opened->second);
+  for (const auto& opened : opened_) {
+    if (is_live(opened)) chunks.push_back(opened.second);
   }
-  std::reverse(chunks.begin(), chunks.end());
   return chunks;
 }
 

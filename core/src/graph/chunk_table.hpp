@@ -57,8 +57,8 @@ class ChunkTable {
   [[nodiscard]] bool is_taken(Chunk chunk) const { return index(chunk) < capacity() && level(chunk) != 0; }
   [[nodiscard]] Lit decision(Chunk chunk) const { return entries_[index(chunk)].decision; }
   [[nodiscard]] Level level(Chunk chunk) const { return entries_[index(chunk)].level; }
-  /// The live chunks above a level, earliest first.
-  [[nodiscard]] std::vector<Chunk> in_order(Level above = 0) const;
+  /// The live chunks, earliest first.
+  [[nodiscard]] std::vector<Chunk> in_order() const;
 
   /// Levels are never reused while there is a decision, so after 2^31 of them all must soon be undone.
   [[nodiscard]] bool out_of_levels() const { return last_level_ >= Level{1} << 31U; }

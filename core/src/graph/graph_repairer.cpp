@@ -15,8 +15,6 @@ void GraphRepairer::repair(ConflictReport* report) {
   if (report_ != nullptr) report_candidates();
   if (trail_.is_probing() || (state_.epochs.current() == Epoch::focused && !pricer_.is_general())) {
     plan_latest(first);
-  } else if (should_backjump()) {
-    plan_backjump(first);
   } else if (state_.conflicts.size() == 1 || pricer_.is_general() || !plan_joint()) {
     plan_single(first);
   }
@@ -59,22 +57,6 @@ void GraphRepairer::plan_latest(const Conflict& conflict) {
   analyse(conflict, latest);
   accept(conflict, latest);
   plan_undo(latest.chunks());
-}
-
-/// Under many selectors, the decisions that a repair spares are mostly left over from other solves and only in the
-/// way. If no weight says that keeping them is worth anything, they go.
-bool GraphRepairer::should_backjump() const {
-  return trail_.has_assumption_groups() && weights_.none_given() && !pricer_.is_general();
-}
-
-/// Like NCB, but the assumptions stay wherever they are.
-void GraphRepairer::plan_backjump(const Conflict& conflict) {
-  finder_.collect(conflict.literals);  // For its count of the assumptions.
-  plan_latest(conflict);
-  const ChunkTable& table = trail_.table();
-  for (const Chunk chunk : table.in_order(state_.level(analysis_.clause().subspan(1)))) {
-    if (table.is_decided(chunk) && !trail_.is_assumed(chunk)) to_undo_.push_back(chunk);
-  }
 }
 
 bool GraphRepairer::plan_joint() {

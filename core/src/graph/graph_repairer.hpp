@@ -26,21 +26,18 @@ class GraphRepairer final : public Repairer {
         trail_(trail),
         analysis_(analysis),
         learner_(learner),
-        weights_(weights),
         pricer_(state, trail, analysis, weights, by_conflict),
         finder_(state, trail, pricer_) {}
 
   void repair(ConflictReport* report) override;
 
  private:
-  // These four learn, and leave the chunks to undo in `to_undo_`.
+  // These three learn, and leave the chunks to undo in `to_undo_`.
   void plan_single(const Conflict& conflict);
   void plan_latest(const Conflict& conflict);
-  void plan_backjump(const Conflict& conflict);
   /// Returns false, having learned nothing, if the lightest joint repair would make no progress.
   bool plan_joint();
 
-  [[nodiscard]] bool should_backjump() const;
   void analyse(const Conflict& conflict, const Candidate& candidate);
   void analyse_through_summaries(Chunk chunk);
   void accept(const Conflict& conflict, const Candidate& candidate);
@@ -51,7 +48,6 @@ class GraphRepairer final : public Repairer {
   GraphTrail& trail_;
   Analysis& analysis_;
   Learner& learner_;
-  const LiteralWeights& weights_;
   ChunkPricer pricer_;
   CandidateFinder finder_;
   std::vector<Chunk> to_undo_;

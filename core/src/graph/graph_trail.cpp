@@ -42,6 +42,12 @@ void GraphTrail::grow(std::size_t variables) {
   handled_.grow(variables, 0);
 }
 
+void GraphTrail::resume() {
+  const std::vector<Lit>& fixed = state_.assignment.fixed();
+  for (; fixed_at_resumption_ < fixed.size(); ++fixed_at_resumption_) sets_[fixed[fixed_at_resumption_]] = {};
+  groups_.stop_sharing();
+}
+
 void GraphTrail::decide(Lit lit) {
   GRAFT_ASSERT(queue().empty() && !state_.assignment.is_assigned(lit));
   Chunk chunk{};
@@ -63,10 +69,7 @@ void GraphTrail::assume(Lit lit) {
 
 void GraphTrail::undo_outdated_groups() {
   const std::vector<Chunk> outdated = groups_.outdated();
-  if (outdated.empty()) return;
-  undo(outdated);
-  // The other decisions were made for the old assumptions, and would meet the new ones in conflict after conflict.
-  if (literal_weights_.none_given()) restart([](Lit) { return false; });
+  if (!outdated.empty()) undo(outdated);
 }
 
 bool GraphTrail::refutes_assumptions(LitSpan conflict) {

@@ -75,6 +75,9 @@ class GraphTrail final : public Trail {
   }
   void free_fixed_chunks() override;
   void begin_solve() override { groups_.begin_solve(); }
+  [[nodiscard]] bool undoes_early_decisions() const override { return groups_.empty(); }
+  [[nodiscard]] bool wants_assumption_groups() const override { return groups_.is_sharing(); }
+  void resume() override;
   [[nodiscard]] bool has_assumption_groups() const override { return !groups_.empty(); }
   void undo_outdated_groups() override;
   [[nodiscard]] bool refutes_assumptions(LitSpan conflict) override;
@@ -128,6 +131,8 @@ class GraphTrail final : public Trail {
   Stamp weighed_until_ = 0;
   std::vector<std::pair<Lit, Reason>> pending_merges_;
   AssumptionGroups groups_{state_};
+  /// The fixed literals before this place have no chunks.
+  std::size_t fixed_at_resumption_ = 0;
   std::vector<FixedChunk> fixed_chunks_;
   std::size_t free_fixed_at_ = state_.schedule.fixed_chunks;
 

@@ -54,7 +54,7 @@ void Engine::force_phase(Lit lit) {
 
 void Engine::grow(std::size_t variables) {
   state_.grow(variables);
-  trail_->grow(variables);
+  own_trail_->grow(variables);
   theories_.grow(variables);
   order_.grow(variables);
   phases_.grow(variables);

@@ -49,14 +49,15 @@ class Engine {
   Budget budget_{state_.stats, state_.recorder};
   LiteralWeights weights_{mode_.uses_literal_weights, [this](Lit lit) { return theories_.weight(lit); }};
   ConflictWeight conflict_weight_;
-  std::unique_ptr<Trail> trail_ = mode_.make_trail(state_, weights_);
+  std::unique_ptr<Trail> own_trail_ = mode_.make_trail(state_, weights_);
+  ActiveTrail trail_{*own_trail_};
   ClauseDatabase database_{state_};
-  ClauseInserter inserter_{state_, database_, *trail_};
-  RootPropagation root_{state_, *trail_};
+  ClauseInserter inserter_{state_, database_, trail_};
+  RootPropagation root_{state_, trail_};
 
-  Inbox inbox_{state_, *trail_, inserter_,
+  Inbox inbox_{state_, trail_, inserter_,
                [this](PropagatorId id, Lit lit) { return theories_.explain_at_once(id, lit); }};
-  Theories theories_{{state_, *trail_, inbox_, budget_},
+  Theories theories_{{state_, trail_, inbox_, budget_},
                      weights_,
                      [this](Var var) { simplifier_.freeze(var); },
                      [this] { return importer_.import_all(); }};
@@ -65,21 +66,23 @@ class Engine {
   Phases phases_;
   SyncTracker syncs_{state_, phases_};
   Analysis analysis_{state_, mode_.prefers_missed_implications, [this](Lit lit) { theories_.explain(lit); }};
-  Learner learner_{state_, *trail_, analysis_, database_, inserter_, order_};
+  Learner learner_{state_, trail_, analysis_, database_, inserter_, order_};
   std::unique_ptr<Repairer> repairer_ =
-      mode_.make_repairer(state_, *trail_, analysis_, learner_, weights_, conflict_weight_);
-  Inspection inspection_{state_, *trail_, analysis_};
+      mode_.make_repairer(state_, *own_trail_, analysis_, learner_, weights_, conflict_weight_);
+  Fallback fallback_{state_,   trail_,   *repairer_,       analysis_,
+                     learner_, weights_, conflict_weight_, mode_.may_fall_back};
+  Inspection inspection_{state_, trail_, analysis_};
 
-  Simplifier simplifier_{state_, database_, inserter_, *trail_, order_, phases_};
-  Vivifier vivifier_{state_, database_, inserter_, *trail_, analysis_};
-  Prober prober_{state_, *trail_, learner_.shape()};
+  Simplifier simplifier_{state_, database_, inserter_, trail_, order_, phases_};
+  Vivifier vivifier_{state_, database_, inserter_, trail_, analysis_};
+  Prober prober_{state_, trail_, learner_.shape()};
   Importer importer_{state_, inbox_, simplifier_, inserter_, [this](std::size_t variables) { grow(variables); }};
   OpenVariables open_{state_, order_, simplifier_};
-  Restarter restarter_{state_, *trail_, open_, order_, phases_, learner_.shape(), mode_.undoes_early_decisions};
-  Lookahead lookahead_{state_, *trail_, weights_, conflict_weight_, open_, phases_, syncs_, mode_.looks_ahead};
+  Restarter restarter_{state_, trail_, open_, order_, phases_, learner_.shape()};
+  Lookahead lookahead_{state_, trail_, weights_, conflict_weight_, open_, phases_, syncs_, mode_.looks_ahead};
   Search search_{state_,
-                 *trail_,
-                 {budget_, importer_, inserter_, root_, *repairer_, inspection_, analysis_, database_, simplifier_,
+                 trail_,
+                 {budget_, importer_, inserter_, root_, fallback_, inspection_, analysis_, database_, simplifier_,
                   vivifier_, prober_, restarter_, lookahead_, theories_, open_, phases_, syncs_}};
 };
 

@@ -20,7 +20,7 @@ Mode graph_mode(const Options& options) {
       .uses_conflict_weight = true,
       // A decision could merge into a probe and go with it, again and again.
       .looks_ahead = options.lookahead&& options.merge == Merging::none,
-      .undoes_early_decisions = true};
+      .may_fall_back = options.steer&& options.heuristic == Heuristic::user&& options.merge == Merging::none};
 }
 
 template <Backtracking Variant>

@@ -18,8 +18,8 @@ struct Mode {
   bool uses_literal_weights = false;
   bool uses_conflict_weight = false;
   bool looks_ahead = false;
-  /// Whether a repair can replace an early decision, and so does some of the work of a restart.
-  bool undoes_early_decisions = false;
+  /// See `Fallback`.
+  bool may_fall_back = false;
   /// Whether analysis resolves a literal through its missed lower implication.
   bool prefers_missed_implications = false;
 };

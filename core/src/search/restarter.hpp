@@ -17,15 +17,9 @@ namespace graft::core {
 /// rid of those that do not. While conflicts span a good share of all decisions, it waits much longer.
 class Restarter {
  public:
-  Restarter(State& state, Trail& trail, OpenVariables& open, VariableOrder& order, Phases& phases,
-            const ConflictShape& shape, bool undoes_early_decisions)
-      : state_(state),
-        trail_(trail),
-        open_(open),
-        order_(order),
-        phases_(phases),
-        shape_(shape),
-        may_wait_(undoes_early_decisions && state.schedule.is_tuned) {}
+  Restarter(State& state, const ActiveTrail& trail, OpenVariables& open, VariableOrder& order, Phases& phases,
+            const ConflictShape& shape)
+      : state_(state), trail_(trail), open_(open), order_(order), phases_(phases), shape_(shape) {}
 
   /// A short solve on a kept trail must not inherit a restart that was about due.
   void begin_solve() { progress_ = 0; }
@@ -41,12 +35,11 @@ class Restarter {
   void schedule_next();
 
   State& state_;
-  Trail& trail_;
+  const ActiveTrail& trail_;
   OpenVariables& open_;
   VariableOrder& order_;
   Phases& phases_;
   const ConflictShape& shape_;
-  bool may_wait_;
   /// Conflicts since the last restart, of which some count for less.
   double progress_ = 0;
   /// In propagations.

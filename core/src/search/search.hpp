@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/budget.hpp"
-#include "repair/repairer.hpp"
+#include "search/fallback.hpp"
 #include "search/importer.hpp"
 #include "search/inspection.hpp"
 #include "search/lookahead.hpp"
@@ -31,7 +31,7 @@ class Search {
     Importer& importer;
     ClauseInserter& inserter;
     RootPropagation& root;
-    Repairer& repairer;
+    Fallback& fallback;
     Inspection& inspection;
     Analysis& analysis;
     ClauseDatabase& database;
@@ -46,7 +46,8 @@ class Search {
     SyncTracker& syncs;
   };
 
-  Search(State& state, Trail& trail, const Parts& parts) : state_(state), trail_(trail), parts_(parts) {}
+  Search(State& state, const ActiveTrail& trail, const Parts& parts)
+      : state_(state), trail_(trail), parts_(parts) {}
 
   /// `begin`, then `step` until it has a result, then `end`. The budget must have begun the solve.
   Result run(Goal goal, LitSpan assumptions);
@@ -61,8 +62,9 @@ class Search {
   void import_and_undo_detached();
   [[nodiscard]] std::optional<Result> repair();
   void reduce();
-  [[nodiscard]] bool restart();
   [[nodiscard]] bool simplify();
+  [[nodiscard]] bool change_trail();
+  [[nodiscard]] bool restart();
   [[nodiscard]] bool restart_and_probe();
   [[nodiscard]] bool look_ahead();
   [[nodiscard]] std::optional<Result> assume(Lit assumption);
@@ -77,7 +79,7 @@ class Search {
   void clear_journal();
 
   State& state_;
-  Trail& trail_;
+  const ActiveTrail& trail_;
   Parts parts_;
   Goal goal_ = Goal::model;
   std::vector<Lit> failed_;

@@ -14,7 +14,8 @@ namespace graft::core {
 /// Its decisions are probes: all are undone again before a theory is told anything.
 class Vivifier {
  public:
-  Vivifier(State& state, ClauseDatabase& database, ClauseInserter& inserter, Trail& trail, Analysis& analysis)
+  Vivifier(State& state, ClauseDatabase& database, ClauseInserter& inserter, const ActiveTrail& trail,
+           Analysis& analysis)
       : state_(state), database_(database), inserter_(inserter), trail_(trail), analysis_(analysis) {}
 
   [[nodiscard]] bool due() const;
@@ -38,7 +39,7 @@ class Vivifier {
   State& state_;
   ClauseDatabase& database_;
   ClauseInserter& inserter_;
-  Trail& trail_;
+  const ActiveTrail& trail_;
   Analysis& analysis_;
   std::uint64_t runs_ = 0;
   /// The counters at the end of the last run.

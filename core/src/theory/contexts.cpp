@@ -62,7 +62,7 @@ void SearchContext::imply_deferred(Lit lit, const ChunkSet& bound) {
   const bool known = is_true(lit);
   Inbox& inbox = caller().solver.inbox;
   const bool is_new = !inbox.is_latest_bound(bound);
-  const auto is_live = [&](Chunk chunk) { return caller().solver.trail.is_live(chunk); };
+  const auto is_live = [&](Chunk chunk) { return caller().solver.trail->is_live(chunk); };
   const auto undone = is_new ? std::find_if_not(bound.begin(), bound.end(), is_live) : bound.end();
   if (undone != bound.end()) {
     caller().refuse(
@@ -124,7 +124,7 @@ void ExplainingContext::because(LitSpan premises) {
       caller().refuse(lit_, "a premise must be assigned before its consequence, but premise " + to_string(premise) +
                                 " came later");
     }
-    if (!caller().solver.trail.covers(lit_, premise)) {
+    if (!caller().solver.trail->covers(lit_, premise)) {
       caller().refuse(
           lit_, "the bound must include the chunks of every premise, but it misses those of " + to_string(premise));
     }

@@ -33,7 +33,7 @@ enum class Hook : std::uint8_t {
 /// The parts of the solver that a context works on.
 struct SolverAccess {
   State& state;
-  Trail& trail;
+  const ActiveTrail& trail;
   Inbox& inbox;
   Budget& budget;
 };
@@ -72,7 +72,7 @@ class Viewing : public Context {
   }
   [[nodiscard]] ChunkSet chunks(LitSpan literals) const final {
     for (const Lit lit : literals) caller_.require_assigned(lit, "chunks");
-    return caller_.solver.trail.chunks(literals);
+    return caller_.solver.trail->chunks(literals);
   }
   [[nodiscard]] std::uint64_t stamp(Lit lit) const final {
     caller_.require_assigned(lit, "a stamp");

@@ -62,7 +62,7 @@ void Theories::undo_and_remove_detached() {
     Subscription* const subscription = departed->get();
     subscription->withdraw_weights();
     for (const Lit lit : state.theory_reasons.deferred_by(subscription->id(), state.assignment)) {
-      if (state.assignment.is_true(lit)) solver_.trail.undo_latest_chunk(lit);
+      if (state.assignment.is_true(lit)) solver_.trail->undo_latest_chunk(lit);
     }
     std::erase_if(subscriptions_, [&](const auto& other) { return other.get() == subscription; });
   }
@@ -122,7 +122,7 @@ bool Theories::decide(std::optional<Lit>& decision) {
     news = has_news();
     const std::vector<Lit> undos = subscription.take_undo_requests();
     for (const Lit lit : undos) {
-      if (assignment.is_decision(lit)) solver_.trail.undo_latest_chunk(lit);
+      if (assignment.is_decision(lit)) solver_.trail->undo_latest_chunk(lit);
     }
     if (decision && assignment.is_assigned(*decision)) {
       ++solver_.state.stats.ignored_decisions;

@@ -7,7 +7,7 @@
 
 namespace graft::core {
 
-/// Knows what depends on which decision: it assigns, propagates and undoes. One kind is chosen per solver.
+/// Knows what depends on which decision: it assigns, propagates and undoes. `Options::backtrack` chooses the kind.
 ///
 /// Its invariant is the paper's: if a watched literal is false and propagated, the watch's blocker is true, and
 /// undoing the blocker unassigns or requeues the watched literal (or, in the stack modes, implies the blocker
@@ -68,10 +68,16 @@ class Trail {
   /// Reports the ids of fixed decisions as undone, once nothing can be filed under them. Unassigns nothing.
   virtual void free_fixed_chunks() {}
 
+  /// Whether a repair can replace an early decision, and so does some of the work of a restart.
+  [[nodiscard]] virtual bool undoes_early_decisions() const { return false; }
+  /// Takes over from another trail. There is no decision, and all is propagated.
+  virtual void resume() {}
+
   // Only graph backtracking lets assumptions share chunks; see `AssumptionGroups`.
   virtual void begin_solve() {}
+  [[nodiscard]] virtual bool wants_assumption_groups() const { return false; }
   [[nodiscard]] virtual bool has_assumption_groups() const { return false; }
-  /// Must come before the first repair of a solve. May undo all that is not assumed.
+  /// Must come before the first repair of a solve.
   virtual void undo_outdated_groups() {}
   /// Whether there are groups, and only assumptions are behind the conflict. It can then not be repaired.
   [[nodiscard]] virtual bool refutes_assumptions(LitSpan /*conflict*/) { return false; }
@@ -89,6 +95,19 @@ class Trail {
 
  private:
   bool is_probing_ = false;
+};
+
+/// The trail that is in use, which `Fallback` may change between two steps of the search.
+class ActiveTrail {
+ public:
+  explicit ActiveTrail(Trail& trail) : trail_(&trail) {}
+
+  void change_to(Trail& trail) { trail_ = &trail; }
+  Trail* operator->() const { return trail_; }
+  Trail& operator*() const { return *trail_; }
+
+ private:
+  Trail* trail_;
 };
 
 }  // namespace graft::core

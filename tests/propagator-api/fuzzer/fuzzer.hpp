@@ -17,6 +17,7 @@ struct Tally {
   std::uint64_t refutations_checked = 0;
   std::uint64_t explanations = 0;
   std::uint64_t conflicts = 0;
+  std::uint64_t fallback_conflicts = 0;
   std::uint64_t restarts = 0;
   std::uint64_t merges = 0;
   std::uint64_t deleted_clauses = 0;

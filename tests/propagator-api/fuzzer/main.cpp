@@ -60,8 +60,8 @@ int main(int argc, char** argv) {
   std::cout << done << " sequences, " << failures << " failed: " << tally.sat << " sat, " << tally.unsat
             << " unsat, " << tally.unknown << " unknown, " << tally.exceptions << " exceptions, "
             << tally.refutations_checked << " refutations checked, " << tally.explanations << " explanations, "
-            << tally.conflicts << " conflicts, " << tally.restarts << " restarts, " << tally.merges << " merges, "
-            << tally.deleted_clauses << " deleted clauses, " << tally.eliminated_variables
-            << " eliminated variables\n";
+            << tally.conflicts << " conflicts, " << tally.fallback_conflicts << " of them fallen back, "
+            << tally.restarts << " restarts, " << tally.merges << " merges, " << tally.deleted_clauses
+            << " deleted clauses, " << tally.eliminated_variables << " eliminated variables\n";
   return failures == 0 ? 0 : 1;
 }

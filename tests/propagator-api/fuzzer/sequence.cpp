@@ -49,6 +49,7 @@ class Sequence {
 
     const Statistics& statistics = solver_.statistics();
     session_.tally.conflicts += statistics.conflicts;
+    session_.tally.fallback_conflicts += statistics.fallback_conflicts;
     session_.tally.restarts += statistics.restarts;
     session_.tally.merges += statistics.merges;
     session_.tally.deleted_clauses += statistics.deleted_clauses;
