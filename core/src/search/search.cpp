@@ -53,12 +53,13 @@ void Search::begin(Goal goal, LitSpan assumptions) {
   trail_->begin_solve();
   if (trail_->is_probing()) undo_all();  // An exception has left a probe behind.
   if (parts_.inserter.refuted()) return;
-  if (goal == Goal::model && !parts_.phases.must_be_applied() && !trail_->has_assumption_groups()) return;
+  const bool starts_afresh = goal == Goal::consequences || parts_.fallback.due();
+  if (!starts_afresh && !parts_.phases.must_be_applied() && !trail_->has_assumption_groups()) return;
 
   // The inbox goes before any undo, as a deferred implication that waits there names live chunks.
   if (goal == Goal::consequences) parts_.simplifier.disable();
   import_and_undo_detached();
-  if (goal == Goal::consequences) return undo_all();
+  if (starts_afresh) return undo_all();
   trail_->undo_outdated_groups();
   if (parts_.phases.must_be_applied()) undo_decisions_against_phases();
 }
