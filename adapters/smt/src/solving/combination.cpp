@@ -30,7 +30,11 @@ void Combination::arrange(TermId term) {
 }
 
 void Combination::follow_shared_terms() {
-  if (sharing_.anchors().empty()) anchor_classes_.reset();
+  if (anchor_classes_ && sharing_.anchors().empty()) {
+    // The anchors have become shared, so the applications that were filed by their classes now go by their values.
+    anchor_classes_.reset();
+    for (const TermId term : sharing_.valued_terms()) invalidate(euf_.node(term));
+  }
   for (; num_anchors_ < sharing_.anchors().size(); ++num_anchors_) {
     if (!anchor_classes_) anchor_classes_.emplace(euf_.theory());
     anchor_classes_->add(euf_.node(sharing_.anchors()[num_anchors_]));
