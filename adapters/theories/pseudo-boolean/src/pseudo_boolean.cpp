@@ -12,6 +12,7 @@ namespace graft {
 namespace {
 
 using pb::Knapsack;
+using pb::PositionSet;
 
 std::vector<PbTerm> count_of(LitSpan literals) {
   std::vector<PbTerm> sum;
