@@ -247,6 +247,22 @@ struct OffsetProblem {
   std::vector<Term> atoms;
 };
 
+TEST_CASE("applications are compared by value once a later assertion brings an order") {
+  Context context({.check_models = true});
+  const Sort number = context.int_sort();
+  const Sort other = context.sort("U");
+  const Function g = context.function("g", {number, number}, number);
+  const Function h = context.function("h", {number}, other);
+  const Function k = context.function("k", {other}, number);
+  const Function p = context.function("p", {number}, context.bool_sort());
+  const Term x = context.integer("x");
+  const Term y = context.integer("y");
+  context.add((y == k(h(y)) || x == y) && p(y + 2));
+  REQUIRE(context.check() == Result::sat);
+  context.add(y == k(h(g(x, x))) || x + 1 < y);
+  CHECK(context.check() == Result::sat);
+}
+
 TEST_CASE("offsets without an order get the answers that they get with one") {
   const std::vector<Options> modes = graft::test::all_modes();
   std::map<Result, int> answers;
@@ -254,13 +270,14 @@ TEST_CASE("offsets without an order get the answers that they get with one") {
     CAPTURE(seed);
     OffsetProblem lazy(seed, modes[seed / 3 % modes.size()], false);
     OffsetProblem eager(seed, {}, true);
-    const auto step = [](OffsetProblem& problem) {
+    const auto step = [&](OffsetProblem& problem, int number) {
+      if (seed % 2 == 1 && number == 2) problem.context.add(problem.terms[2] <= problem.terms[3] + 5);
       problem.context.add(problem.dice.clause(problem.context, problem.atoms));
       return problem.context.check({problem.dice.pick(problem.atoms), problem.dice.pick(problem.atoms)});
     };
     for (int i = 0; i < 12; ++i) {
-      const Result result = step(lazy);
-      REQUIRE(result == step(eager));
+      const Result result = step(lazy, i);
+      REQUIRE(result == step(eager, i));
       ++answers[result];
     }
     const Optimum optimum = lazy.context.minimize(lazy.terms[2] - lazy.terms[4]);
