@@ -57,7 +57,8 @@ def run_all(folder: Path, paths: Iterable[Path], settings: dict[tuple[str, str],
     for path in paths:
         runs = []
         for flags in settings.values():
-            runs.append(instances.solve(folder, path, f"--simplify off {flags}", limit))
+            # There are no weights, so all that `--steer off` does is to rule out the fallback to a stack.
+            runs.append(instances.solve(folder, path, f"--simplify off --steer off {flags}", limit))
             if not instances.solved(runs[-1]):
                 dropped += 1
                 break

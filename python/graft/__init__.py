@@ -9,7 +9,7 @@ from ._choices import ClauseStatus, Lifetime, Notifications, Result, Role, SyncP
 from ._compare import Comparison, ComparisonInterrupted, Trial, compare
 from ._conflicts import ConflictReport, Picture
 from ._containers import Agenda, AtomTable, BestBounds, FactMap, FactSet, Sum, UnionFind
-from ._errors import ContractError, Error, InputError, UsageError
+from ._errors import ContractError, Error, InputError, Stopped, UsageError
 from ._lazy import Checking, LazyTheory
 from ._native import ConflictView, DecisionContext, ExplanationContext, FactId, LazyContext, LemmaContext
 from ._native import PropagationContext, View
@@ -29,7 +29,7 @@ __all__ = [
     "ExplanationContext", "FactId", "FactMap", "FactSet", "InputError", "LazyContext", "LazyTheory", "LemmaContext",
     "Lifetime", "LinearArithmetic", "Minimum", "Notifications", "Picture", "ProofFormat", "ProofListener",
     "ProofWriter", "PropagationContext", "Propagator", "PseudoBoolean", "Refutation", "Relation", "Replay",
-    "Result", "Role", "Solver", "StackFacade", "StatefulPropagator", "Sum", "SyncAt", "SyncMeter", "SyncPoint",
-    "Trial", "UnionFind", "UsageError", "View", "__version__", "avatar", "compare", "conformance",
+    "Result", "Role", "Solver", "StackFacade", "StatefulPropagator", "Stopped", "Sum", "SyncAt", "SyncMeter",
+    "SyncPoint", "Trial", "UnionFind", "UsageError", "View", "__version__", "avatar", "compare", "conformance",
     "describe_options", "enumerate_models", "minimize", "pysat", "read_weights", "replay", "smt",
 ]

@@ -29,6 +29,10 @@ class Undecidable(UsageError):
     """A formula has a nonlinear term or a division by zero. Such terms can be evaluated, but not solved."""
 
 
+class Stopped(Error):
+    """A call that has no way to answer "unknown" was stopped, or reached a limit."""
+
+
 class InputError(Error):
     """A file could not be read or understood. It has the `file`, the `line` or 0, and the `cause`."""
 

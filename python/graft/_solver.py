@@ -121,7 +121,7 @@ class Solver(Host):
     ) -> list[int] | None:
         """All literals that are true after propagating `assumptions`, or None if that refutes them.
 
-        Raises `Error` if it is stopped or reaches a limit first.
+        Raises `Stopped` if it is stopped or reaches a limit first.
         """
         return self._native.propagate(assumptions, (conflicts, seconds, None))
 

@@ -29,6 +29,8 @@ void translate(const std::exception_ptr& exception, void* /*payload*/) {
     set_error("Undecidable", error);
   } catch (const UsageError& error) {
     set_error("UsageError", error);
+  } catch (const Stopped& error) {
+    set_error("Stopped", error);
   } catch (const InputError& error) {
     set_error("InputError", error, error.file(), error.line(), error.cause());
   } catch (const Error& error) {

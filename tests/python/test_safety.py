@@ -211,6 +211,14 @@ def test_cycles_are_collected() -> None:
     assert [reference() for reference in references] == [None] * 3
 
 
+def test_a_stopped_propagate_raises() -> None:
+    solver = solver_with([[-1, 2]])
+    solver.stop()
+    with pytest.raises(graft.Stopped):
+        solver.propagate([1])
+    assert solver.propagate([1]) == [1, 2]
+
+
 def test_the_gil_is_free_and_other_threads_can_only_stop() -> None:
     solver, started = solver_with(pigeons(13)), threading.Event()
     theory = theory_with(notify_fixed=lambda self, literals: started.set())

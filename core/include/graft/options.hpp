@@ -9,8 +9,9 @@ namespace graft {
 
 /// What a conflict undoes.
 enum class Backtracking : std::uint8_t {
-  /// One chunk, chosen by weight. While no propagator observes and no weight is given, it falls back to `ncb` if
-  /// literals depend on too many decisions for chunks to pay. It never does with merging, or without `steer`.
+  /// One chunk, chosen by weight. Until a theory observes a variable or a weight is given, it falls back to `ncb`
+  /// where conflicts depend on too many decisions for chunks to pay. A monitor does not keep it from that, but
+  /// turning `steer` off does.
   graph,
   ncb,  ///< Non-chronological: all levels above the learned clause's second highest.
   cb,   ///< Chronological: the conflict's level and all above it.

@@ -10,7 +10,7 @@ namespace graft::core {
 ///
 /// Where conflicts depend on very many decisions, as in large random formulas and under a selector per clause, an
 /// undo spares little and each propagation takes up to ten times as long. That is worth it only to someone who
-/// keeps state, so the search falls back only while nothing is observed and no weight is given.
+/// keeps state, so the search falls back only until a theory observes or a weight is given.
 class Fallback {
  public:
   /// `trail` and `repairer` are those of the mode.
