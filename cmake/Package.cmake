@@ -50,7 +50,7 @@ graft_add_pkg_config(graft-cadical "Graft behind the interfaces of CaDiCaL"
                      ${CMAKE_INSTALL_FULL_INCLUDEDIR}/graft-cadical graft_cadical)
 
 install(FILES README.md LICENSE TYPE DOC)
-install(DIRECTORY docs TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)

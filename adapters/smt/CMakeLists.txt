@@ -29,6 +29,7 @@ graft_add_library(smt
     src/terms/sort_table.cpp
     src/terms/term_builder.cpp
     src/terms/term_store.cpp
+    src/user/bound_atoms.cpp
     src/user/bridge.cpp
     src/user/bridges.cpp
     src/user/implications.cpp

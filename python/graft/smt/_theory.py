@@ -184,7 +184,7 @@ class Theory:
 
     @default_hook
     def weight(self, literal: Term) -> float:
-        """Hook: what losing this true literal costs: a watched formula or an equation, or its negation."""
+        """Hook: what losing this true literal costs: a watched formula, equation or bound, or its negation."""
         return 1
 
     @default_hook

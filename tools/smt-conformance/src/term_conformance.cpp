@@ -163,8 +163,10 @@ std::optional<TermFailure> check_terms(const MakeTermSubject& make, const CheckO
 }
 
 std::string to_string(const TermFailure& failure) {
-  const char* hint =
-      failure.fault == Fault::stale_state ? "; only after an earlier check, so look at what is taken back" : "";
+  const char* hint = failure.fault == Fault::stale_state
+                         ? "; only after an earlier check, so look at what is taken back, or for an axiom that the "
+                           "theory does not imply"
+                         : "";
   return failure.message + hint + "\nseed " + std::to_string(failure.seed) + ", --backtrack " +
          get_option(failure.options, "backtrack") + " --merge " + get_option(failure.options, "merge") + '\n' +
          failure.script;

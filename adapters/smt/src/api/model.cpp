@@ -35,10 +35,10 @@ FunctionTable Model::table(const Function& function) const {
   const auto model = require(interpretation_);
   Handles& handles = model->handles();
   const TermId id = handles.id(function);
-  const bool is_constructor = model->is_constructor(id);
-  if (handles.store().arguments(id).empty()) return {{}, value(function()), is_constructor};
+  const bool is_computed = model->is_computed(id);
+  if (handles.store().arguments(id).empty()) return {{}, value(function()), is_computed};
   const TermId otherwise = model->default_value(handles.store().sort(id));
-  FunctionTable table{{}, handles.term(otherwise), is_constructor};
+  FunctionTable table{{}, handles.term(otherwise), is_computed};
   for (const auto& [arguments, result] : model->table(id)) {
     if (result != otherwise) table.entries.push_back({handles.terms(arguments), handles.term(result)});
   }

@@ -23,6 +23,8 @@ ArithmeticBinding::ArithmeticBinding(const BindingSetup& setup, bool uses_simple
 Lit ArithmeticBinding::atom(TermId atom) {
   const Lit lit = atom.negated() ? ~translate(atom) : translate(atom);
   if (needed_.size() <= (lit.index() | 1U)) needed_.resize(2 * std::size_t{lit.index()} + 2);
+  if (!needed_[lit.index()] && !needed_[(~lit).index()])
+    atoms_.emplace_back(atom.negated_if(atom.negated()), atom.negated() ? ~lit : lit);
   needed_[lit.index()] = true;
   Arithmetic& owner = theory(terms_.sort(terms_.arguments(atom)[0]));
   owner.set_enforced(lit, true);

@@ -20,6 +20,8 @@ class ArithmeticBinding {
 
   /// A literal that implies this bound, or negated bound. The two signs share their variable.
   Lit atom(TermId atom);
+  /// Each variable of a bound, oldest first: an atom that is not negated, and its literal.
+  [[nodiscard]] std::span<const std::pair<TermId, Lit>> atoms() const { return atoms_; }
   /// Makes the theory know a leaf of a linear form.
   NumVar variable(TermId leaf);
   [[nodiscard]] std::optional<NumVar> known_variable(TermId leaf) const { return variables_.get(leaf); }
@@ -53,6 +55,7 @@ class ArithmeticBinding {
   TermTable<std::optional<NumVar>> variables_;
   std::vector<TermId> leaves_;
   std::array<std::vector<TermId>, 2> leaves_by_variable_;
+  std::vector<std::pair<TermId, Lit>> atoms_;
   std::vector<bool> needed_;  // by literal, as several atoms may have the same
 };
 

@@ -76,12 +76,11 @@ TermId Interpretation::default_value(SortId sort) {
   return roster_.default_value(sort).value_or(terms_.element(sort, 0));
 }
 
-bool Interpretation::is_constructor(TermId function) {
-  if (roster_.empty() || !is_uninterpreted(terms_.sort(function))) return false;
+bool Interpretation::is_computed(TermId function) {
+  if (roster_.empty()) return false;
   IdList point;
   for (const TermId sort : terms_.arguments(function)) point.push_back(default_value(terms_.sort(sort)));
-  return roster_.evaluate(function, as_span(point)) ==
-         terms_.make(Op::apply, terms_.sort(function), as_span(point), function.node());
+  return roster_.evaluate(function, as_span(point)).has_value();
 }
 
 void Interpretation::detach() {

@@ -26,8 +26,8 @@ class Interpretation {
   /// The function has `default_value` wherever its table is silent.
   const Table& table(TermId function);
   TermId default_value(SortId sort);
-  /// Whether a theory evaluates the function, at the default values, to that very application.
-  bool is_constructor(TermId function);
+  /// Whether a theory evaluates the function at the default values.
+  bool is_computed(TermId function);
   /// Reads all that it needs from the engine now, which may then go on.
   void detach();
 

@@ -145,7 +145,9 @@ bool Bridge::check_model(LemmaContext& context) {
   const bool implied = implications_.flush(context);
   if (!take_requests() && !implied && !access.has_stopped()) {
     if (accepted) return true;
-    member_.refuse("check_model rejected the model, but gave no conflict, new implication, new lemma or new watch");
+    member_.refuse(
+        "check_model rejected the model, but gave no conflict, new implication, new lemma or new watch; to split "
+        "on a formula, watch it");
   }
   request_propagation();
   return false;
@@ -186,6 +188,7 @@ bool Bridge::take_requests() {
     engine_.encoder().require(engine_.normal_form(handles_.id(next(member_.lemmas(), num_lemmas_))));
   }
   if (any) engine_.encoder().finish();
+  listener_.follow_bounds();
   any = listener_.follow_disequations() || any;
   if (!any) return false;
   must_ask_ = true;

@@ -10,7 +10,8 @@ Listener::Listener(Handles& handles, Engine& engine, Membership& member, Propaga
       member_(member),
       observer_(observer),
       classes_(engine.theories().euf().theory()),
-      bounds_(handles.store(), engine.theories().arithmetic()) {}
+      bounds_(handles.store(), engine.theories().arithmetic()),
+      bound_atoms_(handles, engine.theories().arithmetic(), observer) {}
 
 Listener::~Listener() {
   aliases_.resize(aliases_heard_, {Fact::Kind::merge, {}});
@@ -43,7 +44,9 @@ void Listener::watch_bounds(const Term& term) {
   LinearForm form = rewriter.linearizer().form(engine_.normal_form(handles_.id(term)));
   if (form.summands.empty()) return;
   const bool is_leaf = form.summands.size() == 1;
-  const TermId sum = rewriter.scaled_sum(std::move(form)).sum;
+  const ScaledSum scaled = rewriter.scaled_sum(std::move(form));
+  const TermId sum = scaled.sum;
+  bound_atoms_.add_term(term, scaled);
   TermStore& terms = handles_.store();
   const TermId leaf = is_leaf ? sum : terms.make(Op::label, terms.sort(sum), {}, sum.node());
   if (!is_leaf && leaves_of_sums_.emplace(sum, leaf).second) {
@@ -103,15 +106,19 @@ bool Listener::deliver(const View& view) {
 }
 
 std::optional<double> Listener::weight(Lit literal) {
-  const auto known = entries_by_var_.find(literal.var());
-  if (known == entries_by_var_.end()) return std::nullopt;
-  double total = 0;
-  for (const std::uint32_t number : known->second) {
-    const Entry& entry = entries_[number];
-    const Term formula =
-        entry.fact.kind == Fact::Kind::truth ? entry.fact.left : entry.fact.left == entry.fact.right;
-    total += member_.call([&](Theory& theory) { return theory.weight(entry.lit == literal ? formula : !formula); });
+  std::vector<Term> formulas = bound_atoms_.meanings(literal);
+  if (const auto known = entries_by_var_.find(literal.var()); known != entries_by_var_.end()) {
+    for (const std::uint32_t number : known->second) {
+      const Entry& entry = entries_[number];
+      const Term formula =
+          entry.fact.kind == Fact::Kind::truth ? entry.fact.left : entry.fact.left == entry.fact.right;
+      formulas.push_back(entry.lit == literal ? formula : !formula);
+    }
   }
+  if (formulas.empty()) return std::nullopt;
+  double total = 0;
+  for (const Term& formula : formulas)
+    total += member_.call([&](Theory& theory) { return theory.weight(formula); });
   return total;
 }
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "solving/engine.hpp"
-#include "user/membership.hpp"
+#include "user/bound_atoms.hpp"
 
 namespace graft::smt {
 
@@ -26,6 +26,8 @@ class Listener {
   void watch_bounds(const Term& term);
   /// Follows the disequations between watched terms that have appeared. Returns whether there were any.
   bool follow_disequations();
+  /// Follows the bounds on watched numbers that have appeared, which only have to be weighed.
+  void follow_bounds() { bound_atoms_.follow(); }
   /// The leaf whose bounds are those of a normal sum: the sum itself, or one that was defined to equal it.
   [[nodiscard]] std::optional<TermId> bounded_leaf(TermId sum) const;
 
@@ -33,7 +35,7 @@ class Listener {
   void touch(Var var);
   /// Calls the hooks for all net changes, those that take back first. Returns whether there were any.
   bool deliver(const View& view);
-  /// The sum of the theory's weights for the facts that rest on this literal.
+  /// The sum of the theory's weights for the facts and bounds that rest on this literal.
   [[nodiscard]] std::optional<double> weight(Lit literal);
 
  private:
@@ -68,6 +70,7 @@ class Listener {
   std::unordered_map<Euf::Term, std::vector<TermId>> waiting_disequations_;  // by a side that is not watched
 
   LeafWatch bounds_;
+  BoundAtoms bound_atoms_;
   std::unordered_map<TermId, std::vector<Term>> bounded_by_leaf_;
   std::unordered_map<TermId, TermId> leaves_of_sums_;
   std::vector<Term> newly_bounded_;

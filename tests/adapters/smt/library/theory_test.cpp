@@ -3,6 +3,7 @@
 #include <graft/replay.hpp>
 #include <graft/smt/script.hpp>
 #include <graft/sync_meter.hpp>
+#include <set>
 #include <sstream>
 
 #include "../z3.hpp"
@@ -233,6 +234,30 @@ TEST_CASE("a run with a theory on terms is recorded and metered") {
   REQUIRE(again.solves.size() == 2);
   CHECK(again.solves[1].result == Result::unsat);
   CHECK(meters[0].counts().weighted_syncs == 100);
+}
+
+TEST_CASE("a theory weighs the bounds of its numbers, in terms of what it watches") {
+  struct Weigher : Theory {
+    Weigher() : Theory("weigher") {}
+    double weight(const Term& literal) override {
+      asked.insert(to_string(literal));
+      return 5;
+    }
+    std::set<std::string> asked;
+  } theory;
+  Context context;
+  const Term x = context.integer("x");
+  const Term y = context.integer("y");
+  const Term slack = 10 - 2 * x;
+  theory.watch_bounds(slack);
+  context.attach(theory);
+  context.add((x <= 3 || y <= 0) && (y <= 7 || x <= -5));
+  REQUIRE(context.check({y > 0, x > -5}) == Result::sat);
+  // Over the integers, the solver may hold either side of a bound as its atom.
+  const auto was_asked = [&](const Term& bound) { return theory.asked.contains(to_string(bound)); };
+  CHECK((was_asked(4 <= slack) || was_asked(!(slack <= 2))));
+  CHECK((was_asked(slack <= 18) || was_asked(!(20 <= slack))));
+  CHECK(theory.asked.size() == 2);
 }
 
 }  // namespace

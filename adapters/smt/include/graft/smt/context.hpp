@@ -24,7 +24,8 @@ struct Settings {
   /// Make the built-in theories pop and replay as if they needed a stack, to measure what that costs.
   bool behind_stack = false;
   /// Gets each new `Solver` before anything else is done with it: to record a trace, or to attach a meter.
-  /// A context replaces its solver when most of what that holds has been popped.
+  /// A context replaces its solver after large pops, and when the problem outgrows it, even within one check. So
+  /// add up the counts of all meters.
   std::function<void(Solver&)> instrument{};
 };
 
@@ -124,7 +125,7 @@ class Context {
   Optimum minimize(std::span<const SoftConstraint> constraints, TermSpan assumptions = {},
                    const Limits& limits = {});
 
-  /// After `Result::sat`.
+  /// After `Result::sat`. It is the model of that check: what has been added since need not hold in it.
   [[nodiscard]] Model model();
   /// At any time: the model in which every function is constantly false, 0, or the first value of its sort.
   [[nodiscard]] Model default_model();

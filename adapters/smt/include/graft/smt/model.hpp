@@ -18,8 +18,8 @@ struct FunctionTable {
   std::vector<Entry> entries;
   /// The value at all other arguments.
   Term otherwise;
-  /// A theory builds its values with this function, as with `cons`, so no table can describe it.
-  bool is_constructor = false;
+  /// A theory computes this function, as it would `cons` or a product, so no table can describe it.
+  bool is_computed = false;
 };
 
 /// A meaning for every function and constant. A *value* is `true`, `false`, a number, an element, or what a theory

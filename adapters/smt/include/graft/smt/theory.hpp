@@ -31,7 +31,8 @@ class TheoryContext {
   [[nodiscard]] virtual bool holds(const Term& formula) = 0;
   /// The same term for all that are known to be equal, until the hook returns. Use it as a key only.
   [[nodiscard]] virtual Term representative(const Term& term) = 0;
-  /// The tightest bounds that the solver knows, for a term under `Theory::watch_bounds`.
+  /// The tightest bounds that the solver knows, for a term under `Theory::watch_bounds`. For any other term they
+  /// are sound but may be missing: those of `x + y` are not worked out from those of `x` and `y`.
   [[nodiscard]] virtual std::optional<TermBound> lower(const Term& term) = 0;
   [[nodiscard]] virtual std::optional<TermBound> upper(const Term& term) = 0;
   /// In `check_model`: the value that a linear term will have if all accept the model. Its constants and
@@ -139,8 +140,9 @@ class Theory {
   virtual bool check_model(TheoryContext& /*context*/) { return true; }
   /// Choose a formula to make true. With no answer, or one that has a value, the next theory or the solver decides.
   virtual std::optional<Term> decide(TheoryContext& /*context*/) { return std::nullopt; }
-  /// What losing this true literal costs, as in `Propagator::weight`. It is a watched formula or an equation
-  /// between watched terms, or the negation of one.
+  /// What losing this true literal costs, as in `Propagator::weight`. It is a watched formula, an equation
+  /// between watched terms, `term <= number` or `number <= term` for a term under `watch_bounds`, or a negation of
+  /// one.
   virtual double weight(const Term& /*literal*/) { return 1; }
 
   /// A model is wanted, and what the theory has heard is as in the last `check_model`. Note what `evaluate` needs,

@@ -31,7 +31,7 @@ std::string write_model(const Model& model, const std::vector<Function>& functio
   for (const Function& function : functions) {
     if (is_built_in(function)) continue;
     const FunctionTable table = model.table(function);
-    if (table.is_constructor) continue;
+    if (table.is_computed) continue;
     std::vector<std::string> parameters;
     for (const Sort& sort : function.domain()) {
       parameters.push_back(write_list({parameter_name(parameters.size()), names.of(sort)}));

@@ -19,7 +19,8 @@ struct TermSubject {
   std::shared_ptr<smt::Theory> theory;
   /// The formulas that random assertions are made of. Include equations and bounds on the theory's terms.
   std::vector<smt::Term> atoms;
-  /// The theory's axioms, instantiated so far that with them the atoms need no theory.
+  /// The theory's axioms, instantiated so far that with them the atoms need no theory. Each must follow from the
+  /// theory. If that needs a finite domain, assert its bounds on the context while you build the subject.
   std::vector<smt::Term> axioms;
   /// More axioms, over helper symbols that the theory knows nothing of. Its models need not satisfy them.
   std::vector<smt::Term> auxiliary{};
