@@ -42,7 +42,8 @@ def main() -> None:
             row.append(reports[-1]["seconds"] if reports[-1] else f"over {args.limit:g}")
         own = reports[0]
         rows.append([*row, own["last"] / own["first"] if own and workload in ("retire", "scopes") else ""])
-    harness.print_table("CPU seconds", ["Workload", "File", "Solves", *solvers, "Graft's last tenth / first"], rows)
+    header = ["Workload", "File", "Solves", *solvers, "Graft's last tenth / first"]
+    harness.print_table("CPU seconds", header, rows)
     cores = [[cell if isinstance(cell, float) else args.limit for cell in row[3:-1]]
              for row in rows if row[0] == "mus"]
     ours, *others = zip(*cores)
