@@ -47,9 +47,8 @@ def main() -> None:
     cores = [[cell if isinstance(cell, float) else args.limit for cell in row[3:-1]]
              for row in rows if row[0] == "mus"]
     ours, *others = zip(*cores)
-    harness.print_table(f"Shrinking {len(cores)} cores, with a time-out at the limit", ["Graft relative to", "Time"],
-                        [[name, harness.mean_ratio(ours, theirs, 1e-3)]
-                         for name, theirs in zip(list(solvers)[1:], others)])
+    ratios = [(name, harness.mean_ratio(ours, theirs, 1e-3)) for name, theirs in zip(list(solvers)[1:], others)]
+    harness.print_table(f"Shrinking {len(cores)} cores; a time-out counts at the limit", ["Of", "Time"], ratios)
 
 
 if __name__ == "__main__":

@@ -42,25 +42,21 @@ case $way in
     install_graft
     build_with_pkg_config
     ;;
-  shared)
-    build=$scratch/graft
-    cmake -S "$source" -B "$build" -G Ninja -DBUILD_SHARED_LIBS=ON -DGRAFT_BUILD_PROGRAMS=OFF \
-      -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON >/dev/null
-    cmake --build "$build" >/dev/null
-    install_graft
-    rm -r "$build"
-    build_consumer -DCMAKE_PREFIX_PATH="$scratch/prefix"
-    build_with_pkg_config
-    ;;
-  fetch_content)
+  # One build serves three checks: FetchContent, each source file by itself, and installed shared libraries.
+  fetch_content_shared)
     tag=$(git -C "$source" rev-parse HEAD 2>/dev/null) || skip "the source is not a git checkout"
-    build_consumer -DGRAFT_URL="file://$source" -DGRAFT_TAG="$tag"
+    build_consumer -DGRAFT_URL="file://$source" -DGRAFT_TAG="$tag" -DBUILD_SHARED_LIBS=ON -DGRAFT_INSTALL=ON
     if grep -E '"file": .*/graft-src/(tests|examples|programs|bench)/' b/compile_commands.json; then
       refuse "more than the libraries was built"
     fi
     if grep '"command": .*consumer/main.cpp' b/compile_commands.json | grep -E ' -(W|f|O|D)|interfaces/cadical'; then
       refuse "flags leak into the consumer"
     fi
+    build=$scratch/b
+    install_graft
+    rm -r "$build"
+    build_consumer -DCMAKE_PREFIX_PATH="$scratch/prefix"
+    build_with_pkg_config
     ;;
   deb)
     command -v dpkg-shlibdeps >/dev/null || skip "this is not Debian"
