@@ -8,5 +8,6 @@ graft_add_test(core
           random_test.cpp simulation_test.cpp steering_test.cpp
   LINK checked_search)
 set_target_properties(test_core PROPERTIES UNITY_BUILD ON)
+set_tests_properties(core PROPERTIES COST 100)  # The longest under the sanitizers, so it starts first.
 
 add_subdirectory(io)
