@@ -18,6 +18,7 @@ struct Schedule {
     opening_reduction = theory_reduction = later_reduction = interval;
     epoch = 2 * interval;
     widest_set = std::min(interval, widest_set);
+    mentions_per_block = std::min(8 * interval, mentions_per_block);
     many_assumptions = std::min(interval, many_assumptions);
     first_fallback = solves_on_stack = interval;
     sprawling_glue = sprawling_undo = static_cast<double>(interval) / 64;
@@ -36,6 +37,8 @@ struct Schedule {
   std::uint64_t epoch = 15000;
   /// The most chunks beyond the first word that a clause may give a literal.
   std::uint64_t widest_set = 128;
+  /// The most chunks that may list a block of the propagated index, on average over its chain.
+  std::uint64_t mentions_per_block = 4096;
   /// From this conflict of a solve on, the search falls back to a stack if conflicts have more than this glue and
   /// undo more than this many literals, on average.
   std::uint64_t first_fallback = 10;

@@ -124,7 +124,7 @@ class GraphTrail final : public Trail {
   ChunkTable table_;
   ChunkSets sets_;
   ChunkWeights weights_;
-  PropagatedIndex index_;
+  PropagatedIndex index_{state_.schedule.mentions_per_block};
   PropagationQueue recent_;
   /// The recent literals before this place, and all literals with a stamp before `weighed_until_`, are counted.
   std::size_t weighed_ = 0;

@@ -196,7 +196,7 @@ TEST_CASE("misuse of pseudo-Boolean constraints is refused and changes nothing")
 }
 
 TEST_CASE("a wide constraint implies half of its literals from the other half in one scan") {
-  constexpr std::int64_t half = 3000;
+  constexpr std::int64_t half = 4200;  // So many chunks that the solver chains the blocks of its index.
   Solver solver;
   const std::vector<Lit> literals = new_literals(solver, 2 * half);
   PseudoBoolean theory;
@@ -207,6 +207,10 @@ TEST_CASE("a wide constraint implies half of its literals from the other half in
   CHECK(std::count_if(literals.begin(), literals.end(), [&](Lit lit) { return solver.value(lit); }) == half);
   CHECK(theory.statistics().implications == half);
   CHECK(theory.statistics().term_visits < 10 * half);
+
+  solver.add_clause({solver.value(literals.front()) ? ~literals.front() : literals.front()});
+  REQUIRE(solver.solve() == Result::sat);
+  CHECK(std::count_if(literals.begin(), literals.end(), [&](Lit lit) { return solver.value(lit); }) == half);
 }
 
 }  // namespace
