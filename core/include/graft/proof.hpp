@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <functional>
 #include <graft/literal.hpp>
 #include <iosfwd>
 #include <string>
@@ -25,7 +27,7 @@ class ProofListener {
 };
 
 /// Writes a DRAT proof as text. With propagators, it refutes the input clauses together with the lemmas, which
-/// `write_lemmas` gives as a second CNF.
+/// `write_lemmas` gives as a second CNF. `ProofWriter` adds the other formats.
 class DratWriter : public ProofListener {
  public:
   /// `proof` must outlive the writer. A failed write throws `Error` out of the running solve.
@@ -39,15 +41,34 @@ class DratWriter : public ProofListener {
   void deleted(LitSpan clause) override;
 
   /// Flushes the proof, and throws `Error` if any of it could not be written.
-  void flush();
+  virtual void flush();
   /// Writes the lemmas so far in DIMACS, with a header. Throws `Error` if that fails.
   void write_lemmas(std::ostream& out) const;
 
+ protected:
+  /// How the numbers of a step are spelled.
+  enum class Encoding : std::uint8_t { text, binary };
+
+  /// `rename`, if any, gives the literal to write for each of the solver's.
+  DratWriter(std::ostream& proof, Encoding encoding, std::function<Lit(Lit)> rename);
+
+  [[nodiscard]] bool is_binary() const { return encoding_ == Encoding::binary; }
+  /// Adds `a` for an addition or `d` for a deletion to the step that is being written.
+  void put_kind(char kind);
+  /// Adds a number to it.
+  void put(std::int64_t number);
+  /// Adds the literals and a zero to it.
+  void put_clause(LitSpan clause);
+  /// Writes the step.
+  void end_step();
+
  private:
-  void write_step(const char* prefix, LitSpan clause);
+  [[nodiscard]] Lit renamed(Lit lit) const { return rename_ ? rename_(lit) : lit; }
 
   std::ostream& proof_;
-  std::string line_;
+  Encoding encoding_ = Encoding::text;
+  std::function<Lit(Lit)> rename_;
+  std::string step_;
   std::string lemmas_;
   std::size_t lemma_count_ = 0;
   std::uint32_t lemma_variables_ = 0;

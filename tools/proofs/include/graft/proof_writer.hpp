@@ -4,7 +4,8 @@
 #include <functional>
 #include <graft/antecedents.hpp>
 #include <iosfwd>
-#include <memory>
+#include <optional>
+#include <vector>
 
 namespace graft {
 
@@ -31,12 +32,10 @@ struct ProofWriterOptions {
 ///
 /// With propagators, the proof refutes the input clauses followed by those of `write_lemmas`. A failed write, or
 /// more axioms than LRAT has numbers reserved for, throws `Error` out of the running call of the solver.
-class ProofWriter final : public ProofListener {
+class ProofWriter final : public DratWriter, private AntecedentListener {
  public:
   /// `proof` must outlive the writer.
   explicit ProofWriter(std::ostream& proof, ProofWriterOptions options = {});
-  /// Does not flush.
-  ~ProofWriter() override;
 
   /// Numbers the clause for LRAT.
   void input(LitSpan clause) override;
@@ -48,14 +47,21 @@ class ProofWriter final : public ProofListener {
   void deleted(LitSpan clause) override;
 
   /// Flushes the proof, and throws `Error` if any of it could not be written.
-  void flush();
-  /// Writes the lemmas so far in DIMACS, with a header. Throws `Error` if that fails.
-  void write_lemmas(std::ostream& out) const;
+  void flush() override;
 
  private:
-  class Impl;
+  // DRAT takes the solver's steps as they are. For LRAT they go through the finder, and come back numbered.
+  void input(ClauseId id, LitSpan clause) override;
+  void lemma(ClauseId id, LitSpan clause) override;
+  void derived(ClauseId id, LitSpan clause, std::span<const ClauseId> antecedents) override;
+  void deleted(ClauseId id, LitSpan clause) override;
+  void write_deletions();
+  void put_ids(std::span<const ClauseId> ids);
 
-  std::unique_ptr<Impl> impl_;
+  ReservedIds reserved_;
+  ClauseId last_id_;
+  std::vector<ClauseId> deletions_;
+  std::optional<AntecedentFinder> finder_;
 };
 
 }  // namespace graft
