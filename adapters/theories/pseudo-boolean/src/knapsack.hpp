@@ -1,12 +1,14 @@
 #pragma once
 
+#include <boost/dynamic_bitset.hpp>
 #include <optional>
 #include <vector>
 
 #include "linear_sum.hpp"
-#include "position_set.hpp"
 
 namespace graft::pb {
+
+using PositionSet = boost::dynamic_bitset<>;
 
 /// A constraint in the form `guard implies sum of terms <= capacity`. The user's sum is `sign * (offset + sum of
 /// terms)`.
@@ -24,10 +26,10 @@ struct Knapsack : LinearSum {
   std::optional<Lit> guard;
   bool is_retired = false;  // Its guard is false for good, and what follows is no longer kept up.
   std::int64_t load = 0;    // The coefficients of the true terms.
-  PositionSet true_terms{terms.size()};
+  PositionSet true_terms = PositionSet(terms.size());
   // All unassigned terms, and perhaps others: a term enters when it is undone, and leaves when a scan finds it
   // assigned. So a scan costs what has changed since the last one.
-  PositionSet open_terms{terms.size()};
+  PositionSet open_terms = PositionSet(terms.size());
 };
 
 }  // namespace graft::pb

@@ -55,10 +55,10 @@ class PseudoBoolean::Impl {
       const auto [coefficient, literal] = knapsack.terms[position];
       at(literal).uses.push_back({coefficient, id, position});
       owner_.weight_changed(literal);
-      knapsack.open_terms.insert(position);
+      knapsack.open_terms.set(position);
       if (!at(literal).is_true) continue;
       knapsack.load += coefficient;
-      knapsack.true_terms.insert(position);
+      knapsack.true_terms.set(position);
     }
     knapsacks_.push_back(std::move(knapsack));
     unsettled_.push(id);
@@ -77,7 +77,7 @@ class PseudoBoolean::Impl {
     for (const Use use : live_uses(literal)) {
       Knapsack& knapsack = knapsacks_[use.knapsack];
       knapsack.load += use.coefficient;
-      knapsack.true_terms.insert(use.position);
+      knapsack.true_terms.set(use.position);
       review(use.knapsack);
       ++statistics.assertions;
     }
@@ -91,12 +91,12 @@ class PseudoBoolean::Impl {
     at(literal).is_true = false;
     for (const Use use : live_uses(literal)) {
       knapsacks_[use.knapsack].load -= use.coefficient;
-      knapsacks_[use.knapsack].true_terms.erase(use.position);
+      knapsacks_[use.knapsack].true_terms.reset(use.position);
       ++statistics.retractions;
     }
     for (const Lit either : {literal, ~literal}) {
       for (const Use use : live_uses(either)) {
-        knapsacks_[use.knapsack].open_terms.insert(use.position);
+        knapsacks_[use.knapsack].open_terms.set(use.position);
         review(use.knapsack);
       }
       for (const std::uint32_t id : at(either).guarded) review(id);
@@ -175,9 +175,10 @@ class PseudoBoolean::Impl {
   /// The fewest true terms whose sum exceeds `limit`, and `guard`.
   [[nodiscard]] Reason fewest_exceeding(const Knapsack& knapsack, std::int64_t limit, std::optional<Lit> guard) {
     Reason reason;
-    for (std::uint32_t position = 0; reason.load <= limit; ++position) {
-      position = knapsack.true_terms.next(position);
-      GRAFT_ASSERT(position != PositionSet::none);
+    for (std::size_t position = 0; reason.load <= limit;) {
+      position =
+          reason.premises.empty() ? knapsack.true_terms.find_first() : knapsack.true_terms.find_next(position);
+      GRAFT_ASSERT(position != PositionSet::npos);
       reason.premises.push_back(knapsack.terms[position].literal);
       reason.load += knapsack.terms[position].coefficient;
       ++statistics.term_visits;
@@ -200,12 +201,13 @@ class PseudoBoolean::Impl {
     std::shared_ptr<const std::vector<Lit>> deferred;
     ChunkSet chunks;
     PositionSet& open = knapsack.open_terms;
-    for (std::uint32_t position = open.next(0); position != PositionSet::none; position = open.next(position + 1)) {
+    for (std::size_t position = open.find_first(); position != PositionSet::npos;
+         position = open.find_next(position)) {
       const auto [coefficient, literal] = knapsack.terms[position];
       ++statistics.term_visits;
       if (coefficient <= knapsack.slack()) break;
       if (context.is_assigned(literal)) {
-        open.erase(position);
+        open.reset(position);
         continue;
       }
       implied = true;
