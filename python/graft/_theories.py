@@ -78,6 +78,18 @@ class Minimum(NamedTuple):
     model: list[int]
 
 
+class MinimizeInterrupted(KeyboardInterrupt):
+    """Ctrl-C has ended `minimize`. Its `minimum` has the best model so far, if any, and a proved bound."""
+
+    def __init__(self, minimum: Minimum) -> None:
+        super().__init__()
+        self.minimum = minimum
+
+
+def _minimum(found: tuple[int, int, int | None, list[int]]) -> Minimum:
+    return Minimum(choice_at(Result, found[0]), *found[1:])
+
+
 def minimize(
     solver: Solver,
     terms: Iterable[tuple[int, int]],
@@ -89,11 +101,16 @@ def minimize(
 ) -> Minimum:
     """Looks for a model in which the sum over `(coefficient, literal)` of the true literals is least.
 
-    `on_model` gets the cost of each better model, and may read it from the solver. That keeps all its models.
+    `on_model` gets the cost of each better model, and may read it from the solver. That keeps all its models,
+    and with `sat` the optimal one is its current one. Ctrl-C raises `MinimizeInterrupted`.
     """
     limits = (conflicts, seconds, None)
-    found = _native.minimize(native_of(solver), _pairs(terms), assumptions, limits, on_model)
-    return Minimum(choice_at(Result, found[0]), *found[1:])
+    try:
+        return _minimum(_native.minimize(native_of(solver), _pairs(terms), assumptions, limits, on_model))
+    except KeyboardInterrupt as interrupt:
+        if not hasattr(interrupt, "_found"):  # It came before the search.
+            raise
+        raise MinimizeInterrupted(_minimum(interrupt._found)) from interrupt
 
 
 class Acyclicity(ReadyTheory):

@@ -136,10 +136,19 @@ nb::object minimize_sum(const SolverHandle& solver, nb::handle terms, nb::handle
   const auto literals = from_python<LitSpan>(assumptions);
   solver.host->enter_idle();
   solver.need(std::max(variables_in(sum), variables_in(literals)));
-  const Minimum minimum = solver.host->run(limits, [&](const Limits& given) {
-    return minimize(*solver.object, sum, literals, given, [&](std::int64_t cost) { call(on_model, cost); });
-  });
-  return pack(minimum.result, minimum.lower_bound, minimum.cost, minimum.model);
+  Minimum minimum;
+  const auto fields = [&] { return pack(minimum.result, minimum.lower_bound, minimum.cost, minimum.model); };
+  try {
+    solver.host->run(limits, [&](const Limits& given) {
+      minimize_into(minimum, *solver.object, sum, literals, given,
+                    [&](std::int64_t cost) { call(on_model, cost); });
+      return minimum.result;
+    });
+  } catch (const Interrupt& interrupt) {
+    nb::setattr(interrupt.error.value(), "_found", fields());  // For `MinimizeInterrupted`.
+    throw;
+  }
+  return fields();
 }
 
 void bind_pseudo_boolean(nb::module_& module) {

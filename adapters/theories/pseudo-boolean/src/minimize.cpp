@@ -34,8 +34,7 @@ bool improve_models(pb::Oracle& oracle, const pb::LinearSum& objective, const pb
 
 /// Works on the two bounds in turns of growing length, and returns the lower one. Cores usually prove the optimum
 /// sooner, so they get most of the effort; the other turns keep the best model good where they do not.
-std::int64_t close_gap(pb::Oracle& oracle, const pb::LinearSum& objective) {
-  pb::CoreSearch cores(oracle, objective);
+std::int64_t close_gap(pb::Oracle& oracle, const pb::LinearSum& objective, pb::CoreSearch& cores) {
   for (std::uint64_t turn = first_turn; !oracle.is_stopped(); turn *= 2) {
     cores.run(oracle.effort() + turn);
     if (oracle.is_stopped()) break;
@@ -57,6 +56,13 @@ bool Minimum::value(Lit literal) const {
 
 Minimum minimize(Solver& solver, const std::vector<PbTerm>& sum, LitSpan assumptions, const Limits& limits,
                  const std::function<void(std::int64_t)>& on_model) {
+  Minimum minimum;
+  minimize_into(minimum, solver, sum, assumptions, limits, on_model);
+  return minimum;
+}
+
+void minimize_into(Minimum& minimum, Solver& solver, const std::vector<PbTerm>& sum, LitSpan assumptions,
+                   const Limits& limits, const std::function<void(std::int64_t)>& on_model) {
   if (!pb::is_in_range(sum, 0, PseudoBoolean::max_magnitude / 2)) {
     throw UsageError("minimize: the coefficients exceed 2^60 in total magnitude");
   }
@@ -66,19 +72,33 @@ Minimum minimize(Solver& solver, const std::vector<PbTerm>& sum, LitSpan assumpt
   }
   const pb::LinearSum objective = pb::normalise(sum, 1);
   pb::Oracle oracle(solver, objective, assumptions, limits, on_model);
-  Minimum minimum{.result = oracle.find_first_model(), .lower_bound = objective.offset};
-  if (minimum.result != Result::sat) return minimum;
-  try {
-    minimum.lower_bound += close_gap(oracle, objective);
-  } catch (...) {
+  minimum = {.lower_bound = objective.offset};
+  const auto wind_up = [&](std::int64_t bound) {
+    if (!oracle.has_model()) return;
+    minimum.lower_bound = objective.offset + std::min(bound, oracle.best_cost());
+    minimum.cost = objective.offset + oracle.best_cost();
+    minimum.model = oracle.take_best_model();
     oracle.release();
+  };
+  std::optional<pb::CoreSearch> cores;
+  std::int64_t bound = 0;
+  try {
+    if (const Result first = oracle.find_first_model(); first != Result::sat) {
+      minimum.result = first;
+      return;
+    }
+    bound = close_gap(oracle, objective, cores.emplace(oracle, objective));
+  } catch (...) {
+    wind_up(cores ? cores->lower_bound() : 0);
     throw;
   }
-  oracle.release();
-  minimum.cost = objective.offset + oracle.best_cost();
-  minimum.model = oracle.take_best_model();
-  if (minimum.lower_bound < minimum.cost) minimum.result = Result::unknown;
-  return minimum;
+  wind_up(bound);
+  if (minimum.lower_bound < minimum.cost) return;
+  // The last inner solve may have left a worse model, which the caller would read as the optimum.
+  if (solver.solve(minimum.model, oracle.remaining_limits()) == Result::unsat) {
+    throw UsageError("minimize: a constraint that was added during the call excludes the best model");
+  }
+  minimum.result = Result::sat;
 }
 
 }  // namespace graft

@@ -19,7 +19,6 @@ Result Oracle::find_first_model() {
   for (const auto& [coefficient, literal] : objective_.terms) {
     gains_[literal.index()] = coefficient;
     gains_[(~literal).index()] = -coefficient;
-    if (solver_.value(literal)) cost_ += coefficient;
   }
   keep_model_if_better();
   improving_ = ~new_literal();
@@ -44,7 +43,6 @@ Result Oracle::solve(LitSpan assumptions, std::uint64_t most_effort) {
   ++solves_;
   is_stopped_ = result == Result::unknown && !is_spent;
   if (result != Result::sat) return result;
-  for (const Lit lit : solver_.changed_literals()) cost_ += lit.index() < gains_.size() ? gains_[lit.index()] : 0;
   keep_model_if_better();
   return result;
 }
@@ -78,9 +76,20 @@ void Oracle::release() {
   fresh_.clear();
 }
 
+std::int64_t Oracle::cost_of_model() const {
+  std::int64_t cost = cost_.value_or(0);
+  if (cost_) {
+    for (const Lit lit : solver_.changed_literals()) cost += lit.index() < gains_.size() ? gains_[lit.index()] : 0;
+  } else {
+    for (const auto& [coefficient, literal] : objective_.terms) cost += solver_.value(literal) ? coefficient : 0;
+  }
+  return cost;
+}
+
 void Oracle::keep_model_if_better() {
-  if (cost_ >= best_cost_) return;
-  best_cost_ = cost_;
+  cost_ = cost_of_model();
+  if (*cost_ >= best_cost_) return;
+  best_cost_ = *cost_;
   best_model_.clear();
   auto fresh = fresh_.begin();
   for (std::uint32_t index = 0; index < solver_.num_vars(); ++index) {
@@ -91,7 +100,9 @@ void Oracle::keep_model_if_better() {
       best_model_.emplace_back(var, solver_.value(var));
     }
   }
-  if (on_model_) on_model_(objective_.offset + cost_);
+  // `on_model` may solve, and `changed_literals` would then not lead on from this model.
+  cost_.reset();
+  if (on_model_) on_model_(objective_.offset + best_cost_);
 }
 
 }  // namespace graft::pb

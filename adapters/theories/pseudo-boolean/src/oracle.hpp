@@ -31,16 +31,19 @@ class Oracle {
 
   [[nodiscard]] Solver& solver() const { return solver_; }
   [[nodiscard]] Lit improving() const { return improving_; }
+  [[nodiscard]] bool has_model() const { return best_cost_ < PseudoBoolean::max_magnitude; }
   [[nodiscard]] std::int64_t best_cost() const { return best_cost_; }
   [[nodiscard]] std::vector<Lit> take_best_model() { return std::move(best_model_); }
   /// Whether a limit of the caller's has been reached, or the solver was stopped.
   [[nodiscard]] bool is_stopped() const { return is_stopped_; }
   /// The conflicts and solves so far.
   [[nodiscard]] std::uint64_t effort() const { return conflicts() + solves_; }
+  /// What is left of the caller's limits.
+  [[nodiscard]] Limits remaining_limits() const;
 
  private:
   [[nodiscard]] std::uint64_t conflicts() const { return solver_.statistics().conflicts - conflicts_before_; }
-  [[nodiscard]] Limits remaining_limits() const;
+  [[nodiscard]] std::int64_t cost_of_model() const;
   void keep_model_if_better();
 
   Solver& solver_;
@@ -54,9 +57,9 @@ class Oracle {
   bool is_stopped_ = false;
 
   Lit improving_;
-  std::vector<Lit> fresh_;           // In the order of their variables.
-  std::vector<std::int64_t> gains_;  // By literal: what the cost gains when it turns true.
-  std::int64_t cost_ = 0;            // Of the latest model.
+  std::vector<Lit> fresh_;            // In the order of their variables.
+  std::vector<std::int64_t> gains_;   // By literal: what the cost gains when it turns true.
+  std::optional<std::int64_t> cost_;  // Of the solver's latest model, if that is known.
   std::int64_t best_cost_ = PseudoBoolean::max_magnitude;
   std::vector<Lit> best_model_;
 };

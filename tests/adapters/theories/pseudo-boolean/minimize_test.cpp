@@ -65,6 +65,7 @@ struct SmallProblem {
       CHECK(now == cost(sum, bits_of(solver)));
       CHECK((!last || now < *last));
       last = now;
+      if (dice.below(3) == 0) solver.solve({dice.signed_pick(literals)});
     });
     const std::optional<std::int64_t> expected = least(sum, assumptions);
     CHECK(minimum.cost == last);
@@ -76,6 +77,7 @@ struct SmallProblem {
     CHECK(cost(sum, bits) == minimum.cost);
     CHECK(count(assumptions, bits) == assumptions.size());
     CHECK(std::binary_search(models.begin(), models.end(), bits));
+    if (!limits.should_stop) CHECK(bits_of(solver) == bits);
     CHECK(solver.solve(minimum.model) == Result::sat);
     return minimum.result;
   }
@@ -208,6 +210,29 @@ TEST_CASE("the cheapest cover of a path") {
   CHECK_THROWS_AS((void)none.value(a), UsageError);
   CHECK_THROWS_AS(minimize(solver, {{PseudoBoolean::max_magnitude / 2, a}, {1, b}}), UsageError);
   CHECK_THROWS_AS(minimize(solver, {{1, Var(99)}}), UsageError);
+}
+
+TEST_CASE("a callback that excludes the optimum is an error") {
+  Solver solver;
+  const Lit a = solver.new_var();
+  const auto exclude = [&](std::int64_t cost) {
+    if (cost == 0) solver.add_clause({a});
+  };
+  CHECK_THROWS_WITH_AS(minimize(solver, {{1, a}}, {}, {}, exclude), doctest::Contains("excludes the best model"),
+                       UsageError);
+}
+
+TEST_CASE("an exception leaves the best model so far") {
+  Solver solver;
+  const Lit a = solver.new_var(), b = solver.new_var();
+  solver.add_clause({a, b});
+  Minimum minimum;
+  const auto fail = [](std::int64_t cost) {
+    if (cost == 2) throw std::runtime_error("enough");
+  };
+  CHECK_THROWS_WITH(minimize_into(minimum, solver, {{2, a}, {3, b}}, {}, {}, fail), "enough");
+  CHECK((minimum.result == Result::unknown && minimum.cost == 2 && minimum.lower_bound <= 2));
+  CHECK(minimum.model == std::vector{a, ~b});
 }
 
 }  // namespace

@@ -30,11 +30,16 @@ struct Minimum {
 /// magnitudes of the coefficients may add up to 2^60. `limits` hold for the whole call.
 ///
 /// `on_model` gets the sum of each model that is better than all before it. That model is then the current one, so
-/// it can read `Solver::value` and the theories' models. It must not solve, or add constraints.
+/// it can read `Solver::value` and the theories' models. If it adds a constraint that excludes the optimum,
+/// `minimize` throws `UsageError`.
 ///
-/// Afterwards, also after an exception, the solver has the same models as before, over some more variables that are
-/// all fixed. Misuse throws `UsageError`.
+/// With `sat`, the optimal model is the solver's current one. Afterwards, also after an exception, the solver has
+/// the same models as before, over some more variables that are all fixed. Misuse throws `UsageError`.
 Minimum minimize(Solver& solver, const std::vector<PbTerm>& sum, LitSpan assumptions = {},
                  const Limits& limits = {}, const std::function<void(std::int64_t)>& on_model = {});
+
+/// Like `minimize`, but after an exception `minimum` still has the best model so far and a proved bound.
+void minimize_into(Minimum& minimum, Solver& solver, const std::vector<PbTerm>& sum, LitSpan assumptions = {},
+                   const Limits& limits = {}, const std::function<void(std::int64_t)>& on_model = {});
 
 }  // namespace graft
