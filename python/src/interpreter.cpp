@@ -1,5 +1,7 @@
 #include "interpreter.hpp"
 
+#include <pthread.h>
+
 #include <graft/errors.hpp>
 #include <thread>
 
@@ -54,7 +56,11 @@ void take_gil() {
   if (released != nullptr) unless_finalizing([] { PyEval_RestoreThread(std::exchange(released, nullptr)); });
 }
 
-void set_main_thread(unsigned long id) { main_thread = id; }
+void set_main_thread(unsigned long id) {
+  main_thread = id;
+  // In a child process, Python makes the thread that forked its main thread.
+  pthread_atfork(nullptr, nullptr, [] { main_thread = PyThread_get_thread_ident(); });
+}
 
 Unlocked::Unlocked() { release_gil(); }
 

@@ -35,7 +35,7 @@ class Unlocked {
   std::chrono::steady_clock::time_point last_check_ = std::chrono::steady_clock::now();
 };
 
-/// Only the calling thread will be asked to run signal handlers.
+/// Only this thread will be asked to run signal handlers; after a fork, only the one that forked.
 void set_main_thread(unsigned long id);
 
 /// A Python exception that is no `Exception`. It is no `std::exception` either, so that the tools which report

@@ -258,6 +258,45 @@ def test_ctrl_c_ends_a_solve_and_the_solver_goes_on() -> None:
     """) == "interrupted unsat\n" * 2
 
 
+def test_ctrl_c_keeps_the_best_model_of_minimize() -> None:
+    assert run_python("""
+        import os, signal, threading, graft
+        from support import pigeons, solver_with
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        def later(cost):
+            threading.Timer(0.05, os.kill, (os.getpid(), signal.SIGINT)).start()
+        def in_the_callback(cost):
+            signal.raise_signal(signal.SIGINT)
+        for on_model in (later, in_the_callback):
+            solver = solver_with([[*clause, 200] for clause in pigeons(13)])
+            solver.set_phase(200)
+            try:
+                graft.minimize(solver, [(7, 200), (1, 201)], [201], on_model=on_model)
+            except KeyboardInterrupt as interrupt:
+                best = interrupt.minimum
+                print(best.result, best.cost, best.lower_bound <= 1, solver.solve(best.model))
+    """) == "unknown 8 True sat\n" * 2
+
+
+def test_signals_work_in_a_process_that_a_thread_has_forked() -> None:
+    assert run_python("""
+        import os, signal, threading
+        from support import pigeons, solver_with
+        def fork():
+            if os.fork() != 0:
+                return os.wait()
+            solver = solver_with(pigeons(13))
+            signal.signal(signal.SIGALRM, lambda *_: solver.stop())
+            signal.setitimer(signal.ITIMER_REAL, 0.05)
+            solver.solve(conflicts=500_000)
+            print(solver.statistics()["conflicts"] < 500_000, flush=True)
+            os._exit(0)
+        thread = threading.Thread(target=fork)
+        thread.start()
+        thread.join()
+    """) == "True\n"
+
+
 def test_the_interpreter_exits_while_daemon_threads_solve() -> None:
     assert run_python("""
         import threading, time
