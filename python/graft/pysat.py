@@ -170,6 +170,7 @@ class Solver:
         self._bridge: _Bridge | None = None
         self._sums: PseudoBoolean | None = None
         self._status: bool | None = None
+        self._kept: list[int] | None = None  # The last model or core, once the solver is about to lose it.
         self._consistent: bool | None = None  # Whether unit propagation finds no conflict, if that is known.
         self._budgets: dict[str, int] = {}
         self._interrupted = self._limited = False
@@ -268,7 +269,7 @@ class Solver:
             self._limited = False
 
     def _solve(self, assumptions: Iterable[int], **limits: Any) -> bool | None:
-        self._status = self._consistent = None
+        self._status = self._kept = self._consistent = None
         start = time.process_time()
         result = self.graft.solve(assumptions, **limits)
         if self._use_timer:
@@ -306,9 +307,16 @@ class Solver:
 
     def propagate(self, assumptions: Iterable[int] = (), phase_saving: int = 0) -> tuple[bool, list[int]]:
         """Whether propagating the assumptions gives no conflict, and if so, the literals that it assigns."""
-        self._status = None
+        if self._status is not None:
+            self._kept = self._answer()
         true = self.graft.propagate(assumptions)
         return true is not None, [literal for literal in true or () if not self.graft.is_fixed(literal)]
+
+    def _answer(self) -> list[int]:
+        """The model or the core of the last solve. Copying it after each solve would cost more than a small edit."""
+        if self._kept is not None:
+            return list(self._kept)
+        return self.graft.model() if self._status else self.graft.failed_assumptions()
 
     def get_status(self) -> bool | None:
         """The answer of the last solve."""
@@ -316,22 +324,22 @@ class Solver:
 
     def get_model(self) -> list[int] | None:
         """The model, if the last solve found one."""
-        return self.graft.model() if self._status else None
+        return self._answer() if self._status else None
 
     def get_core(self) -> list[int] | None:
         """Assumptions that suffice for the last answer False; None if none are needed."""
-        return (self.graft.failed_assumptions() or None) if self._status is False else None
+        return (self._answer() or None) if self._status is False else None
 
     def get_proof(self) -> list[str] | None:
         """The lines of a DRUP proof, for a solver made `with_proof`."""
         return list(self._proof.lines) if self._proof else None
 
     def enum_models(self, assumptions: Iterable[int] = (), projection: Iterable[int] = ()) -> Iterator[list[int]]:
-        """Yields the models, or their parts in `projection`, and blocks each by a clause."""
-        assumed, shown = list(assumptions), {abs(literal) for literal in projection}
+        """Yields the models, or their parts in the order of `projection`, and blocks each by a clause."""
+        assumed, shown = list(assumptions), list(dict.fromkeys(map(abs, projection)))
         self.graft.ensure_vars(max(shown, default=0))
         while self.solve(assumed):
-            model = [literal for literal in self.graft.model() if not shown or abs(literal) in shown]
+            model = [var if self.graft.value(var) else -var for var in shown] or self.graft.model()
             self.add_clause([-literal for literal in model])
             yield model
 

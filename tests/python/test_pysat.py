@@ -1,7 +1,9 @@
 """One program, run on PySAT's CaDiCaL and on Graft."""
 
+import itertools
 import random
 import threading
+from collections.abc import Callable
 from typing import Any
 
 import pysat.engines
@@ -122,3 +124,28 @@ def test_at_most_propagation_and_proofs() -> None:
     assert solver.add_clause([2], no_return=False) and solver.add_clause([4], no_return=False) is False
     proving = graft.pysat.Solver(bootstrap_with=pigeons(3), with_proof=True)
     assert not proving.solve() and (proving.get_proof() or [])[-1] == "0"
+
+
+def test_a_projection_keeps_its_order() -> None:
+    solver = graft.pysat.Solver(bootstrap_with=[[1], [-2], [3]])
+    assert list(solver.enum_models(projection=[3, 1, 2])) == [[3, 1, -2]]
+
+
+@pytest.mark.parametrize("assumptions, answer", [([1], (True, [1, -2, 3], None)), ([1, 2], (False, None, [1, 2]))])
+def test_the_last_answer_lasts_until_the_next_solve(assumptions: list[int], answer: object) -> None:
+    calls: list[Callable[[graft.pysat.Solver], object]] = [
+        lambda solver: solver.propagate([2]),
+        lambda solver: solver.propagate([-1, -2]),
+        lambda solver: solver.add_clause([-1, 4]),
+        lambda solver: solver.add_clause([-1], no_return=False),
+        lambda solver: solver.add_atmost([1, 3], 1),
+        lambda solver: solver.set_phases([-1, 2]),
+        lambda solver: solver.connect_propagator(graft.pysat.Propagator()),
+    ]
+    for sequence in itertools.product(calls, repeat=2):
+        solver = graft.pysat.Solver(bootstrap_with=[[1, 2], [-1, 3], [-2, -3]])
+        solver.solve(assumptions)
+        for call in sequence:
+            call(solver)
+        assert (solver.get_status(), solver.get_model(), sorted(solver.get_core() or ()) or None) == answer
+        assert solver.solve([2]) and (solver.get_model() or [])[:3] == [-1, 2, -3]
