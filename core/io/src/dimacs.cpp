@@ -171,7 +171,7 @@ void DimacsReader::end_last_clause(DimacsQuery& query) {
   if (incremental_ || query.num_clauses() + 1 != declared_clauses_) {
     throw InputError(input_.name(), token_line_, "the last clause does not end in 0; is the file cut off?");
   }
-  warn(token_line_, "the last clause does not end in 0");
+  warn_of_cut(token_line_, "the last clause does not end in 0");
   query.ends.push_back(query.literals.size());
 }
 
@@ -185,8 +185,9 @@ void DimacsReader::check_counts(DimacsQuery& query) {
     }
   }
   if (query.num_clauses() != declared_clauses_) {
-    warn(header_line_, "the header declares " + std::to_string(declared_clauses_) + " clauses, but there are " +
-                           std::to_string(query.num_clauses()));
+    const std::string cause = "the header declares " + std::to_string(declared_clauses_) +
+                              " clauses, but there are " + std::to_string(query.num_clauses());
+    query.num_clauses() < declared_clauses_ ? warn_of_cut(header_line_, cause) : warn(header_line_, cause);
   }
   if (largest_ > declared_vars_) {
     warn(header_line_, "the header declares " + std::to_string(declared_vars_) + " variables, but variable " +
@@ -204,6 +205,11 @@ void DimacsReader::refuse_token() {
   const bool is_xor = kind.starts_with('x') && kind.find_first_not_of("-0123456789", 1) == std::string::npos &&
                       input_.line() != token_line_;
   input_.fail("expected a literal, found " + excerpt(word) + (is_xor ? "; XOR clauses are not supported" : ""));
+}
+
+void DimacsReader::warn_of_cut(std::size_t line, const std::string& cause) {
+  sign_of_cut_ = InputError(input_.name(), line, cause + "; is the file cut off?").what();
+  warn(line, cause);
 }
 
 void DimacsReader::warn(std::size_t line, const std::string& cause) const {

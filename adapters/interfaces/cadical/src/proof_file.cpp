@@ -7,7 +7,7 @@
 namespace graft::cadical {
 
 bool names_compressed_file(std::string_view path) {
-  constexpr std::array suffixes{".gz", ".xz", ".bz2", ".7z", ".lzma"};
+  constexpr std::array suffixes{".gz", ".xz", ".bz2", ".7z", ".lzma", ".zst", ".lz4", ".zip"};
   return std::any_of(suffixes.begin(), suffixes.end(), [&](const char* suffix) { return path.ends_with(suffix); });
 }
 

@@ -13,7 +13,7 @@ namespace graft::cadical {
 /// Closes the file, unless it is the host's.
 using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 
-/// Whether CaDiCaL would compress a file of this name.
+/// Whether the name promises a compressed file.
 [[nodiscard]] bool names_compressed_file(std::string_view path);
 
 /// A proof on its way to a C file. LRAT numbers the derived clauses after all inputs, so its steps wait until

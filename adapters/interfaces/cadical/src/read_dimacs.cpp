@@ -14,7 +14,7 @@ const char* Solver::read_dimacs(const char* path, int& vars, int strict) {
   return impl_->solver.read_dimacs(path, vars, strict);
 }
 
-const char* Solver::read_dimacs(std::FILE* file, const char* name, int& vars, int /*strict*/) {
+const char* Solver::read_dimacs(std::FILE* file, const char* name, int& vars, int strict) {
   if (file == nullptr) throw graft::UsageError("read_dimacs: the file is null");
   impl_->require(READY, "read_dimacs");
   const std::string label(graft::cadical::text_of(name));
@@ -25,7 +25,7 @@ const char* Solver::read_dimacs(std::FILE* file, const char* name, int& vars, in
   if (std::ferror(file) != 0) return (impl_->error = label + ": it cannot be read").c_str();
   impl_->begin_change("read_dimacs");
   impl_->has_new_clauses = true;
-  return impl_->solver.read_dimacs_text(std::move(bytes), label, vars);
+  return impl_->solver.read_dimacs_text(std::move(bytes), label, vars, strict);
 }
 
 }  // namespace CaDiCaL

@@ -43,6 +43,9 @@ class DimacsReader {
   [[nodiscard]] bool incremental() const { return incremental_; }
   /// The larger of the header's count and the largest variable number read so far.
   [[nodiscard]] std::uint32_t num_vars() const { return declared_vars_ > largest_ ? declared_vars_ : largest_; }
+  /// After the last query: why the file may be cut off, as `file:line: cause`, or else empty. That is so if it has
+  /// fewer clauses than it declares, or lacks the last `0`.
+  [[nodiscard]] const std::string& sign_of_cut() const { return sign_of_cut_; }
 
  private:
   void read_header();
@@ -53,10 +56,12 @@ class DimacsReader {
   void end_last_clause(DimacsQuery& query);
   void check_counts(DimacsQuery& query);
   [[noreturn]] void refuse_token();
+  void warn_of_cut(std::size_t line, const std::string& cause);
   void warn(std::size_t line, const std::string& cause) const;
 
   TextInput input_;
   Warn warn_;
+  std::string sign_of_cut_;
   std::size_t header_line_ = 0;
   std::size_t token_line_ = 0;
   std::uint64_t declared_clauses_ = 0;

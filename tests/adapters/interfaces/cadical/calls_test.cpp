@@ -241,6 +241,25 @@ TEST_CASE("after read_dimacs, vars is at least the header's count") {
   }
 }
 
+TEST_CASE("read_dimacs reports a file that is cut off, unless it is told not to be strict") {
+  const ScratchFile file("cut.cnf");
+  for (const char* text : {"p cnf 2 3\n1 2 0\n-1 0\n", "p cnf 2 2\n-1 0\n1 2"}) {
+    std::ofstream(file.path()) << text;
+    Solver solver;
+    int variables = 0;
+    std::FILE* const open = std::fopen(file.path(), "r");
+    for (const bool by_path : {true, false}) {
+      const char* message =
+          by_path ? solver.read_dimacs(file.path(), variables) : solver.read_dimacs(open, "f", variables);
+      CHECK(std::string(message == nullptr ? "" : message).ends_with("is the file cut off?"));
+    }
+    std::fclose(open);
+    CHECK(solver.vars() == 0);
+    CHECK(solver.read_dimacs(file.path(), variables, 0) == nullptr);
+    CHECK(solver.vars() == 2);
+  }
+}
+
 TEST_CASE_FIXTURE(Solver, "statistics print, unless the solver is quiet") {
   for (const IntClause& given : pigeons(4)) clause(given);
   solve();

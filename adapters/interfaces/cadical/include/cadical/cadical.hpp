@@ -174,7 +174,8 @@ class Solver {
   void clause(int a, int b, int c, int d);
   void clause(int a, int b, int c, int d, int e);
   /// Adds a DIMACS file, which may be compressed, creates the variables of its header and counts them in `vars`.
-  /// Returns null, or else a message, and then nothing was added. The strictness is ignored.
+  /// Returns null, or else a message, and then nothing was added. Unless `strict` is 0, a file that looks
+  /// cut off is refused: one with fewer clauses than it declares, or without the last `0`.
   const char* read_dimacs(const char* path, int& vars, int strict = 1);
   /// The same for the rest of an open file, which messages call `name`.
   const char* read_dimacs(std::FILE* file, const char* name, int& vars, int strict = 1);

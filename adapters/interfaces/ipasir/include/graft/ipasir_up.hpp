@@ -138,10 +138,11 @@ class Solver {
     clause(std::vector<int>{first, static_cast<int>(rest)...});
   }
   /// Adds the clauses of a DIMACS file, which may be compressed, creates its variables and counts them in `vars`.
-  /// Returns null, or else a message, and then no clause was added. The strictness is ignored.
+  /// Returns null, or else a message, and then no clause was added. Unless `strict` is 0, a file that
+  /// looks cut off is refused: one with fewer clauses than it declares, or without the last `0`.
   const char* read_dimacs(const char* path, int& vars, int strict = 1);
   /// The same for the content of a file, which messages call `name`.
-  const char* read_dimacs_text(std::string bytes, const std::string& name, int& vars);
+  const char* read_dimacs_text(std::string bytes, const std::string& name, int& vars, int strict = 1);
   /// Assumes a literal in the next solve only.
   void assume(int lit);
   /// Like `add`, for one clause that holds in the next solve only.
