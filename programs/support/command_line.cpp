@@ -43,17 +43,6 @@ std::string generate(const CommandSummary& program, const std::string& kind) {
   throw UsageError("--generate takes man|bash|zsh|fish, not " + excerpt(kind));
 }
 
-/// Whether at most `edits` insertions, deletions and changes of a letter turn one word into the other.
-bool is_near(std::string_view typed, std::string_view name, std::size_t edits) {
-  while (!typed.empty() && !name.empty() && std::tolower(static_cast<unsigned char>(typed[0])) == name[0]) {
-    typed.remove_prefix(1);
-    name.remove_prefix(1);
-  }
-  if (typed.empty() || name.empty()) return typed.size() + name.size() <= edits;
-  return edits > 0 && (is_near(typed.substr(1), name, edits - 1) || is_near(typed, name.substr(1), edits - 1) ||
-                       is_near(typed.substr(1), name.substr(1), edits - 1));
-}
-
 /// Puts the first subcommand in front of `words`, unless they start with a subcommand or a flag of the program.
 void name_subcommand(const CLI::App& app, std::vector<std::string>& words) {
   const std::vector<const CLI::App*> commands = app.get_subcommands({});
@@ -63,7 +52,7 @@ void name_subcommand(const CLI::App& app, std::vector<std::string>& words) {
   if (first.starts_with('-') && app.get_option_no_throw(first.substr(0, first.find('='))) != nullptr) return;
   std::error_code ignored;
   for (const CLI::App* command : commands) {
-    if (!is_near(first, command->get_name(), 2) || std::filesystem::exists(first, ignored)) continue;
+    if (!resembles(first, command->get_name(), 2) || std::filesystem::exists(first, ignored)) continue;
     throw UsageError(excerpt(first) + " is neither a subcommand nor a file; did you mean '" + app.get_name() + " " +
                      command->get_name() + "'?");
   }

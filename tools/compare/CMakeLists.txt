@@ -11,7 +11,7 @@ graft_add_library(compare
     src/tables.cpp
     src/text.cpp
   PUBLIC graft::core graft::meter
-  PRIVATE Threads::Threads
+  PRIVATE graft::io Threads::Threads
   HEADER_ONLY_DEPS nlohmann_json::nlohmann_json)
 target_compile_definitions(graft_compare PRIVATE GRAFT_VERSION="${PROJECT_VERSION}")
 # It runs once per comparison; optimising the JSON library would only lengthen the build.

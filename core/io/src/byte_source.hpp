@@ -27,7 +27,7 @@ class ByteSource {
   ByteSource(const ByteSource&) = delete;
   ByteSource& operator=(const ByteSource&) = delete;
 
-  /// Fills the front of `block`, which has `block_size` bytes. Waits for one byte at most; returns 0 at the end.
+  /// Fills the front of `block`. Waits for one byte at most; returns 0 at the end.
   virtual std::size_t read(std::span<char> block) = 0;
 };
 

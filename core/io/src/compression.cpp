@@ -1,138 +1,94 @@
-#define ZLIB_CONST
-#include <bzlib.h>
 #include <lzma.h>
-#include <zlib.h>
 
 #include <array>
+#include <boost/iostreams/concepts.hpp>
+#include <boost/iostreams/filter/bzip2.hpp>
+#include <boost/iostreams/filter/gzip.hpp>
 #include <cstdint>
 #include <new>
-#include <optional>
+#include <utility>
 
 #include "byte_source.hpp"
 
 namespace graft::io {
 namespace {
 
+namespace streams = boost::iostreams;
 using namespace std::string_view_literals;
 
-/// A codec unpacks one stream. Its `step` moves what it can, without waiting.
-struct Step {
-  std::size_t taken;
-  std::size_t given;
-  bool finished;
-  bool damaged;
-};
-
-class Gzip {
- public:
-  static constexpr const char* name = "gzip";
-
-  Gzip() {
-    constexpr int with_gzip_header = 16;
-    if (inflateInit2(&stream_, MAX_WBITS + with_gzip_header) != Z_OK) throw std::bad_alloc();
-  }
-  ~Gzip() { inflateEnd(&stream_); }
-
-  Step step(std::string_view in, std::span<char> out) {
-    stream_.next_in = reinterpret_cast<const Bytef*>(in.data());
-    stream_.avail_in = static_cast<uInt>(in.size());
-    stream_.next_out = reinterpret_cast<Bytef*>(out.data());
-    stream_.avail_out = static_cast<uInt>(out.size());
-    const int status = inflate(&stream_, Z_SYNC_FLUSH);
-    if (status == Z_MEM_ERROR) throw std::bad_alloc();
-    return {in.size() - stream_.avail_in, out.size() - stream_.avail_out, status == Z_STREAM_END,
-            status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR};
-  }
-
- private:
-  z_stream stream_{};
-};
-
+/// Boost's own filter for xz refuses the dictionaries of large archives, and the older `.lzma` format.
 class Xz {
  public:
-  static constexpr const char* name = "xz";
+  using char_type = char;  // NOLINT(readability-identifier-naming)
 
   Xz() {
-    // The header states the size of the dictionary. `xz -9` needs 65 MiB.
     constexpr std::uint64_t memory_limit = std::uint64_t{512} << 20U;
-    if (lzma_auto_decoder(&stream_, memory_limit, 0) != LZMA_OK) throw std::bad_alloc();
+    if (lzma_auto_decoder(&stream_, memory_limit, LZMA_CONCATENATED) != LZMA_OK) throw std::bad_alloc();
   }
   ~Xz() { lzma_end(&stream_); }
 
-  Step step(std::string_view in, std::span<char> out) {
-    stream_.next_in = reinterpret_cast<const std::uint8_t*>(in.data());
-    stream_.avail_in = in.size();
-    stream_.next_out = reinterpret_cast<std::uint8_t*>(out.data());
-    stream_.avail_out = out.size();
-    const lzma_ret status = lzma_code(&stream_, LZMA_RUN);
+  bool filter(const char*& in, const char* in_end, char*& out, const char* out_end, bool last) {
+    stream_.next_in = reinterpret_cast<const std::uint8_t*>(in);
+    stream_.avail_in = static_cast<std::size_t>(in_end - in);
+    stream_.next_out = reinterpret_cast<std::uint8_t*>(out);
+    stream_.avail_out = static_cast<std::size_t>(out_end - out);
+    const lzma_ret status = lzma_code(&stream_, last ? LZMA_FINISH : LZMA_RUN);
+    in = in_end - stream_.avail_in;
+    out = reinterpret_cast<char*>(stream_.next_out);
     if (status == LZMA_MEM_ERROR) throw std::bad_alloc();
     if (status == LZMA_MEMLIMIT_ERROR) throw ReadFailure("the xz archive needs more than 512 MiB to unpack");
-    return {in.size() - stream_.avail_in, out.size() - stream_.avail_out, status == LZMA_STREAM_END,
-            status != LZMA_OK && status != LZMA_STREAM_END && status != LZMA_BUF_ERROR};
+    if (status != LZMA_OK && status != LZMA_STREAM_END) throw std::ios::failure("xz");
+    return status == LZMA_OK;
   }
 
  private:
   lzma_stream stream_{};
 };
 
-class Bzip2 {
- public:
-  static constexpr const char* name = "bzip2";
+/// The packed bytes, as a device of Boost's. A filter reads on until its output is full, which would stall a
+/// dialogue; so after one block this says "no byte for now". Single bytes are waited for, as gzip's framing needs.
+struct Packed : streams::source {
+  explicit Packed(Source bytes) : source(std::move(bytes)) {}
 
-  Bzip2() {
-    if (BZ2_bzDecompressInit(&stream_, 0, 0) != BZ_OK) throw std::bad_alloc();
-  }
-  ~Bzip2() { BZ2_bzDecompressEnd(&stream_); }
-
-  Step step(std::string_view in, std::span<char> out) {
-    stream_.next_in = const_cast<char*>(in.data());  // The library only reads it.
-    stream_.avail_in = static_cast<unsigned>(in.size());
-    stream_.next_out = out.data();
-    stream_.avail_out = static_cast<unsigned>(out.size());
-    const int status = BZ2_bzDecompress(&stream_);
-    if (status == BZ_MEM_ERROR) throw std::bad_alloc();
-    return {in.size() - stream_.avail_in, out.size() - stream_.avail_out, status == BZ_STREAM_END,
-            status != BZ_OK && status != BZ_STREAM_END};
+  std::streamsize read(char* block, std::streamsize size) {
+    if (size > 1 && std::exchange(has_given, true)) return 0;
+    const std::size_t count = source->read({block, static_cast<std::size_t>(size)});
+    has_ended = count == 0;
+    return has_ended ? -1 : static_cast<std::streamsize>(count);
   }
 
- private:
-  bz_stream stream_{};
+  Source source;
+  bool has_given = false;
+  bool has_ended = false;
 };
 
-/// Unpacks one stream after the other, as parallel compressors and `cat` write them.
-template <class Codec>
+template <class Filter>
 class Unpacker final : public ByteSource {
  public:
-  explicit Unpacker(std::unique_ptr<Peekable> packed) : packed_(std::move(packed)) {}
+  Unpacker(Source packed, const char* format, Filter filter)
+      : packed_(std::move(packed)), format_(format), filter_(std::move(filter)) {}
 
-  std::size_t read(std::span<char> block) override {
-    while (codec_ || begin_stream()) {
-      // The codec may hold output back, so it is asked before any more input is waited for.
-      const Step step = codec_->step(packed_->look(0), block);
-      if (step.damaged) fail("is damaged");
-      packed_->skip(step.taken);
-      if (step.finished) codec_.reset();
-      if (step.given > 0) return step.given;
-      if (!step.finished && packed_->look(1).empty()) fail("is cut off");
+  std::size_t read(std::span<char> block) override try {
+    std::streamsize count = 0;
+    while (count == 0) {
+      packed_.has_given = false;
+      count = filter_.read(packed_, block.data(), std::ssize(block));
     }
-    return 0;
+    return count < 0 ? 0 : static_cast<std::size_t>(count);
+  } catch (const std::ios::failure&) {
+    throw ReadFailure(std::string("the ") + format_ + " archive is " + (packed_.has_ended ? "cut off" : "damaged"));
   }
 
  private:
-  bool begin_stream() {
-    while (packed_->starts_with("\0"sv)) packed_->skip(1);  // Padding.
-    if (packed_->look(1).empty()) return false;
-    codec_.emplace();
-    return true;
-  }
-
-  [[noreturn]] static void fail(const char* fault) {
-    throw ReadFailure(std::string("the ") + Codec::name + " archive " + fault);
-  }
-
-  std::unique_ptr<Peekable> packed_;
-  std::optional<Codec> codec_;
+  Packed packed_;
+  const char* format_;
+  Filter filter_;
 };
+
+template <class Filter>
+Source unpacked(Source packed, const char* format, Filter filter) {
+  return std::make_unique<Unpacker<Filter>>(std::move(packed), format, std::move(filter));
+}
 
 void refuse_other_archives(Peekable& input) {
   const auto refuse = [](std::string_view format) {
@@ -161,11 +117,12 @@ Source decompressed(Source source) {
   for (int layers = 0; layers <= max_layers; ++layers) {
     auto input = std::make_unique<Peekable>(std::move(source));
     if (input->starts_with("\x1F\x8B")) {
-      source = std::make_unique<Unpacker<Gzip>>(std::move(input));
+      source = unpacked(std::move(input), "gzip",
+                        streams::gzip_decompressor(streams::gzip::default_window_bits, block_size));
     } else if (input->starts_with("\3757zXZ") || input->starts_with("\x5D\0\0"sv)) {
-      source = std::make_unique<Unpacker<Xz>>(std::move(input));
+      source = unpacked(std::move(input), "xz", streams::symmetric_filter<Xz>(block_size));
     } else if (input->starts_with("BZh")) {
-      source = std::make_unique<Unpacker<Bzip2>>(std::move(input));
+      source = unpacked(std::move(input), "bzip2", streams::bzip2_decompressor(false, block_size));
     } else {
       refuse_other_archives(*input);
       return input;

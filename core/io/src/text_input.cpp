@@ -89,19 +89,4 @@ std::string TextInput::read_all() {
 
 void TextInput::fail(std::string cause) const { throw InputError(name_, line_, std::move(cause)); }
 
-std::string excerpt(std::string_view text) {
-  constexpr std::size_t shown = 40;
-  constexpr std::string_view hex = "0123456789ABCDEF";
-  std::string quoted = "'";
-  for (const char letter : text.substr(0, shown)) {
-    const auto byte = static_cast<unsigned char>(letter);
-    if (byte >= ' ' && byte <= '~') {
-      quoted.push_back(letter);
-    } else {
-      quoted.append({'\\', 'x', hex[byte / 16], hex[byte % 16]});
-    }
-  }
-  return quoted + (text.size() > shown ? "...'" : "'");
-}
-
 }  // namespace graft

@@ -113,8 +113,8 @@ TEST_CASE("UTF-16 and UTF-32 are read with and without a mark") {
     CHECK(decoded(wide_bytes(wide, big_endian)) == expected);
     CHECK(decoded(gzip(wide_bytes(U"\uFEFF" + wide, big_endian))) == expected);
   }
-  CHECK(decoded("\xFF\xFE\x00\xD8x\0"s) == "\uFFFDx");
-  CHECK_THROWS_WITH(decoded("\xFF\xFEx\0y"s), doctest::Contains("UTF-16 text ends within a character"));
+  CHECK_THROWS_WITH(decoded("\xFF\xFE\n\0\x00\xD8x\0"s), "<string>:2: the text is not valid UTF-16LE");
+  CHECK_THROWS_WITH(decoded("\xFF\xFEx\0y"s), doctest::Contains("UTF-16LE text ends within a character"));
   CHECK(decoded("caf\xE9") == "caf\xE9");
 }
 
@@ -125,7 +125,7 @@ TEST_CASE("archives are unpacked by content, and faults in them are errors") {
   for (const auto pack : {gzip, xz, bzip2}) {
     const std::string packed = pack(text);
     CHECK(decoded(packed) == text);
-    CHECK(decoded(pack("one ") + pack("") + pack("two") + "\0\0\0\0"s) == "one two");
+    CHECK(decoded(pack("one ") + pack("") + pack("two")) == "one two");
     CHECK(decoded(gzip(pack("twice"))) == "twice");
     CHECK_THROWS_WITH(decoded(pack("text") + "and then some plain garbage"), doctest::Contains("is damaged"));
     std::string damaged = packed;
@@ -156,4 +156,33 @@ TEST_CASE("a pipe is never asked for more than is needed") {
   dialogue.send("\n)");
   CHECK(input.get() == ')');
   CHECK_THROWS_WITH((void)input.peek(), "waited");
+}
+
+TEST_CASE("a dialogue may be compressed, or in UTF-16") {
+  for (const auto pack : {gzip, xz, bzip2}) {
+    Dialogue dialogue;
+    TextInput input = dialogue.open();
+    dialogue.send(pack("(\n"));
+    CHECK(input.get() == '(');
+  }
+  Dialogue dialogue;
+  TextInput input = dialogue.open();
+  dialogue.send("(\0\n\0)"s);
+  CHECK(input.get() == '(');
+  CHECK(input.get() == '\n');
+  dialogue.send("\0"s);
+  CHECK(input.get() == ')');
+}
+
+TEST_CASE("a word resembles a name within a number of slips") {
+  for (const char* typed : {"asert", "asserrt", "assart", "asesrt", "ASSER"}) {
+    CHECK(resembles(typed, "assert", 1));
+    CHECK_FALSE(resembles(typed, "assert", 0));
+  }
+  CHECK_FALSE(resembles("aser", "assert", 1));
+  CHECK(resembles("aser", "assert", 2));
+}
+
+TEST_CASE("any bytes become characters that XML allows") {
+  CHECK(as_xml_characters("é\t\x01\xFF😀\xEF\xBF\xBF\xE2\x82") == "é\t\uFFFD\uFFFD😀\uFFFD\uFFFD");
 }

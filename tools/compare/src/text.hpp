@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <graft/text.hpp>
 #include <string>
 #include <string_view>
 
@@ -17,7 +18,5 @@ namespace graft::report {
 [[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
 /// Safe as HTML text and within a quoted attribute.
 [[nodiscard]] std::string escaped(std::string_view text);
-/// With U+FFFD for each byte that is not part of a character that XML allows: a parser gives up on those.
-[[nodiscard]] std::string as_xml_characters(std::string_view text);
 
 }  // namespace graft::report

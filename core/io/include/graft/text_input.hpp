@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <graft/errors.hpp>
+#include <graft/text.hpp>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -74,8 +75,5 @@ class TextInput {
   std::string name_;
   std::unique_ptr<Decoder> decoder_;
 };
-
-/// The start of a piece of input, for a message: in single quotes, with all but printable ASCII spelled out.
-[[nodiscard]] std::string excerpt(std::string_view text);
 
 }  // namespace graft
