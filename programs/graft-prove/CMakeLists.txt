@@ -3,6 +3,7 @@ graft_add_internal_library(graft_prover_input
           tptp/formula_parser.cpp tptp/lexer.cpp tptp/numbers.cpp tptp/reader.cpp
           cnf/clausify.cpp cnf/definitions.cpp cnf/normal_form.cpp cnf/skolemize.cpp
   LINK graft::io PkgConfig::GRAFT_GMP Threads::Threads)
+target_include_directories(graft_prover_input SYSTEM PUBLIC ${GRAFT_ROBIN_MAP_INCLUDE_DIR})
 
 graft_add_internal_library(graft_prover_search
   SOURCES logic/ordering.cpp logic/unifier.cpp

@@ -20,7 +20,7 @@ std::uint32_t saturating_sum(std::uint32_t left, std::uint32_t right) { return s
 }  // namespace
 
 TermBank::TermBank(Budget& budget, std::vector<std::uint32_t> costs, std::uint32_t variable_cost)
-    : budget_(budget), costs_(std::move(costs)), variable_cost_(variable_cost), table_(1024) {}
+    : budget_(budget), costs_(std::move(costs)), variable_cost_(variable_cost) {}
 
 Term* TermBank::allocate(std::uint32_t head, std::span<const Term* const> args) {
   Term* term = new (memory_.allocate(sizeof(Term) + args.size_bytes(), alignof(Term))) Term;
@@ -61,34 +61,20 @@ const Term* TermBank::create(Symbol symbol, std::span<const Term* const> args) {
   return term;
 }
 
-const Term* TermBank::find_or_create(Symbol symbol, std::span<const Term* const> args) {
-  budget_.tick(2);
-  std::uint64_t hash = mix(0, index(symbol));
-  for (const Term* arg : args) hash = mix(hash, reinterpret_cast<std::uintptr_t>(arg));
-  if (2 * std::size_t{count_} >= table_.size()) grow_table();
-  const std::size_t mask = table_.size() - 1;
-  std::size_t at = hash & mask;
-  for (; table_[at].term != nullptr; at = (at + 1) & mask) {
-    const Term* term = table_[at].term;
-    if (table_[at].hash == hash && term->symbol() == symbol &&
-        std::equal(args.begin(), args.end(), term->args().begin(), std::equal_to<>())) {
-      return term;
-    }
-  }
-  table_[at] = {hash, create(symbol, args)};
-  return table_[at].term;
+std::size_t TermBank::Hash::operator()(const Key& key) const {
+  std::uint64_t hash = mix(0, index(key.symbol));
+  for (const Term* arg : key.args) hash = mix(hash, reinterpret_cast<std::uintptr_t>(arg));
+  return hash;
 }
 
-void TermBank::grow_table() {
-  std::vector<Slot> larger(2 * table_.size());
-  const std::size_t mask = larger.size() - 1;
-  for (const Slot& slot : table_) {
-    if (slot.term == nullptr) continue;
-    std::size_t at = slot.hash & mask;
-    while (larger[at].term != nullptr) at = (at + 1) & mask;
-    larger[at] = slot;
-  }
-  table_ = std::move(larger);
+bool TermBank::Equal::operator()(const Key& one, const Key& other) const {
+  return one.symbol == other.symbol && std::ranges::equal(one.args, other.args);
+}
+
+const Term* TermBank::find_or_create(Symbol symbol, std::span<const Term* const> args) {
+  budget_.tick(2);
+  const auto known = table_.find(Key(symbol, args));
+  return known != table_.end() ? *known : *table_.insert(create(symbol, args)).first;
 }
 
 const Term* TermBank::make(Symbol symbol, std::span<const Term* const> args) {

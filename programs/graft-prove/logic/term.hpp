@@ -1,5 +1,7 @@
 #pragma once
 
+#include <tsl/robin_set.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <memory_resource>
@@ -105,22 +107,33 @@ class TermBank {
   [[nodiscard]] Budget& budget() const { return budget_; }
 
  private:
-  struct Slot {
-    std::uint64_t hash = 0;
-    const Term* term = nullptr;
+  /// What identifies a term, whether or not it exists yet.
+  struct Key {
+    Key(Symbol head, std::span<const Term* const> arguments) : symbol(head), args(arguments) {}
+    Key(const Term* term) : Key(term->symbol(), term->args()) {}  // NOLINT(google-explicit-constructor)
+
+    Symbol symbol;
+    std::span<const Term* const> args;
   };
+  struct Hash {
+    std::size_t operator()(const Key& key) const;
+  };
+  struct Equal {
+    using is_transparent = void;  // NOLINT(readability-identifier-naming)
+    bool operator()(const Key& one, const Key& other) const;
+  };
+  static constexpr bool store_hashes = true;  // A probe or a rehash then need not visit the terms.
 
   const Term* make_variable(std::uint32_t number);
   Term* allocate(std::uint32_t head, std::span<const Term* const> args);
   const Term* create(Symbol symbol, std::span<const Term* const> args);
   const Term* find_or_create(Symbol symbol, std::span<const Term* const> args);
-  void grow_table();
 
   Budget& budget_;
   std::vector<std::uint32_t> costs_;
   std::uint32_t variable_cost_;
   std::pmr::monotonic_buffer_resource memory_;
-  std::vector<Slot> table_;
+  tsl::robin_set<const Term*, Hash, Equal, std::allocator<const Term*>, store_hashes> table_;
   std::vector<const Term*> variables_;
   std::vector<const Term*> scratch_;
   std::vector<const Term*> subterms_;
