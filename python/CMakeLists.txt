@@ -23,10 +23,6 @@ nanobind_add_module(_native NB_DOMAIN graft NB_SUPPRESS_WARNINGS PROTECT_STACK
   src/tools.cpp)
 graft_configure_target(_native)
 target_link_libraries(_native PRIVATE graft::graft)
-# The picture of a conflict is that of `graft explain`.
-set(explain ${PROJECT_SOURCE_DIR}/programs/graft)
-target_sources(_native PRIVATE ${explain}/conflict_graph.cpp ${explain}/conflict_picture.cpp ${explain}/graphviz.cpp)
-target_include_directories(_native PRIVATE ${PROJECT_SOURCE_DIR}/programs)
 target_compile_definitions(_native PRIVATE GRAFT_VERSION="${PROJECT_VERSION}")
 # Keeps the libraries' symbols apart from those of other extensions, and their calls direct.
 target_link_options(_native PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)

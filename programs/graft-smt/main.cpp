@@ -65,6 +65,7 @@ int run_script(const std::string& path, const cli::SharedFlags& flags, const Set
     cli::print(error_response(error.what()));
     throw;
   }
+  if (script.had_errors()) run.fail();
   cli::print_diagnostic(run.finish(make_report(script.totals()), "; "));
   return script.had_errors() ? 1 : 0;
 }

@@ -9,6 +9,7 @@
 
 #include "commands.hpp"
 #include "instance.hpp"
+#include "output_kinds.hpp"
 #include "problem_files.hpp"
 #include "sibling.hpp"
 #include "status_line.hpp"
@@ -40,13 +41,12 @@ class CompareCommand {
 
   int run() {
     const std::vector<Problem> problems = make_problems();
-    if (!flags_.csv.empty()) csv_.emplace(flags_.csv).stream() << csv_header();
-    std::optional<OutputFile> json, html;
-    if (!flags_.json.empty()) json.emplace(flags_.json);
-    if (!flags_.html.empty()) html.emplace(flags_.html);
-    if (std::error_code failure;
-        !flags_.svg.empty() && !std::filesystem::create_directories(flags_.svg, failure) && failure)
-      throw Error(flags_.svg + ": " + failure.message());
+    csv_ = run_.create(flags_.csv, csv_kind);
+    if (csv_ != nullptr) csv_->stream() << csv_header();
+    OutputFile* const json = run_.create(flags_.json, json_kind);
+    OutputFile* const html = run_.create(flags_.html, html_kind);
+    // The plots that every comparison has are checked before the work. Those of the counters show only later.
+    if (!flags_.svg.empty()) check_plots(to_svg({.configurations = configurations_, .measurements = {}}));
 
     CompareOptions options{.configurations = configurations_, .jobs = flags_.jobs};
     options.time_limit = flags_.time_limit.value_or(options.time_limit);
@@ -59,11 +59,14 @@ class CompareCommand {
     const Comparison comparison = compare(problems, options);
     status_.clear();
 
-    if (csv_) csv_->close();
-    if (json) json->write_and_close(to_json(comparison));
-    if (html) html->write_and_close(to_html(comparison));
-    if (!flags_.svg.empty()) write_plots(comparison);
+    if (json != nullptr) json->stream() << to_json(comparison);
+    if (html != nullptr) html->stream() << to_html(comparison);
+    // One bad file must not cost the results of the others.
+    const bool has_results = std::any_of(comparison.measurements.begin(), comparison.measurements.end(),
+                                         [](const Measurement& run) { return run.error.empty(); });
+    if (!has_results) run_.fail();
     const std::string statistics = run_.finish(totals(comparison), "");
+    if (!flags_.svg.empty() && has_results) write_plots(to_svg(comparison));
     // A report on standard output must be alone there.
     const bool output_taken =
         flags_.csv == "-" || flags_.json == "-" || flags_.html == "-" || flags_.shared.stats_json == "-";
@@ -159,18 +162,29 @@ class CompareCommand {
     }
   }
 
-  void write_plots(const Comparison& comparison) const {
-    const std::vector<Plot> plots = to_svg(comparison);
-    std::vector<std::string> outputs;
-    outputs.reserve(plots.size());
-    for (const Plot& plot : plots) outputs.push_back(std::filesystem::path(flags_.svg) / plot.file_name);
-    refuse_overwriting(inputs(), outputs);
-    for (std::size_t i = 0; i < plots.size(); ++i) OutputFile(outputs[i]).write_and_close(plots[i].svg);
+  [[nodiscard]] std::string path_of(const Plot& plot) const {
+    return std::filesystem::path(flags_.svg) / plot.file_name;
   }
 
-  /// CSV rows are written at once, so that they survive even a kill.
+  /// Makes the folder, and throws unless every plot may be written there.
+  void check_plots(const std::vector<Plot>& plots) const {
+    if (std::error_code failure; !std::filesystem::create_directories(flags_.svg, failure) && failure)
+      throw Error(flags_.svg + ": " + failure.message());
+    for (const Plot& plot : plots) const OutputFile dropped(path_of(plot), plot_kind);
+  }
+
+  void write_plots(const std::vector<Plot>& plots) const {
+    check_plots(plots);
+    for (const Plot& plot : plots) {
+      OutputFile file(path_of(plot), plot_kind);
+      file.stream() << plot.svg;
+      file.close();
+    }
+  }
+
+  /// CSV rows are written at once, so that a new file has them even after a kill.
   void note(const Measurement& measurement) {
-    if (csv_) csv_->stream() << csv_row(measurement) << std::flush;
+    if (csv_ != nullptr) csv_->stream() << csv_row(measurement) << std::flush;
     const std::string& error = measurement.error;
     if (!error.empty()) {
       failed_ = true;
@@ -215,7 +229,7 @@ class CompareCommand {
   std::vector<std::string> files_;
   Run run_;
   std::map<std::string, Opener> shared_weights_;  // Those that serve all formulas.
-  std::optional<OutputFile> csv_;
+  OutputFile* csv_ = nullptr;
   bool failed_ = false;
   std::mutex mutex_;  // Guards what follows.
   StatusLine status_;

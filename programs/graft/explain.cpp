@@ -1,12 +1,13 @@
 #include <algorithm>
+#include <graft/conflict_picture.hpp>
 #include <graft/parse_number.hpp>
 #include <memory>
 #include <sstream>
 
 #include "commands.hpp"
-#include "conflict_picture.hpp"
 #include "graphviz.hpp"
 #include "instance.hpp"
+#include "output_kinds.hpp"
 
 namespace graft::cli {
 namespace {
@@ -36,7 +37,7 @@ std::vector<Lit> parse_decisions(std::string text) {
   for (const std::string& item : split_at_commas(text)) {
     if (item.empty()) continue;
     const auto number = parse_number<std::int64_t>(item);
-    if (!number) throw UsageError("--decide takes literals like 1,-2, not '" + item + "'");
+    if (!number) throw UsageError("--decide takes literals like 1,-2, not " + excerpt(item));
     literals.push_back(Lit::from_dimacs(*number));
   }
   return literals;
@@ -47,7 +48,7 @@ std::string picture_format(const ExplainFlags& flags) {
     if (flags.format.empty() ? flags.output.ends_with("." + format) : flags.format == format) return format;
   }
   if (flags.format.empty()) return "dot";
-  throw UsageError("--format takes dot|svg|png|pdf, not '" + flags.format + "'");
+  throw UsageError("--format takes dot|svg|png|pdf, not " + excerpt(flags.format));
 }
 
 /// Always decides the first of its literals that is unassigned.
@@ -101,7 +102,9 @@ int explain(const ExplainFlags& flags) {
   if (flags.max_nodes == 0 || flags.max_nodes > most_nodes) throw UsageError("--max-nodes takes 1 to 200");
   const std::string format = picture_format(flags);
   Run run(flags.shared, checked_inputs({flags.file, flags.weights}), {flags.output});
-  OutputFile output(flags.output);
+  const OutputKind& kind = format == "png" ? png_kind : format == "pdf" ? pdf_kind : picture_kind;
+  OutputFile* const output = run.create(flags.output, kind);
+  if (output == nullptr) throw UsageError("--output must not be empty");
 
   Solver solver(flags.shared.options);
   Instance instance(solver, run, flags.file, flags.weights);
@@ -114,7 +117,7 @@ int explain(const ExplainFlags& flags) {
   };
   const std::string source =
       draw_conflict(report, {name, [&](Lit literal) { return instance.weight(literal); }, flags.max_nodes});
-  output.write_and_close(format == "dot" ? source : render(source, format));
+  output->stream() << (format == "dot" ? source : render(source, format));
   print_diagnostic(run.finish(make_report(solver.statistics(), instance.counts()), ""));
   return 0;
 }

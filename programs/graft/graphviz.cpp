@@ -14,21 +14,6 @@
 namespace graft::cli {
 namespace {
 
-/// The length of the printable UTF-8 character that `text` starts with, or 0.
-std::size_t printable_length(std::string_view text) {
-  const auto byte = [text](std::size_t i) { return i < text.size() ? static_cast<unsigned char>(text[i]) : 0U; };
-  if (byte(0) < 0xC0) return byte(0) >= ' ' && byte(0) <= '~' ? 1 : 0;
-  const std::size_t length = byte(0) < 0xE0 ? 2 : byte(0) < 0xF0 ? 3 : 4;
-  unsigned code = byte(0) & (0xFFU >> length);
-  for (std::size_t i = 1; i < length; ++i) {
-    if ((byte(i) & 0xC0U) != 0x80) return 0;
-    code = code << 6U | (byte(i) & 0x3FU);
-  }
-  constexpr std::array<unsigned, 5> lowest{0, 0, 0xA0, 0x800, 0x10000};
-  const bool reserved = (code >= 0xD800 && code < 0xE000) || code == 0xFFFE || code == 0xFFFF || code > 0x10FFFF;
-  return code >= lowest[length] && !reserved ? length : 0;
-}
-
 [[noreturn]] void fail_to_render(const std::string& action, int error) {
   throw Error(action + ": " + std::generic_category().message(error));
 }
@@ -48,22 +33,6 @@ ScratchFile scratch_file(std::string_view content) {
 }
 
 }  // namespace
-
-std::string label_text(std::string_view text) {
-  std::string safe;
-  while (!text.empty()) {
-    const std::size_t length = printable_length(text);
-    if (text.find_first_of("&<>\"[]") == 0) {
-      safe.append("&#").append(std::to_string(text[0])).append(";");
-    } else if (text[0] == '\\') {
-      safe.append("\\\\");
-    } else {
-      safe.append(length == 0 ? "?" : text.substr(0, length));
-    }
-    text.remove_prefix(length == 0 ? 1 : length);
-  }
-  return safe;
-}
 
 std::string render(const std::string& dot_source, const std::string& format) {
   // Files instead of pipes: neither side can stall the other.

@@ -20,24 +20,32 @@ std::string describe_solve(const Replay::Solve& solve) {
   return to_string(solve.result) + (solve.check == Replay::Check::open ? ", not checked" : "");
 }
 
+std::string difference(const Replay& outcome) { return "the run differs from the trace: " + outcome.divergence; }
+
+/// Empty if the replay has succeeded.
+std::string failure_of(const Replay& outcome, bool exact) {
+  if (exact && !outcome.divergence.empty()) return difference(outcome);
+  const auto is_wrong = [](const Replay::Solve& solve) { return solve.check == Replay::Check::contradicted; };
+  return std::any_of(outcome.solves.begin(), outcome.solves.end(), is_wrong) ? "a verdict contradicts the trace"
+                                                                             : "";
+}
+
 int replay_trace(const ReplayFlags& flags) {
   Run run(flags.shared, checked_inputs({flags.trace}));
   const Replay outcome = replay(run.open(flags.trace), [&run, polls = 0U]() mutable {
     return Run::interrupted() || (++polls % polls_per_clock_reading == 0 && run.out_of_time());
   });
+  const std::string failure = run.should_stop() ? "the replay was stopped" : failure_of(outcome, flags.exact);
+  if (!failure.empty()) run.fail();
   const std::string statistics = run.finish(Report(outcome.statistics), "");
   for (const Replay::Solve& solve : outcome.solves) {
     print("line " + std::to_string(solve.line) + ": " + describe_solve(solve) + "\n");
   }
   print(statistics);
-  if (run.should_stop()) throw Error("the replay was stopped");
-  if (outcome.divergence.empty()) return 0;
-  const std::string difference = "the run differs from the trace: " + outcome.divergence;
-  if (flags.exact) throw Error(difference);
-  print_warning("warning: " + difference + "; went on with the recorded clauses, lemmas and reasons");
-  const auto is_wrong = [](const Replay::Solve& solve) { return solve.check == Replay::Check::contradicted; };
-  if (std::any_of(outcome.solves.begin(), outcome.solves.end(), is_wrong))
-    throw Error("a verdict contradicts the trace");
+  if (!outcome.divergence.empty() && !flags.exact) {
+    print_warning("warning: " + difference(outcome) + "; went on with the recorded clauses, lemmas and reasons");
+  }
+  if (!failure.empty()) throw Error(failure);
   return 0;
 }
 

@@ -1,10 +1,11 @@
 #include <filesystem>
+#include <graft/proof_writer.hpp>
 #include <memory>
 
 #include "answer.hpp"
 #include "commands.hpp"
 #include "instance.hpp"
-#include "proof_file.hpp"
+#include "output_kinds.hpp"
 #include "status_line.hpp"
 #include "support/run.hpp"
 
@@ -24,15 +25,10 @@ struct SolveFlags {
   bool no_model = false;
 };
 
-/// `graft *.cnf` names the second formula where the proof goes.
-void refuse_overwriting_formula(const std::string& path) {
-  if (std::error_code ignored; path == "-" || !std::filesystem::is_regular_file(path, ignored)) return;
-  try {
-    const DimacsReader header(TextInput::open(path));
-  } catch (const InputError&) {
-    return;
-  }
-  throw UsageError("will not write " + path + ": it holds a formula");
+/// Whether another program may be waiting for each answer before it sends the next query.
+bool is_dialogue(const std::string& input) {
+  std::error_code ignored;
+  return !std::filesystem::is_regular_file(input == "-" ? "/dev/stdin" : input, ignored);
 }
 
 class SolveCommand {
@@ -40,15 +36,15 @@ class SolveCommand {
   explicit SolveCommand(const SolveFlags& flags)
       : flags_(flags),
         run_(flags.shared, checked_inputs({flags.file, flags.weights}), {flags.proof, flags.record, flags.result}),
+        proof_file_(run_.create(flags.proof, proof_kind)),
+        trace_(run_.create(flags.record, trace_kind)),
+        result_file_(run_.create(flags.result, result_kind)),
         solver_(flags.shared.options) {
-    for (const std::string& output : {flags.proof, flags.result}) refuse_overwriting_formula(output);
-    if (!flags.result.empty()) result_file_.emplace(flags.result);
-    if (!flags.record.empty()) {
+    if (trace_ != nullptr) {
       // The solver also records from destructors, so the stream must not throw. `check` reports its failure.
-      trace_.emplace(flags.record).stream().exceptions(std::ios::goodbit);
+      trace_->stream().exceptions(std::ios::goodbit);
       solver_.record(trace_->stream());
     }
-    if (!flags.proof.empty()) proof_.emplace(flags.proof, flags.proof_format);
     if (flags.verbose) {
       solver_.set_log([this](std::string_view line) {
         status_.clear();
@@ -62,12 +58,12 @@ class SolveCommand {
     bool answered = false;
     try {
       instance_.emplace(solver_, run_, flags_.file, flags_.weights, flags_.quiet);
-      if (proof_) proof_->follow(solver_, *instance_);
+      if (proof_file_ != nullptr) start_proof();
       answered = answer_queries();
     } catch (const Stopped&) {
       result_ = Result::unknown;
     } catch (const Error&) {
-      if (trace_) trace_->check();  // If the trace is the cause, this names the file and the reason.
+      if (trace_ != nullptr) trace_->check();  // If the trace is the cause, this names the file and the reason.
       throw;
     }
     const std::string statistics = close_files();
@@ -77,6 +73,16 @@ class SolveCommand {
   }
 
  private:
+  /// LRAT numbers all clauses of the file before the first derived one, and the header's count may be off.
+  void start_proof() {
+    const bool is_lrat =
+        flags_.proof_format == ProofFormat::lrat || flags_.proof_format == ProofFormat::binary_lrat;
+    const ProofWriterOptions options{.format = flags_.proof_format,
+                                     .reserved = {.inputs = is_lrat ? instance_->read_ahead() : 0},
+                                     .rename = [this](Lit lit) { return instance_->numbering().to_file(lit); }};
+    solver_.add_proof_listener(proof_.emplace(proof_file_->stream(), options));
+  }
+
   /// Returns whether every answer is printed. One that is known to be the last waits until the files are closed.
   bool answer_queries() {
     while (const auto assumptions = instance_->load_next([this] { return run_.should_stop(); })) {
@@ -89,6 +95,7 @@ class SolveCommand {
       status_.clear();
       if (result_ == Result::unknown || !instance_->incremental()) return false;
       if (proof_) proof_->flush();
+      if (proof_ && is_dialogue(flags_.file)) proof_file_->publish();
       print_answer();
     }
     return true;
@@ -108,21 +115,19 @@ class SolveCommand {
 
   /// Returns the statistics to print.
   std::string close_files() {
-    if (proof_) proof_->close(result_ != Result::unknown);
-    if (trace_) trace_->close();
-    if (result_file_) {
-      write_result(result_file_->stream(), result_, solver_, instance_);
-      result_file_->close();
-    }
+    if (proof_) proof_->flush();
+    if (proof_file_ != nullptr && result_ == Result::unknown) proof_file_->keep_old();
+    if (result_file_ != nullptr) write_result(result_file_->stream(), result_, solver_, instance_);
     return run_.finish(make_report(solver_.statistics(), instance_ ? instance_->counts() : nullptr), "c ");
   }
 
   const SolveFlags& flags_;
   Run run_;
   StatusLine status_;
-  std::optional<OutputFile> trace_;
-  std::optional<OutputFile> result_file_;
-  std::optional<ProofFile> proof_;
+  OutputFile* proof_file_;
+  OutputFile* trace_;
+  OutputFile* result_file_;
+  std::optional<ProofWriter> proof_;
   Solver solver_;
   std::optional<Instance> instance_;
   Result result_ = Result::unknown;

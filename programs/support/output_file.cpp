@@ -1,87 +1,74 @@
 #include "output_file.hpp"
 
-#include <exception>
-
-#include "compressor.hpp"
-#include "destination.hpp"
-
 namespace graft::cli {
+namespace {
 
-/// Unlike `std::filebuf`, it tells why a write failed.
-class OutputFile::Buffer final : public std::streambuf {
- public:
-  explicit Buffer(const std::string& path)
-      : path_(path), destination_(path), compressor_(Compressor::for_name(path)) {
-    setp(block_.data(), block_.data() + block_.size());
-  }
-  ~Buffer() override {
-    if (destination_.is_draft()) return;
-    try {
-      drain(true);
-    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the run has failed already.
-    }
-  }
+constexpr std::size_t plain_block = std::size_t{1} << 16U;
+// Each block is an archive of its own, so it must be several times the compressors' windows.
+constexpr std::size_t compressed_block = std::size_t{1} << 22U;
 
-  [[nodiscard]] bool would_replace() const { return destination_.would_replace(); }
-  void check() const {
-    if (failure_) std::rethrow_exception(failure_);
-  }
-  void close() {
-    drain(true);
-    destination_.close();
-  }
+}  // namespace
 
- private:
-  int_type overflow(int_type byte) override {
-    drain(false);
-    if (byte != traits_type::eof()) sputc(traits_type::to_char_type(byte));
-    return traits_type::not_eof(byte);
-  }
-  int sync() override {
-    drain(true);
-    return 0;
-  }
-
-  /// With `complete`, the file then stands in its place and can be read to its end. A failure lasts, so that a file
-  /// with a gap is never published.
-  void drain(bool complete) {
-    check();
-    try {
-      const std::string_view text(pbase(), static_cast<std::size_t>(pptr() - pbase()));
-      if (!compressor_ && !text.empty()) compressor_ = Compressor::for_name(path_);
-      destination_.write(compressor_ ? compressor_->pack(text, complete) : text);
-      setp(pbase(), epptr());
-      if (!complete) return;
-      compressor_.reset();
-      destination_.publish();
-    } catch (...) {
-      failure_ = std::current_exception();
-      throw;
-    }
-  }
-
-  std::string path_;
-  Destination destination_;
-  std::unique_ptr<Compressor> compressor_;  // Of the stream that is open, if any.
-  std::string block_ = std::string(std::size_t{1} << 16U, '\0');
-  std::exception_ptr failure_;
-};
-
-OutputFile::OutputFile(const std::string& path) : buffer_(std::make_unique<Buffer>(path)), stream_(buffer_.get()) {
-  stream_.exceptions(std::ios::badbit);  // Lets the buffer's exceptions through.
+OutputFile::OutputFile(const std::string& path, const OutputKind& kind)
+    : compress_(compression_for(path)),
+      destination_(path),
+      block_(compress_ != nullptr ? compressed_block : plain_block, '\0') {
+  if (destination_.would_replace()) require_kind(path, kind);
+  setp(block_.data(), block_.data() + block_.size());
+  stream_.exceptions(std::ios::badbit);  // Lets the exceptions of `overflow` and `sync` through.
 }
 
-OutputFile::~OutputFile() = default;
+OutputFile::~OutputFile() {
+  if (destination_.is_draft()) return;
+  try {
+    drain();
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the run has failed already.
+  }
+}
 
-bool OutputFile::would_replace() const { return buffer_->would_replace(); }
+void OutputFile::check() const {
+  if (failure_) std::rethrow_exception(failure_);
+}
 
-void OutputFile::check() const { buffer_->check(); }
+void OutputFile::drain() {
+  check();
+  const std::string_view text(pbase(), static_cast<std::size_t>(pptr() - pbase()));
+  if (text.empty() && !is_empty_) return;  // Even an empty text needs one archive.
+  try {
+    compress_ != nullptr ? destination_.write(compress_(text)) : destination_.write(text);
+  } catch (...) {
+    failure_ = std::current_exception();
+    throw;
+  }
+  setp(pbase(), epptr());
+  is_empty_ = false;
+}
 
-void OutputFile::close() { buffer_->close(); }
+void OutputFile::publish() {
+  drain();
+  try {
+    destination_.publish();
+  } catch (...) {
+    failure_ = std::current_exception();
+    throw;
+  }
+}
 
-void OutputFile::write_and_close(std::string_view text) {
-  stream_ << text;
-  close();
+void OutputFile::close() {
+  if (keeps_old_ && destination_.would_replace()) return;
+  publish();
+  destination_.close();
+}
+
+OutputFile::int_type OutputFile::overflow(int_type byte) {
+  drain();
+  if (byte != traits_type::eof()) sputc(traits_type::to_char_type(byte));
+  return traits_type::not_eof(byte);
+}
+
+int OutputFile::sync() {
+  destination_.would_replace() ? drain() : publish();
+  return 0;
 }
 
 }  // namespace graft::cli

@@ -1,40 +1,50 @@
 #pragma once
 
-#include <memory>
+#include <exception>
 #include <ostream>
 #include <string>
-#include <string_view>
+
+#include "compression.hpp"
+#include "destination.hpp"
+#include "output_kind.hpp"
 
 namespace graft::cli {
 
 /// A file that is opened before the work starts, and closed before the verdict is given.
 ///
-/// An existing file stays as it was until the stream is first flushed, or closed; so flush only what is worth
-/// more than the old content. A name that ends in `.gz`, `.xz` or `.bz2` gets that compression, and each flush
-/// leaves a complete archive.
-class OutputFile {
+/// An existing file stays as it was until `close`. A new one appears at the first flush, so that it can be read
+/// while the run goes on. The name chooses the compression, and each flush leaves a complete archive.
+class OutputFile final : private std::streambuf {
  public:
-  /// `-` is standard output. Throws `Error` if the file cannot be written.
-  explicit OutputFile(const std::string& path);
-  /// Drops the new content, unless some of it was flushed.
-  ~OutputFile();
+  /// `-` is standard output. Throws `Error` if the file cannot be written, or holds anything but `kind`.
+  OutputFile(const std::string& path, const OutputKind& kind);
+  /// Drops the new content, unless some of it can be seen already.
+  ~OutputFile() override;
 
   /// A write that fails throws `Error`, with the path and the cause.
   [[nodiscard]] std::ostream& stream() { return stream_; }
-  /// Whether flushing or closing would replace a file.
-  [[nodiscard]] bool would_replace() const;
   /// Throws `Error` if a write has failed, even one that the stream kept quiet about.
   void check() const;
-  /// Throws `Error` unless everything was written.
+  /// Writes all that is buffered, but puts no file in its place yet. Throws `Error` unless everything was written.
+  void drain();
+  /// Drains, and puts the file in its place. Later bytes are appended there.
+  void publish();
+  /// From now on, an existing file is not replaced.
+  void keep_old() { keeps_old_ = true; }
+  /// Publishes, and gives the file up.
   void close();
-  /// Writes `text`, and closes the file.
-  void write_and_close(std::string_view text);
 
  private:
-  class Buffer;
+  int_type overflow(int_type byte) override;
+  int sync() override;
 
-  std::unique_ptr<Buffer> buffer_;
-  std::ostream stream_;
+  Compress compress_;
+  Destination destination_;
+  std::string block_;
+  std::ostream stream_{this};
+  std::exception_ptr failure_;  // It lasts, so that a file with a gap is never published.
+  bool is_empty_ = true;
+  bool keeps_old_ = false;
 };
 
 }  // namespace graft::cli

@@ -35,6 +35,13 @@ void catch_stop_signals() {
   for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
 }
 
+bool is_statistics(std::string_view head) {
+  return head.starts_with("{\n  \"format_version\"") &&
+         head.find("\n  \"solve_seconds\"") != std::string_view::npos;
+}
+
+constexpr OutputKind statistics_kind{"statistics", is_statistics};
+
 }  // namespace
 
 void add_option_flags(CommandLine& command, Options& options) {
@@ -53,7 +60,7 @@ void add_time_limit_flag(CommandLine& command, std::optional<double>& seconds, c
   const auto take = [&seconds](const std::string& text) {
     const auto value = parse_number<double>(text);
     if (!value || !std::isfinite(*value) || *value < 0) {
-      throw UsageError("--time-limit takes a number of seconds that is not negative, not '" + text + "'");
+      throw UsageError("--time-limit takes a number of seconds that is not negative, not " + excerpt(text));
     }
     seconds = value;
   };
@@ -83,7 +90,7 @@ Run::Run(const SharedFlags& flags, const std::vector<std::string>& inputs, std::
   refuse_overwriting(inputs, outputs_);
   catch_stop_signals();
   prefer_huge_pages();
-  if (!flags.stats_json.empty()) json_.emplace(flags.stats_json);
+  json_ = create(flags.stats_json, statistics_kind);
 }
 
 bool Run::interrupted() { return first_signal_ms.load(std::memory_order_relaxed) != 0; }
@@ -105,12 +112,20 @@ TextInput Run::open(const std::string& path) const {
   });
 }
 
+OutputFile* Run::create(const std::string& path, const OutputKind& kind) {
+  return path.empty() ? nullptr : &files_.emplace_back(path, kind);
+}
+
+void Run::fail() {
+  for (OutputFile& file : files_) file.keep_old();
+}
+
 std::string Run::finish(Report report, std::string_view prefix) {
   report.set("seconds", std::round(seconds() * 1e6) / 1e6);
-  if (json_) {
-    json_->write_and_close(report.json());
-    json_.reset();
-  }
+  if (json_ != nullptr) json_->stream() << report.json();
+  // All are written before any is replaced, so that a full disk leaves all the old ones.
+  for (OutputFile& file : files_) file.drain();
+  for (OutputFile& file : files_) file.close();
   return stats_ || should_stop() ? report.text(prefix) : "";
 }
 

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <graft/solver.hpp>
 #include <graft/text_input.hpp>
+#include <list>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,8 +13,8 @@
 #include "report.hpp"
 
 // What graft, graft-smt and graft-prove share. A program's `main` calls `guarded_main` with a body that adds
-// the shared flags to a `CommandLine` and parses it, starts a `Run`, reads through `Run::open`, solves under
-// `Run::limits`, calls `Run::finish`, and only then prints its verdict.
+// the shared flags to a `CommandLine` and parses it, starts a `Run`, reads through `Run::open`, writes
+// through `Run::create`, solves under `Run::limits`, calls `Run::finish`, and only then prints its verdict.
 
 namespace graft::cli {
 
@@ -47,7 +48,7 @@ class Stopped : public std::exception {
   [[nodiscard]] const char* what() const noexcept override { return "stopped while reading"; }
 };
 
-/// One run of a program: its clock, its signals and its report.
+/// One run of a program: its clock, its signals, its outputs and its report.
 class Run {
  public:
   /// Starts the clock, catches SIGINT and SIGTERM, and opens the JSON report. `inputs` and `outputs` are the
@@ -69,9 +70,13 @@ class Run {
   /// Opens an input that throws `Stopped` once `should_stop`, even while it waits for a pipe. Throws `UsageError`
   /// if it is one of the outputs, as a file that another input names may be.
   [[nodiscard]] TextInput open(const std::string& path) const;
+  /// Opens one of the `outputs`, which `finish` closes. Null for an empty path.
+  OutputFile* create(const std::string& path, const OutputKind& kind);
 
-  /// Adds the whole run's `seconds` and writes the JSON report, or throws `Error`. Returns the report as text, each
-  /// line starting with `prefix`, if `--stats` was given or the run was stopped; otherwise nothing.
+  /// Notes that the run will end with an error, so that `finish` replaces no file.
+  void fail();
+  /// Adds the whole run's `seconds`, writes the JSON report and closes all outputs, or throws `Error`. Returns the
+  /// report as text, each line starting with `prefix`, if `--stats` was given or the run was stopped.
   [[nodiscard]] std::string finish(Report report, std::string_view prefix);
 
  private:
@@ -79,7 +84,8 @@ class Run {
   std::optional<double> time_limit_;
   bool stats_;
   std::vector<std::string> outputs_;
-  std::optional<OutputFile> json_;
+  std::list<OutputFile> files_;
+  OutputFile* json_ = nullptr;
 };
 
 }  // namespace graft::cli

@@ -1,6 +1,7 @@
 // Looking into single conflicts.
 
-#include "graft/conflict_picture.hpp"
+#include <graft/conflict_picture.hpp>
+
 #include "module.hpp"
 #include "solver.hpp"
 
@@ -64,8 +65,8 @@ nb::object fields_of(const ConflictReport& report) {
 
 nb::object draw(const ConflictReport& report, nb::handle name, nb::handle weight, std::size_t max_nodes) {
   return to_python(
-      cli::draw_conflict(report, {[&](Lit lit) { return from_python<std::string>(call(name, lit)); },
-                                  [&](Lit lit) { return from_python<double>(call(weight, lit)); }, max_nodes}));
+      draw_conflict(report, {[&](Lit lit) { return from_python<std::string>(call(name, lit)); },
+                             [&](Lit lit) { return from_python<double>(call(weight, lit)); }, max_nodes}));
 }
 
 }  // namespace

@@ -46,6 +46,6 @@ TEST_CASE_FIXTURE(Sandbox, "a mistyped subcommand gets a suggestion, and harms n
   refuses("graft compar sat.cnf", "did you mean 'graft compare'?");
   refuses("graft Replay sat.cnf", "did you mean 'graft replay'?");
   refuses("graft frobnicate sat.cnf", "frobnicate: cannot open");
-  refuses("graft unsat.cnf sat.cnf", "will not write sat.cnf: it holds a formula");
+  refuses("graft unsat.cnf sat.cnf", "will not write sat.cnf: it holds something other than a proof");
   CHECK(read("sat.cnf") == before);
 }

@@ -54,7 +54,7 @@ TEST_CASE_FIXTURE(Sandbox, "explain draws through Graphviz, and names stay text"
   const Outcome outcome = run(figure_one + "-o picture.svg --names '<i>&,\"];,\\N,\xFF\x01,é,&amp;'");
   CHECK(outcome.code == 0);
   CHECK(outcome.err.empty());
-  for (const char* name : {">&lt;i&gt;&amp;<", ">&quot;];<", ">\\N<", ">?\?<", ">é<", ">&amp;amp;<"}) {
+  for (const char* name : {">&lt;i&gt;&amp;<", ">&quot;];<", ">\\N<", ">\uFFFD\uFFFD<", ">é<", ">&amp;amp;<"}) {
     CAPTURE(std::string(name));
     CHECK(has(read("picture.svg"), name));
   }

@@ -4,7 +4,7 @@
 #include <graft/conflict.hpp>
 #include <vector>
 
-namespace graft::cli {
+namespace graft::picture {
 
 /// The part of a conflict's implication graph that is worth drawing, on a grid with one row per level.
 struct ConflictGraph {
@@ -34,4 +34,4 @@ struct ConflictGraph {
 /// nearest premises. The result points into `report`.
 [[nodiscard]] ConflictGraph cut_conflict_graph(const ConflictReport& report, std::size_t max_nodes);
 
-}  // namespace graft::cli
+}  // namespace graft::picture

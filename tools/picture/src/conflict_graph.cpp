@@ -6,7 +6,7 @@
 #include <set>
 #include <unordered_map>
 
-namespace graft::cli {
+namespace graft::picture {
 namespace {
 
 /// Chooses literals by their positions on the trail.
@@ -144,4 +144,4 @@ ConflictGraph cut_conflict_graph(const ConflictReport& report, std::size_t max_n
   return graph;
 }
 
-}  // namespace graft::cli
+}  // namespace graft::picture

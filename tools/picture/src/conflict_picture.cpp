@@ -1,17 +1,31 @@
-#include "conflict_picture.hpp"
-
 #include <algorithm>
 #include <array>
+#include <graft/conflict_picture.hpp>
+#include <graft/text.hpp>
 #include <map>
 #include <sstream>
 #include <unordered_set>
 #include <utility>
 
 #include "conflict_graph.hpp"
-#include "graphviz.hpp"
 
-namespace graft::cli {
+namespace graft {
 namespace {
+
+using picture::ConflictGraph;
+
+/// Makes any bytes safe as text within an HTML-like label.
+std::string label_text(std::string_view text) {
+  std::string safe;
+  for (const char letter : as_xml_characters(text)) {
+    if (std::string_view("&<>\"[]").find(letter) != std::string_view::npos) {
+      safe.append("&#").append(std::to_string(letter)).append(";");
+    } else {
+      safe.append(letter == '\\' ? 2 : 1, letter);
+    }
+  }
+  return safe;
+}
 
 using Assigned = ConflictReport::Assigned;
 using Candidate = ConflictReport::Candidate;
@@ -49,7 +63,7 @@ class Picture {
   Picture(const ConflictReport& report, const PictureStyle& style)
       : report_(report),
         style_(style),
-        graph_(cut_conflict_graph(report, style.max_nodes)),
+        graph_(picture::cut_conflict_graph(report, style.max_nodes)),
         undone_(report.undone.begin(), report.undone.end()) {
     for (const auto& clause : report.conflicts) falsified_.insert(clause.begin(), clause.end());
     choose_colours();
@@ -246,4 +260,4 @@ std::string draw_conflict(const ConflictReport& report, const PictureStyle& styl
   return Picture(report, style).draw();
 }
 
-}  // namespace graft::cli
+}  // namespace graft

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "support/output_kind.hpp"
+
+// What the subcommands write, and how an earlier output of each kind is known.
+
+namespace graft::cli {
+
+extern const OutputKind proof_kind;  ///< In any of the four formats.
+extern const OutputKind trace_kind;
+extern const OutputKind result_kind;
+extern const OutputKind picture_kind;  ///< As DOT or SVG.
+extern const OutputKind png_kind;
+extern const OutputKind pdf_kind;
+extern const OutputKind csv_kind;
+extern const OutputKind json_kind;
+extern const OutputKind html_kind;
+extern const OutputKind plot_kind;
+
+}  // namespace graft::cli
