@@ -1,6 +1,7 @@
 graft_add_program(graft INSTALL
   SOURCES
     answer.cpp
+    child_process.cpp
     common.cpp
     compare.cpp
     explain.cpp

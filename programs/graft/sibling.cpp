@@ -1,7 +1,5 @@
 #include "sibling.hpp"
 
-#include <fcntl.h>
-#include <spawn.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -9,61 +7,22 @@
 #include <cerrno>
 #include <chrono>
 #include <csignal>
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <graft/comparison_report.hpp>
-#include <graft/text_input.hpp>
 #include <system_error>
 #include <thread>
 
+#include "child_process.hpp"
 #include "problem_files.hpp"
 
 namespace graft::cli {
 namespace {
 
-/// A folder for the outputs of one run.
-class ScratchFolder {
- public:
-  ScratchFolder() : path_(std::filesystem::temp_directory_path() / "graft-XXXXXX") {
-    if (::mkdtemp(path_.data()) == nullptr)
-      throw Error("cannot make a temporary folder: " + std::generic_category().message(errno));
-  }
-  ~ScratchFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-  }
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-
-  [[nodiscard]] std::string file(const char* name) const { return path_ + "/" + name; }
-
- private:
-  std::string path_;
-};
-
 std::string locate_sibling(const std::string& name) {
   std::error_code failure;
   const std::string beside = std::filesystem::read_symlink("/proc/self/exe", failure).replace_filename(name);
   return !failure && ::access(beside.c_str(), X_OK) == 0 ? beside : name;
-}
-
-pid_t start_sibling(std::vector<std::string> words, const ScratchFolder& folder) {
-  std::vector<char*> arguments;
-  arguments.reserve(words.size() + 1);
-  for (std::string& word : words) arguments.push_back(word.data());
-  arguments.push_back(nullptr);
-  const std::string out = folder.file("out"), err = folder.file("err");
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, out.c_str(), O_WRONLY | O_CREAT, 0600);
-  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, err.c_str(), O_WRONLY | O_CREAT, 0600);
-  pid_t child = 0;
-  const int failure = ::posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (failure != 0) throw Error("cannot run " + words[0] + ": " + std::generic_category().message(failure));
-  return child;
 }
 
 struct Ending {
@@ -136,10 +95,10 @@ Measurement run_sibling(const std::string& file, const Options& options, const L
     words.push_back("--" + std::string(option.name));
     words.push_back(get_option(options, option.name));
   }
-  const Ending ending = await_sibling(start_sibling(std::move(words), folder), limits);
+  const Ending ending = await_sibling(start_child(std::move(words), folder), limits);
   if (ending.status != 0) throw Error(cause_of_failure(program, ending.status, folder));
 
-  Measurement run = parse_json_row(TextInput::open(folder.file("report")).read_all());
+  Measurement run = parse_json_row(folder.read("report"));
   run.cpu_seconds = ending.cpu_seconds;
   run.results.clear();
   std::ifstream out(folder.file("out"));
