@@ -1,7 +1,5 @@
 #include "oracle.hpp"
 
-#include <algorithm>
-
 namespace graft::pb {
 
 Oracle::Oracle(Solver& solver, const LinearSum& objective, LitSpan assumptions, const Limits& limits,
@@ -9,7 +7,7 @@ Oracle::Oracle(Solver& solver, const LinearSum& objective, LitSpan assumptions, 
     : solver_(solver),
       objective_(objective),
       assumptions_(assumptions.begin(), assumptions.end()),
-      limits_(limits),
+      deadline_(limits),
       on_model_(on_model) {}
 
 Result Oracle::find_first_model() {
@@ -32,8 +30,8 @@ Result Oracle::solve(LitSpan assumptions, std::uint64_t most_effort) {
   const std::uint64_t end = effort() + most_effort;
   bool is_spent = false;
   Limits limits = remaining_limits();
-  limits.should_stop = [&] {
-    if (limits_.should_stop && limits_.should_stop()) return true;
+  limits.should_stop = [&, is_told = std::move(limits.should_stop)] {
+    if (is_told && is_told()) return true;
     is_spent = effort() >= end;
     return is_spent;
   };
@@ -56,17 +54,6 @@ std::vector<Lit> Oracle::consequences(Lit literal) {
     is_stopped_ = true;
     return {};
   }
-}
-
-Limits Oracle::remaining_limits() const {
-  Limits limits{.should_stop =
-                    limits_.should_stop ? std::function<bool()>(std::cref(limits_.should_stop)) : nullptr};
-  if (limits_.conflicts) limits.conflicts = *limits_.conflicts - std::min(*limits_.conflicts, conflicts());
-  if (limits_.seconds) {
-    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
-    limits.seconds = std::max(0.0, *limits_.seconds - elapsed.count());
-  }
-  return limits;
 }
 
 Lit Oracle::new_literal() { return fresh_.emplace_back(solver_.new_var()); }

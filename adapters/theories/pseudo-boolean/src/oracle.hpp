@@ -1,6 +1,6 @@
 #pragma once
 
-#include <chrono>
+#include <graft/deadline.hpp>
 #include <graft/minimize.hpp>
 
 #include "linear_sum.hpp"
@@ -39,7 +39,7 @@ class Oracle {
   /// The conflicts and solves so far.
   [[nodiscard]] std::uint64_t effort() const { return conflicts() + solves_; }
   /// What is left of the caller's limits.
-  [[nodiscard]] Limits remaining_limits() const;
+  [[nodiscard]] Limits remaining_limits() const { return deadline_.remaining(conflicts()); }
 
  private:
   [[nodiscard]] std::uint64_t conflicts() const { return solver_.statistics().conflicts - conflicts_before_; }
@@ -49,9 +49,8 @@ class Oracle {
   Solver& solver_;
   const LinearSum& objective_;
   std::vector<Lit> assumptions_;
-  const Limits& limits_;
+  Deadline deadline_;
   const std::function<void(std::int64_t)>& on_model_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::uint64_t conflicts_before_ = solver_.statistics().conflicts;
   std::uint64_t solves_ = 0;
   bool is_stopped_ = false;
