@@ -313,7 +313,7 @@ class Solver:
         return true is not None, [literal for literal in true or () if not self.graft.is_fixed(literal)]
 
     def _answer(self) -> list[int]:
-        """The model or the core of the last solve. Copying it after each solve would cost more than a small edit."""
+        """The model or the core of the last solve. A copy after each solve would cost more than a small edit."""
         if self._kept is not None:
             return list(self._kept)
         return self.graft.model() if self._status else self.graft.failed_assumptions()

@@ -76,7 +76,8 @@ TEST_CASE_FIXTURE(Sandbox, "a proof in any format is known as one") {
   for (const char* name : {"proof", "proof.gz"}) {
     for (const char* format : {"drat", "binary-drat", "lrat", "binary-lrat", "drat"}) {
       for (const std::string formula : {"holes.cnf", "unsat.cnf", "empty.cnf"}) {
-        CHECK(run("graft " + formula + " " + name + " --proof-format " + format).err == "");
+        CHECK(run(("graft " + formula).append(" ").append(name).append(" --proof-format ").append(format)).err ==
+              "");
       }
     }
   }
