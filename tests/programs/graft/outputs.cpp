@@ -116,8 +116,8 @@ TEST_CASE_FIXTURE(Sandbox, "the name of an output chooses its compression") {
     CHECK(run("graft holes.cnf" + to_file_and_unpack + " | cmp - holes").code == 0);
     CHECK(run("graft queries" + to_file_and_unpack + " >plain && cmp plain answers").code == 0);
     CHECK(run("graft sat.cnf" + to_file_and_unpack).code == 0);
-    CHECK(
-        has(run(("rm" + file).append("; graft sat.cnf --stats-json") + to_file_and_unpack).out, "format_version"));
+    CHECK(has(run(("rm" + file).append("; graft sat.cnf --stats-json").append(to_file_and_unpack)).out,
+              "format_version"));
   }
   refuses("graft sat.cnf proof.zst", ".zst is not supported");
   CHECK(run("test -e proof.zst").code == 1);
