@@ -48,7 +48,7 @@ Diophantine::Form Diophantine::reduced(Term term) {
       continue;
     }
     const auto [entry, is_new] = unknowns_.try_emplace(var, static_cast<Unknown>(entries_.size()));
-    if (is_new) entries_.push_back({bounds_.is_integer(var)});
+    if (is_new) entries_.push_back({bounds_.is_integer(var), {{1, var}}});
     form.sum.push_back({factor, entry->second});
   }
   normalize(form.sum);
@@ -124,12 +124,16 @@ void Diophantine::solve_for(Form equation, std::size_t position) {
 void Diophantine::take_euclid_step(Form& equation, std::size_t position) {
   const Rational& pivot = equation.sum[position].factor;
   Form definition;
+  Entry fresh;
   for (const Summand& part : equation.sum) {
     const Rational quotient = (part.factor / pivot + Rational(1, 2)).floor();
     definition.sum.push_back({quotient, part.var});
+    for (const Summand& old : entries_[part.var].definition)
+      fresh.definition.push_back({quotient * old.factor, old.var});
   }
+  normalize(fresh.definition);
   definition.sum.push_back({-1, static_cast<Unknown>(entries_.size())});
-  entries_.emplace_back();
+  entries_.push_back(std::move(fresh));
   solve_for(std::move(definition), position);
   substitute(equation, position);
 }

@@ -17,6 +17,8 @@ namespace graft::arithmetic {
 /// over the integers, so the unknowns that stay free run through exactly the solutions of the equalities.
 class Diophantine {
  public:
+  using Unknown = std::uint32_t;
+
   Diophantine(const BoundTable& bounds, Valuation& values) : bounds_(bounds), values_(values) {}
 
   /// Solves the equalities that bounded terms link to `var`. Returns a conflict if they have no solution.
@@ -25,9 +27,13 @@ class Diophantine {
   /// current values.
   [[nodiscard]] std::vector<Cut> tighten_bounds();
 
- private:
-  using Unknown = std::uint32_t;
+  /// A term as a sum of the unknowns that are free, less a constant.
+  [[nodiscard]] Sum in_unknowns(Term term) { return reduced(term).sum; }
+  /// An unknown as a sum of structural variables.
+  [[nodiscard]] const Sum& definition(Unknown unknown) const { return entries_[unknown].definition; }
+  [[nodiscard]] bool is_integer(Unknown unknown) const { return entries_[unknown].is_integer; }
 
+ private:
   /// `sum + fixed`, which equals some term whatever the values are.
   struct Form {
     Sum sum;    // Over unknowns.
@@ -35,6 +41,7 @@ class Diophantine {
   };
   struct Entry {
     bool is_integer = true;
+    Sum definition{};
     std::optional<Form> solution{};
     std::size_t solved_at = 0;  // A solution has only unknowns that were solved later, if at all.
   };

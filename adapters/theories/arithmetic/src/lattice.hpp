@@ -48,6 +48,8 @@ class ReducedLattice {
 
   /// A coordinate of the new basis, as a form in the old ones with whole factors.
   [[nodiscard]] const Vector& direction(std::size_t coordinate) const { return dual_[coordinate]; }
+  /// One step along that coordinate, in the old ones.
+  [[nodiscard]] const Vector& step(std::size_t coordinate) const { return basis_[coordinate]; }
   /// About how far the ellipsoid reaches along it, once the later coordinates are chosen.
   [[nodiscard]] double radius(std::size_t coordinate) const;
   /// A lattice point near the centre, by Babai's rounding with each step disturbed by up to `noise`.

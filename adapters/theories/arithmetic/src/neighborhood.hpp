@@ -30,15 +30,28 @@ class Neighborhood {
   [[nodiscard]] std::vector<Sum> directions() const;
 
  private:
-  void add_slab(Term term, double reach);
+  /// A variable or a slack, as a sum of the coordinates less a constant.
+  struct Row {
+    Term term;
+    Sum form;
+  };
+
+  void choose_coordinates();
+  void adopt_basis();
+  /// Returns whether doubles are fine enough to tell the slabs' ends from the next integers.
+  bool measure(double reach);
+  bool add_slab(const Row& row, double reach);
   [[nodiscard]] bool move_to(const Vector& point);
+  [[nodiscard]] Sum direction(std::size_t coordinate) const;
 
   const BoundTable& bounds_;
   Simplex& simplex_;
-  std::vector<Term> vars_;  // By coordinate, rational ones first.
-  std::size_t num_rationals_ = 0;
+  std::vector<Term> vars_;
   std::vector<Term> slacks_;
-  std::unordered_map<Term, std::size_t> coordinates_;
+  bool is_whole_ = true;
+  std::vector<Row> rows_;         // Those of `vars_` come first.
+  std::vector<Sum> definitions_;  // By coordinate, rational ones first: a sum of structural variables.
+  std::size_t num_rationals_ = 0;
   // Coordinates are counted from the floor of the current values, so that large values cost no precision.
   std::vector<DeltaValue> fractions_;
   Vector start_;
