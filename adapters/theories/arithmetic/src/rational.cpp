@@ -6,6 +6,9 @@
 #include <cstring>
 #include <graft/errors.hpp>
 #include <graft/rational.hpp>
+#include <memory>
+
+#include "gmp_memory.hpp"
 
 namespace graft {
 namespace {
@@ -72,6 +75,8 @@ bool multiply_words(std::int64_t& numerator, std::int64_t& denominator, std::int
   return true;
 }
 
+const arithmetic::ThrowingGmpMemory throwing_gmp_memory;
+
 bool is_digits(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }
@@ -124,8 +129,16 @@ struct Rational::Big {
       target.numerator_ = std::bit_cast<std::int64_t>(new Big);
       target.denominator_ = 0;
     }
-    const Big* big = of(target);
-    write(of(target)->value);
+    Big* big = of(target);
+    try {
+      write(big->value);
+    } catch (const std::bad_alloc&) {
+      // GMP may have freed the digits and still point at them, so they are given up rather than cleared.
+      ::operator delete(big);
+      target.numerator_ = 0;
+      target.denominator_ = 1;
+      throw;
+    }
     const auto fits = [](mpz_srcptr part) { return mpz_size(part) <= 1 && mpz_getlimbn(part, 0) >> 63U == 0; };
     if (fits(mpq_numref(big->value)) && fits(mpq_denref(big->value))) {
       target.numerator_ = mpz_get_si(mpq_numref(big->value));
@@ -288,9 +301,9 @@ Rational gcd(const Rational& left, const Rational& right) {
 }
 
 void Rational::unshare() {
-  auto* copy = new Big;
+  auto copy = std::make_unique<Big>();
   mpq_set(copy->value, Big::of(*this)->value);
-  numerator_ = std::bit_cast<std::int64_t>(copy);
+  numerator_ = std::bit_cast<std::int64_t>(copy.release());
 }
 
 void Rational::release() const noexcept { delete Big::of(*this); }
