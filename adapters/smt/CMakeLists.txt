@@ -8,12 +8,14 @@ graft_add_library(smt
     src/api/term.cpp
     src/optimize/soft_constraints.cpp
     src/optimize/term_minimizer.cpp
+    src/preprocess/case_splitter.cpp
     src/preprocess/definitions.cpp
     src/preprocess/simplifier.cpp
     src/preprocess/symmetry.cpp
     src/solving/arithmetic_binding.cpp
     src/solving/axioms.cpp
     src/solving/combination.cpp
+    src/solving/counting.cpp
     src/solving/encoder.cpp
     src/solving/euf_binding.cpp
     src/solving/interpretation.cpp

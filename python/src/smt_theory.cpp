@@ -71,7 +71,8 @@ class TermTheory final : public smt::Theory {
     if (build_model_) builder_.call(build_model_, builder);
   }
   std::optional<Term> evaluate(const smt::Function& function, smt::TermSpan values) override {
-    return evaluate_ ? from_python<std::optional<Term>>(evaluate_(function, values)) : std::nullopt;
+    return evaluate_ ? from_python<std::optional<Term>>(evaluate_(function, values))
+                     : Theory::evaluate(function, values);
   }
   std::optional<Term> default_value(const smt::Sort& sort) override {
     return default_value_ ? from_python<std::optional<Term>>(default_value_(sort)) : std::nullopt;
@@ -160,7 +161,13 @@ void bind_smt_theory(nb::module_& module) {
           "interpret_function", +[](TermTheory& self, const smt::Function& function) { self.interpret(function); })
       .method(
           "interpret_sort", +[](TermTheory& self, const smt::Sort& sort) { self.interpret(sort); })
-      .method("watch", &TermTheory::watch)
+      .method(
+          "interpret_counted_sort",
+          +[](TermTheory& self, const smt::Sort& sort, std::uint64_t count) {
+            self.interpret(sort, smt::Cardinality::exactly(count));
+          })
+      .method(
+          "watch", +[](TermTheory& self, const Term& term) { self.watch(term); })
       .method("watch_bounds", &TermTheory::watch_bounds)
       .method("lemma", &TermTheory::lemma)
       .method("statistics", &TermTheory::work)

@@ -1,8 +1,10 @@
 // The boundary of the library: checks each call, and hands it to the problem.
 
 #include <graft/smt/context.hpp>
+#include <unordered_map>
 
 #include "optimize/optimize.hpp"
+#include "solving/counting.hpp"
 
 namespace graft::smt {
 
@@ -25,20 +27,23 @@ class Context::Impl {
     }
   }
 
-  TermId decidable_id(const Term& term) {
+  TermId admitted_id(const Term& term) {
     const TermId id = handles.id(term);
-    handles.builder().require_decidable(id);
     if (handles.store().has(id, Trait::element)) roster.require_no_own_element(id);
     return id;
   }
-  TermId formula_id(const Term& formula, std::string_view role) {
-    return handles.builder().convert(decidable_id(formula), SortId::boolean, role);
+  void require_formula(const Term& formula, std::string_view role) {
+    handles.builder().convert(admitted_id(formula), SortId::boolean, role);
+  }
+  Term linear_formula(const Term& formula, std::string_view role) {
+    require_formula(formula, role);
+    return problem.linear(formula);
   }
 
   void add(const Term& formula, bool tracked) {
     require_idle("add");
-    formula_id(formula, "an assertion");
-    problem.add({formula, num_scopes, tracked});
+    require_formula(formula, "an assertion");
+    problem.add(formula, num_scopes, tracked);
   }
 
   void drop_answer() {
@@ -51,13 +56,18 @@ class Context::Impl {
   template <class Solve>
   auto run(const char* call, TermSpan given, const Limits& limits, Solve solve) {
     require_idle(call);
-    for (const Term& assumption : given) formula_id(assumption, "an assumption");
+    std::vector<Term> linear;
+    for (const Term& assumption : given) linear.push_back(linear_formula(assumption, "an assumption"));
     if (limits.seconds && !(*limits.seconds >= 0)) throw UsageError("the time limit must be 0 or more seconds");
     drop_answer();
     problem.reclaim();
     default_model.reset();  // A hook may have made one, of ids that are gone.
     assumptions.clear();
-    for (const Term& assumption : given) assumptions.push_back(handles.id(assumption));
+    written_assumptions.clear();
+    for (std::size_t i = 0; i < given.size(); ++i) {
+      assumptions.push_back(handles.id(linear[i]));
+      if (!linear[i].is(given[i])) written_assumptions.emplace(linear[i], given[i]);
+    }
     struct Solving {
       ~Solving() { flag = false; }
       bool& flag;
@@ -87,6 +97,7 @@ class Context::Impl {
   // The last answer. The model is made when it is first asked for.
   Result result = Result::unknown;
   std::vector<TermId> assumptions;
+  std::unordered_map<Term, Term> written_assumptions;  // by their linear forms, where those differ
   std::shared_ptr<Interpretation> model;
   std::shared_ptr<Interpretation> default_model;
 };
@@ -104,6 +115,16 @@ Sort Context::sort(std::string_view name, const std::vector<Sort>& arguments) {
   ids.reserve(arguments.size());
   for (const Sort& argument : arguments) ids.push_back(handles.sort_id(argument));
   return handles.sort(handles.sorts().intern(std::string(name), ids));
+}
+
+Cardinality Context::cardinality(const Sort& sort, std::uint64_t enough) {
+  const SortId id = impl_->handles.sort_id(sort);
+  if (!is_uninterpreted(id)) return id == SortId::boolean ? Cardinality::exactly(2) : Cardinality::infinite();
+  const Membership::Size* size = impl_->roster.size_of(id);
+  if (size == nullptr) return {};
+  const bool is_open = !size->is_stated && !size->known.is_exact() && size->known.least <= enough;
+  if (is_open && impl_->problem.is_searching()) throw NeedsCount{id, enough};
+  return size->known;
 }
 
 Function Context::function(std::string_view name, const std::vector<Sort>& domain, const Sort& range) {
@@ -179,7 +200,7 @@ std::size_t Context::num_scopes() const { return impl_->num_scopes; }
 
 std::vector<Term> Context::assertions() const {
   std::vector<Term> formulas;
-  for (const Assertion& assertion : impl_->problem.assertions()) formulas.push_back(assertion.formula);
+  for (const Assertion& assertion : impl_->problem.assertions()) formulas.push_back(assertion.written);
   return formulas;
 }
 
@@ -210,10 +231,11 @@ Result Context::check(TermSpan assumptions, const Limits& limits) {
 
 Optimum Context::minimize(const Term& objective, TermSpan assumptions, const Limits& limits) {
   Impl& self = *impl_;
-  self.handles.builder().require_numeric(self.decidable_id(objective), "an objective");
+  self.handles.builder().require_numeric(self.admitted_id(objective), "an objective");
+  const Term linear = self.problem.linear(objective);
   return self.run("minimize", assumptions, limits, [&] {
     return self.accept(
-        minimize_term(self.handles, self.problem, self.handles.id(objective), self.assumptions, limits));
+        minimize_term(self.handles, self.problem, self.handles.id(linear), self.assumptions, limits));
   });
 }
 
@@ -226,33 +248,41 @@ Optimum Context::maximize(const Term& objective, TermSpan assumptions, const Lim
 
 Optimum Context::minimize(std::span<const SoftConstraint> constraints, TermSpan assumptions, const Limits& limits) {
   Impl& self = *impl_;
-  for (const SoftConstraint& constraint : constraints) self.formula_id(constraint.formula, "a soft constraint");
+  std::vector<SoftConstraint> linear;
+  for (const auto& [formula, weight] : constraints)
+    linear.push_back({self.linear_formula(formula, "a soft constraint"), weight});
   return self.run("minimize", assumptions, limits, [&] {
-    return self.accept(minimize_penalty(self.handles, self.problem, constraints, self.assumptions, limits));
+    return self.accept(minimize_penalty(self.handles, self.problem, linear, self.assumptions, limits));
   });
 }
 
-Model Context::model() {
+Model Context::model(const Limits& limits) {
   Impl& self = *impl_;
   self.require_idle("model");
   if (self.result != Result::sat)
     throw UsageError("there is no model: that needs a check that answered sat, and no pop since");
-  if (!self.model) self.model = self.problem.make_model(self.assumptions);
-  return Model(self.model);
+  Deadline deadline(limits);
+  if (!self.model) self.model = self.problem.make_model(self.assumptions, &deadline);
+  return Model(self.model, std::move(deadline));
 }
 
-Model Context::default_model() {
+Model Context::default_model(const Limits& limits) {
   Impl& self = *impl_;
   if (!self.default_model)
     self.default_model = std::make_shared<Interpretation>(self.handles, self.roster, nullptr);
-  return Model(self.default_model);
+  return Model(self.default_model, Deadline(limits));
 }
 
 std::vector<Term> Context::core() const {
   if (impl_->result != Result::unsat) {
     throw UsageError("there is no core: that needs a check that answered unsat, and no pop since");
   }
-  return impl_->problem.core(impl_->assumptions);
+  std::vector<Term> core = impl_->problem.core(impl_->assumptions);
+  for (Term& formula : core) {
+    const auto written = impl_->written_assumptions.find(formula);
+    if (written != impl_->written_assumptions.end()) formula = written->second;
+  }
+  return core;
 }
 
 Totals Context::totals() const { return impl_->problem.totals(); }

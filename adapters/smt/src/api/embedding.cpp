@@ -1,7 +1,9 @@
 #include <graft/smt/embedding.hpp>
 
 #include "api/handles.hpp"
+#include "preprocess/case_splitter.hpp"
 #include "solving/engine.hpp"
+#include "user/roster.hpp"
 
 namespace graft::smt {
 
@@ -23,8 +25,9 @@ Embedding::~Embedding() = default;
 Lit Embedding::literal(const Term& formula) {
   Handles& handles = *impl_->handles;
   Engine& engine = impl_->engine;
-  const TermId id = handles.builder().convert(handles.id(formula), SortId::boolean, "a formula");
-  handles.builder().require_decidable(id);
+  TermId id = handles.builder().convert(handles.id(formula), SortId::boolean, "a formula");
+  if (const Roster* roster = handles.roster()) roster->require_uninterpreted(id);
+  if (handles.store().has(id, Trait::nonlinear)) id = CaseSplitter(handles).linear(id);
   if (handles.store().has(id, Trait::mixed)) engine.rewriter().keep_equations(KeptEquations::offsets);
   const Lit lit = engine.encoder().literal(engine.simplifier().simplify(id));
   engine.encoder().finish();

@@ -15,20 +15,21 @@ std::shared_ptr<Interpretation> require(const std::weak_ptr<Interpretation>& int
 
 Term Model::value(const Term& term) const {
   const auto model = require(interpretation_);
-  return model->handles().term(model->evaluate(model->handles().id(term)));
+  return model->handles().term(model->evaluate(model->handles().id(term), &deadline_));
 }
 
 bool Model::is_true(const Term& formula) const {
   const auto model = require(interpretation_);
   Handles& handles = model->handles();
-  return model->evaluate(handles.builder().convert(handles.id(formula), SortId::boolean, "a formula")) == true_term;
+  return model->evaluate(handles.builder().convert(handles.id(formula), SortId::boolean, "a formula"),
+                         &deadline_) == true_term;
 }
 
 Rational Model::number(const Term& term) const {
   const auto model = require(interpretation_);
   Handles& handles = model->handles();
   handles.builder().require_numeric(handles.id(term), "a term whose number is asked for");
-  return handles.store().value(model->evaluate(handles.id(term)));
+  return handles.store().value(model->evaluate(handles.id(term), &deadline_));
 }
 
 FunctionTable Model::table(const Function& function) const {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <unordered_set>
 
 #include "optimize/optimize.hpp"
 
@@ -13,9 +14,9 @@ constexpr std::uint64_t conflicts_per_leap = 300;
 /// Asks for ever better models.
 ///
 /// A *cell* is the set of points that satisfy the bounds that are true in one model, and keep its order of the
-/// shared terms. All points of a cell with whole Ints are models, unless a user's theory reads numbers. So an
-/// unbounded cell makes the problem unbounded, and the least value of a cell is one step that is sure to be made.
-/// There are finitely many cells, which makes the search over Reals end. Between such steps come *leaps*, which may
+/// shared terms and the numbers that a user's theory has read. All points of a cell with whole Ints are models. So
+/// an unbounded cell makes the problem unbounded, and the least value of a cell is one step that is sure to be
+/// made. Such a step holds the Ints still, and may gain next to nothing. So each is followed by a *leap*, which may
 /// fail or give up.
 class TermMinimizer {
  public:
@@ -44,19 +45,17 @@ class TermMinimizer {
   /// One round, from a model that was just found to the next. Returns the outcome if there is none.
   std::optional<Optimum> improve() {
     const std::optional<DeltaValue> hint = relaxed_minimum();
-    const bool trusts_cells = !problem_.reads_numbers();
-    if (trusts_cells && !hint && !is_bounded_) {
+    if (!hint && !is_bounded_) {
       if (enter_cell(Pins::order) != Result::sat) return Optimum{Status::feasible, best_};
       if (!relaxed_minimum()) return Optimum{Status::unbounded};
     }
-    if (trusts_cells && sort_ == SortId::real) {
+    if (sort_ == SortId::real) {
       if (enter_cell(Pins::order_and_integers) != Result::sat) return Optimum{Status::feasible, best_};
       const std::optional<DeltaValue> least = relaxed_minimum();
       if (!least) return Optimum{Status::unbounded};
       const Result reached = least->real < best_ ? probe(at_most(least->real)) : Result::sat;
       if (reached == Result::unknown) return Optimum{Status::feasible, best_};
       if (reached == Result::unsat) return Optimum{Status::approached, least->real};
-      if (!least->delta.is_zero()) return std::nullopt;
     }
     if (leap(hint)) return std::nullopt;
     const Result better =
@@ -98,12 +97,20 @@ class TermMinimizer {
   /// Makes the last solve end in a model, no worse than the best, whose true bounds describe its cell.
   Result enter_cell(Pins pins) {
     const auto search = [&](Engine& engine, LitSpan assumed, const Limits& limits) {
-      const Result result = engine.solver().solve(assumed, limits);
-      if (result != Result::sat) return result;
       std::vector<Lit> pinned(assumed.begin(), assumed.end());
-      for (const TermId bound : bounds_of_cell(engine, pins)) pinned.push_back(engine.encoder().implying(bound));
-      engine.encoder().finish();
-      return pinned.size() == assumed.size() ? result : engine.solver().solve(pinned, deadline_.remaining());
+      std::unordered_set<TermId> known;
+      Result result = engine.solver().solve(assumed, limits);
+      // Each solve may make a theory read more numbers, or share more terms.
+      while (result == Result::sat) {
+        const std::size_t before = pinned.size();
+        for (const TermId bound : bounds_of_cell(engine, pins)) {
+          if (known.insert(bound).second) pinned.push_back(engine.encoder().implying(bound));
+        }
+        if (pinned.size() == before) break;
+        engine.encoder().finish();
+        result = engine.solver().solve(pinned, deadline_.remaining());
+      }
+      return result;
     };
     return solve({.assumptions = {at_most(best_)}, .search = search}, std::nullopt);
   }
@@ -122,8 +129,17 @@ class TermMinimizer {
         }
       }
     }
-    if (pins == Pins::order) return bounds;
     const ArithmeticBinding& arithmetic = engine.theories().arithmetic();
+    const auto has_value = [&](const Summand& summand) {
+      return arithmetic.known_variable(summand.term) || terms_.is_constant(summand.term);
+    };
+    Valuation valuation(terms_, engine);
+    for (const TermId written : problem_.read_numbers()) {
+      const TermId number = engine.normal_form(written);
+      if (!std::ranges::all_of(engine.rewriter().linearizer().form(number).summands, has_value)) continue;
+      relate(number, valuation.value_in_arithmetic(number), true);
+    }
+    if (pins == Pins::order) return bounds;
     for (const TermId leaf : arithmetic.leaves()) {
       if (terms_.sort(leaf) != SortId::integer) continue;
       relate(leaf, terms_.number(arithmetic.candidate(leaf).real, SortId::integer), true);

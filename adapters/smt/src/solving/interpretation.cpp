@@ -3,14 +3,36 @@
 #include <algorithm>
 #include <set>
 
+#include "terms/abridge.hpp"
+
 namespace graft::smt {
 
 namespace {
 
+// One step can take milliseconds: a product of long numbers, or a hook that copies a large value.
+void heed(const Deadline* deadline) {
+  if (deadline != nullptr && deadline->expired())
+    throw Stopped("a limit was reached while the model was evaluated");
+}
+
 class Builder final : public ModelBuilder {
  public:
-  Builder(Handles& handles, Engine& engine, Valuation& valuation, Membership& member)
-      : handles_(handles), engine_(engine), valuation_(valuation), member_(member) {}
+  Builder(Handles& handles, Engine& engine, Valuation& valuation, Membership& member, const Deadline* deadline)
+      : handles_(handles), engine_(engine), valuation_(valuation), member_(member), deadline_(deadline) {}
+
+  /// Others tell the shared terms apart by their classes, so those need different values.
+  void require_separate_values() {
+    std::unordered_map<TermId, TermId> holders;
+    for (std::size_t i = 0; i < member_.shared().size(); ++i) {
+      const Term term = member_.shared().at(i);
+      const TermId root = valuation_.representative(simplified(term));
+      const std::optional<TermId> value = valuation_.assigned(root);
+      if (!value || !member_.interprets(term.sort()) || holders.try_emplace(*value, root).first->second == root)
+        continue;
+      member_.refuse("build_model gave the value " + abridge(handles_.store(), *value) +
+                     " to two shared terms that are not equal; `check_model` must merge them or set them apart");
+    }
+  }
 
   Term value(const Term& term) override {
     const std::optional<TermId> known = valuation_.value(simplified(term));
@@ -35,34 +57,43 @@ class Builder final : public ModelBuilder {
   }
 
  private:
-  TermId simplified(const Term& term) { return engine_.normal_form(member_.decidable_id(term)); }
+  TermId simplified(const Term& term) {
+    heed(deadline_);
+    return engine_.normal_form(member_.decidable_id(term));
+  }
 
   Handles& handles_;
   Engine& engine_;
   Valuation& valuation_;
   Membership& member_;
+  const Deadline* deadline_;
 };
 
 }  // namespace
 
-Interpretation::Interpretation(Handles& handles, Roster& roster, Engine* engine)
+Interpretation::Interpretation(Handles& handles, Roster& roster, Engine* engine, const Deadline* deadline)
     : handles_(handles), terms_(handles.store()), roster_(roster), engine_(engine) {
   if (engine == nullptr) return;
   Valuation& valuation = valuation_.emplace(terms_, *engine);
   for (Membership* member : roster.members()) {
-    Builder builder(handles, *engine, valuation, *member);
+    Builder builder(handles, *engine, valuation, *member, deadline);
     member->call([&](Theory& theory) { theory.build_model(builder); });
+    builder.require_separate_values();
   }
 }
 
-TermId Interpretation::evaluate(TermId term) {
+TermId Interpretation::evaluate(TermId term, const Deadline* deadline) {
+  heed(deadline);
   return transform(
       term, values_,
       [&](TermId next, IdList& inputs) {
         if (const auto defined = definition(next)) inputs.push_back(*defined);
         append(inputs, terms_.arguments(next));
       },
-      [&](TermId next, IdSpan values) { return definition(next) ? values[0] : compute(next, values); });
+      [&](TermId next, IdSpan values) {
+        heed(deadline);
+        return definition(next) ? values[0] : compute(next, values);
+      });
 }
 
 const Interpretation::Table& Interpretation::table(TermId function) {
@@ -133,6 +164,9 @@ TermId Interpretation::compute(TermId term, IdSpan values) {
     case Op::at_most:
       return truth_id(terms_.value(values[0]) <= terms_.value(values[1]));
     default:
+      if (is_division(op) && terms_.is_zero(values[1])) {
+        if (const auto found = look_up(terms_.division_by_zero(op), values.first(1))) return *found;
+      }
       return terms_.number(smt::compute(terms_, op, values), terms_.sort(term));
   }
 }
@@ -142,9 +176,14 @@ TermId Interpretation::apply(TermId term, IdSpan values) {
     if (const auto value = roster_.evaluate(terms_.function_of(term), values)) return *value;
   }
   if (values.empty()) return known_value(term);
-  const Table& points = table(terms_.function_of(term));
+  const std::optional<TermId> found = look_up(terms_.function_of(term), values);
+  return found ? *found : default_value(terms_.sort(term));
+}
+
+std::optional<TermId> Interpretation::look_up(TermId function, IdSpan values) {
+  const Table& points = table(function);
   const auto found = points.find({values.begin(), values.end()});
-  return found == points.end() ? default_value(terms_.sort(term)) : found->second;
+  return found == points.end() ? std::nullopt : std::optional(found->second);
 }
 
 }  // namespace graft::smt

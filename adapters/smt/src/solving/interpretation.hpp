@@ -1,5 +1,6 @@
 #pragma once
 
+#include <graft/deadline.hpp>
 #include <map>
 #include <optional>
 #include <unordered_map>
@@ -19,10 +20,11 @@ class Interpretation {
   /// Values by the values of the arguments.
   using Table = std::map<std::vector<TermId>, TermId>;
 
-  /// Of the engine's last solve. Without an engine, everything has its default.
-  Interpretation(Handles& handles, Roster& roster, Engine* engine);
+  /// Of the engine's last solve. Without an engine, everything has its default. This and `evaluate` throw
+  /// `Stopped` at their deadline.
+  Interpretation(Handles& handles, Roster& roster, Engine* engine, const Deadline* deadline = nullptr);
 
-  TermId evaluate(TermId term);
+  TermId evaluate(TermId term, const Deadline* deadline = nullptr);
   /// The function has `default_value` wherever its table is silent.
   const Table& table(TermId function);
   TermId default_value(SortId sort);
@@ -39,6 +41,7 @@ class Interpretation {
   void read_tables();
   TermId compute(TermId term, IdSpan values);
   TermId apply(TermId term, IdSpan values);
+  [[nodiscard]] std::optional<TermId> look_up(TermId function, IdSpan values);
 
   Handles& handles_;
   TermStore& terms_;

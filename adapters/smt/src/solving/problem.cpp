@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "preprocess/symmetry.hpp"
+#include "solving/counting.hpp"
 #include "terms/abridge.hpp"
 
 namespace graft::smt {
@@ -26,8 +27,36 @@ bool has_symmetry(TermStore& terms, IdSpan formulas, const Deadline& deadline) {
 
 }  // namespace
 
+// The equations of an assertion serve its own terms too.
+void Problem::add(const Term& formula, std::size_t level, bool tracked) {
+  assertions_.push_back({formula, {}, level, tracked});
+  try {
+    assertions_.back().formula = linear(formula);
+  } catch (...) {
+    assertions_.pop_back();
+    splitter_.truncate(assertions_.size());
+    throw;
+  }
+}
+
+Term Problem::linear(const Term& term) {
+  const TermId id = handles_.id(term);
+  if (!handles_.store().has(id, Trait::nonlinear)) return term;
+  while (splitter_.size() < assertions_.size()) splitter_.note(handles_.id(assertions_[splitter_.size()].written));
+  return handles_.term(splitter_.linear(id));
+}
+
+// An element is a value of its sort for as long as an engine knows it. Once its formula is gone, it must not keep a
+// theory from finding that the sort has fewer.
+void Problem::note_passing(TermId formula) {
+  has_passing_elements_ = has_passing_elements_ || handles_.store().has(formula, Trait::element);
+}
+
 void Problem::drop_from(std::size_t level) {
-  while (!assertions_.empty() && assertions_.back().level >= level) assertions_.pop_back();
+  for (; !assertions_.empty() && assertions_.back().level >= level; assertions_.pop_back()) {
+    note_passing(handles_.id(assertions_.back().formula));
+  }
+  splitter_.truncate(assertions_.size());
   if (!translation_) return;
   has_popped_ = has_popped_ || translation_->size() > assertions_.size();
   if (translation_->drop_popped()) return;
@@ -37,6 +66,7 @@ void Problem::drop_from(std::size_t level) {
 
 void Problem::reclaim() {
   if (translation_ && translation_->is_mostly_dead()) retire_engine();
+  if (std::exchange(has_passing_elements_, false) && roster_.has_cardinality_readers()) retire_engine();
   if (translation_) return;
   roster_.settle();
   handles_.collect();
@@ -51,6 +81,7 @@ void Problem::retire_engine() {
 Result Problem::solve(const Query& query, const Deadline& deadline, std::optional<std::uint64_t> conflicts) {
   constexpr std::uint64_t never = std::numeric_limits<std::uint64_t>::max();
   const std::uint64_t last_conflict = conflicts ? this->conflicts() + std::min(*conflicts, never / 2) : never;
+  for (const TermId assumption : query.assumptions) note_passing(assumption);
   // Whatever is thrown has cut a translation or a hook short, so the engine cannot be trusted any more.
   while (true) {
     try {
@@ -61,6 +92,9 @@ Result Problem::solve(const Query& query, const Deadline& deadline, std::optiona
     } catch (const NeedsOwnEngine&) {
       retire_engine();
       takes_all_as_facts_ = true;
+    } catch (const NeedsCount& need) {
+      retire_engine();
+      if (!count_values(roster_, settings_, need, deadline, conflicts)) return Result::unknown;
     } catch (const Interruption::Expired&) {
       retire_engine();
       return Result::unknown;
@@ -71,16 +105,17 @@ Result Problem::solve(const Query& query, const Deadline& deadline, std::optiona
   }
 }
 
-std::shared_ptr<Interpretation> Problem::make_model(IdSpan assumptions) {
-  auto model = std::make_shared<Interpretation>(handles_, roster_, engine());
+std::shared_ptr<Interpretation> Problem::make_model(IdSpan assumptions, const Deadline* deadline) {
+  auto model = std::make_shared<Interpretation>(handles_, roster_, engine(), deadline);
   if (!settings_.check_models) return model;
   const auto verify = [&](TermId formula, const char* kind, std::size_t index) {
     if (model->evaluate(formula) == true_term) return;
     throw Error((roster_.empty() ? "internal error: the model falsifies " : "the theories' model falsifies ") +
                 (kind + std::to_string(index + 1)) + ", " + abridge(handles_.store(), formula));
   };
-  for (std::size_t i = 0; i < assertions_.size(); ++i) verify(handles_.id(assertions_[i].formula), "assertion ", i);
+  for (std::size_t i = 0; i < assertions_.size(); ++i) verify(handles_.id(assertions_[i].written), "assertion ", i);
   for (std::size_t i = 0; i < assumptions.size(); ++i) verify(assumptions[i], "assumption ", i);
+  roster_.require_evaluation();
   return model;
 }
 
@@ -129,6 +164,11 @@ Result Problem::search(const Query& query, const Deadline& deadline, std::uint64
   if (last_conflict != std::numeric_limits<std::uint64_t>::max()) {
     limits.conflicts = last_conflict - std::min(last_conflict, conflicts());
   }
+  struct Searching {
+    ~Searching() { flag = false; }
+    bool& flag;
+  };
+  const Searching searching{is_searching_ = true};
   return translation_->search(query, limits);
 }
 

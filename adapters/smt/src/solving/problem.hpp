@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "preprocess/case_splitter.hpp"
 #include "solving/interpretation.hpp"
 #include "solving/translation.hpp"
 
@@ -19,7 +20,10 @@ class Problem {
   Problem(Handles& handles, Roster& roster, Settings settings)
       : handles_(handles), roster_(roster), settings_(std::move(settings)) {}
 
-  void add(Assertion assertion) { assertions_.push_back(std::move(assertion)); }
+  /// These two throw `Undecidable` for a term that the assertions do not make linear.
+  void add(const Term& formula, std::size_t level, bool tracked);
+  /// A linear term that equals `term` in each model of the assertions.
+  [[nodiscard]] Term linear(const Term& term);
   /// Removes the assertions of this level and above.
   void drop_from(std::size_t level);
   [[nodiscard]] const std::vector<Assertion>& assertions() const { return assertions_; }
@@ -31,7 +35,7 @@ class Problem {
   Result solve(const Query& query, const Deadline& deadline, std::optional<std::uint64_t> conflicts);
 
   /// After `Result::sat`, until the next change. Throws `Error` if models are checked and this one is wrong.
-  [[nodiscard]] std::shared_ptr<Interpretation> make_model(IdSpan assumptions);
+  [[nodiscard]] std::shared_ptr<Interpretation> make_model(IdSpan assumptions, const Deadline* deadline = nullptr);
   /// After `Result::unsat`, until the next change.
   [[nodiscard]] std::vector<Term> core(IdSpan assumptions) const { return translation_->core(assumptions); }
 
@@ -39,8 +43,10 @@ class Problem {
   [[nodiscard]] Engine* engine() const { return translation_ ? &translation_->engine() : nullptr; }
   [[nodiscard]] Totals totals() const;
   [[nodiscard]] std::uint64_t conflicts() const;
-  /// Whether a user's theory has read bounds or values.
-  [[nodiscard]] bool reads_numbers() const { return roster_.reads_numbers(); }
+  /// The terms whose bounds or values a user's theory has watched or read.
+  [[nodiscard]] std::vector<TermId> read_numbers() const { return roster_.read_numbers(); }
+  /// Whether its solver is running.
+  [[nodiscard]] bool is_searching() const { return is_searching_; }
   Settings& settings() { return settings_; }
 
  private:
@@ -49,13 +55,17 @@ class Problem {
   void prepare_engine(const Query& query);
   [[nodiscard]] bool may_break_symmetry(const Query& query) const;
   bool encode(const Query& query);
+  void note_passing(TermId formula);
 
   Handles& handles_;
   Roster& roster_;
   Settings settings_;
   std::vector<Assertion> assertions_;
+  CaseSplitter splitter_{handles_};  // hears of the assertions only once a term is nonlinear
+  bool has_passing_elements_ = false;
   bool has_popped_ = false;
   bool has_solved_ = false;
+  bool is_searching_ = false;
   Needs needs_;
   Totals retired_;
   bool takes_all_as_facts_ = false;

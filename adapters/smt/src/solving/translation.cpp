@@ -120,7 +120,7 @@ std::vector<Term> Translation::core(IdSpan assumptions) const {
   std::vector<Term> core;
   if (takes_all_as_facts_) {
     for (const Assertion& assertion : assertions_) {
-      if (assertion.tracked) core.push_back(assertion.formula);
+      if (assertion.tracked) core.push_back(assertion.written);
     }
     for (const TermId assumption : assumptions) core.push_back(handles_.term(assumption));
     return core;
@@ -128,7 +128,7 @@ std::vector<Term> Translation::core(IdSpan assumptions) const {
   const LitSpan literals = solver_->failed_assumptions();
   std::unordered_set<Lit> failed(literals.begin(), literals.end());
   for (const auto& [selector, index] : guards_) {
-    if (assertions_[index].tracked && failed.contains(selector)) core.push_back(assertions_[index].formula);
+    if (assertions_[index].tracked && failed.contains(selector)) core.push_back(assertions_[index].written);
   }
   for (std::size_t i = 0; i < assumptions.size(); ++i) {
     if (failed.erase(assumed_[guards_.size() + i]) != 0) core.push_back(handles_.term(assumptions[i]));

@@ -11,7 +11,8 @@
 namespace graft::smt {
 
 struct Assertion {
-  Term formula;
+  Term written;
+  Term formula;  ///< The same, made linear.
   std::size_t level = 0;
   bool tracked = false;
 };

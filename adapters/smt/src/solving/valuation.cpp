@@ -26,6 +26,12 @@ std::optional<TermId> Valuation::assign(TermId term, TermId value) {
   return root ? std::optional(classes_.try_emplace(*root, value).first->second) : std::nullopt;
 }
 
+std::optional<TermId> Valuation::assigned(TermId term) const {
+  const std::optional<Euf::Term> root = root_of(term);
+  const auto known = root ? classes_.find(*root) : classes_.end();
+  return known == classes_.end() ? std::nullopt : std::optional(known->second);
+}
+
 std::optional<Euf::Term> Valuation::root_of(TermId term) const {
   const EufBinding* euf = engine_.theories().euf_if_any();
   const std::optional<Euf::Term> node = euf == nullptr ? std::nullopt : euf->known_node(term);

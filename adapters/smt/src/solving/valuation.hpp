@@ -17,16 +17,19 @@ class Valuation {
 
   /// Nothing for a term of an uninterpreted sort that the theories do not know.
   std::optional<TermId> value(TermId term);
+  /// For an Int or a Real, by the values of its leaves.
+  TermId value_in_arithmetic(TermId term);
   [[nodiscard]] TermId representative(TermId term) const;
   /// Gives a value to the class of a term, unless it has one. Returns the class's value; nothing if there is no
   /// class.
   std::optional<TermId> assign(TermId term, TermId value);
+  /// The value that the class of a term has so far.
+  [[nodiscard]] std::optional<TermId> assigned(TermId term) const;
 
  private:
   [[nodiscard]] std::optional<Euf::Term> root_of(TermId term) const;
   void read_anchors();
   TermId value_of_class(Euf::Term root);
-  TermId value_in_arithmetic(TermId term);
   std::int64_t next_unused(SortId sort);
 
   TermStore& terms_;

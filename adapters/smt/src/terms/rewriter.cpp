@@ -131,6 +131,10 @@ TermId Rewriter::canonical(TermId term) {
 TermId Rewriter::rebuild(TermId original, IdSpan arguments) {
   if (arguments.empty() && terms_.op(original) != Op::conjunction) return original;
   const SortId sort = terms_.sort(original);
+  if (is_division(terms_.op(original)) && terms_.is_zero(arguments[1])) {
+    return terms_.make(Op::apply, sort, {canonical(arguments[0])},
+                       terms_.division_by_zero(terms_.op(original)).node());
+  }
   switch (const Op op = terms_.op(original)) {
     case Op::conjunction:
       return conjunction({arguments.begin(), arguments.end()});

@@ -136,16 +136,19 @@ void TermBuilder::require_numeric(TermId term, std::string_view role) const {
 }
 
 void TermBuilder::require_decidable(TermId term) const {
-  const auto is_undecidable = [&](TermId part) { return terms_.has(part, Trait::undecidable); };
-  if (!is_undecidable(term)) return;
+  const auto is_nonlinear = [&](TermId part) { return terms_.has(part, Trait::nonlinear); };
+  if (!is_nonlinear(term)) return;
   IdSpan parts = terms_.arguments(term);
-  for (; std::any_of(parts.begin(), parts.end(), is_undecidable); parts = terms_.arguments(term)) {
-    term = *std::find_if(parts.begin(), parts.end(), is_undecidable);
+  for (; std::any_of(parts.begin(), parts.end(), is_nonlinear); parts = terms_.arguments(term)) {
+    term = *std::find_if(parts.begin(), parts.end(), is_nonlinear);
   }
+  refuse_nonlinear(term);
+}
+
+void TermBuilder::refuse_nonlinear(TermId term) const {
   const std::string name = in_quotes(signature_of(terms_.op(term)).name);
-  if (terms_.op(term) == Op::product) throw Undecidable(name + " of two terms that are not constant is nonlinear");
-  throw Undecidable(name + (terms_.is_number(parts[1]) ? " by zero is not supported"
-                                                       : " by a term that is not constant is nonlinear"));
+  throw Undecidable(name + (terms_.op(term) == Op::product ? " of two terms that are not constant is nonlinear"
+                                                           : " by a term that is not constant is nonlinear"));
 }
 
 SortId TermBuilder::common_sort(Op op, IdSpan operands) const {
@@ -169,7 +172,7 @@ void TermBuilder::convert_argument(IdList& arguments, std::size_t position, Sort
 TermId TermBuilder::arithmetic(Op op, SortId sort, IdSpan arguments) {
   if (op == Op::to_real || (op == Op::sum && arguments.size() == 1)) return arguments[0];
   if (op == Op::to_int) sort = SortId::integer;
-  const bool divides = op == Op::quotient || op == Op::div || op == Op::mod;
+  const bool divides = is_division(op);
   const bool by_number = divides && terms_.is_number(arguments[1]) && !terms_.value(arguments[1]).is_zero();
   if ((!divides || by_number) &&
       std::all_of(arguments.begin(), arguments.end(), [&](TermId term) { return terms_.is_number(term); })) {

@@ -25,8 +25,10 @@ class TermBuilder {
   /// `term`, which must have this sort, or be an Int where a Real is asked for. `role` starts the message.
   TermId convert(TermId term, SortId sort, std::string_view role);
   void require_numeric(TermId term, std::string_view role) const;
-  /// Throws `Undecidable`, naming the operator, if the term has that trait.
+  /// Throws `Undecidable`, naming the operator, if the term is nonlinear.
   void require_decidable(TermId term) const;
+  /// The same, for a term whose own operator is.
+  [[noreturn]] void refuse_nonlinear(TermId term) const;
 
  private:
   [[nodiscard]] SortId common_sort(Op op, IdSpan operands) const;

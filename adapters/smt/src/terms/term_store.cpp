@@ -66,6 +66,12 @@ TermId TermStore::function(std::string_view name, IdSpan domain, SortId range) {
   return make(Op::function, range, domain, symbol);
 }
 
+TermId TermStore::division_by_zero(Op op) {
+  const SortId sort = op == Op::quotient ? SortId::real : SortId::integer;
+  const TermId domain = make(Op::sort, sort, {});
+  return function(std::string(op == Op::mod ? "mod0" : "div0") + fresh_mark, {&domain, 1}, sort);
+}
+
 bool TermStore::has_name(std::string_view name) const {
   return name_index_.contains(hash_name(name), [&](std::uint32_t number) { return names_[number] == name; });
 }
@@ -100,11 +106,11 @@ std::uint8_t TermStore::own_traits(const Node& node) const {
                     Trait::mixed);
     }
     case Op::product:
-      return bit_if(!is_number(arguments[0]), Trait::undecidable);
+      return bit_if(!is_number(arguments[0]), Trait::nonlinear);
     case Op::quotient:
     case Op::div:
     case Op::mod:
-      return bit_if(!is_number(arguments[1]) || value(arguments[1]).is_zero(), Trait::undecidable);
+      return bit_if(!is_number(arguments[1]), Trait::nonlinear) | bit_if(is_zero(arguments[1]), Trait::mixed);
     default:
       return 0;
   }

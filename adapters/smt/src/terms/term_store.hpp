@@ -29,7 +29,7 @@ enum class Op : std::uint8_t {
   at_most,
   sum,
   product,   ///< If it is linear, the number comes first.
-  quotient,  ///< Never linear: division by a number is a product.
+  quotient,  ///< Division by a number other than 0 is a product.
   div,
   mod,
   to_real,
@@ -40,13 +40,15 @@ enum class Op : std::uint8_t {
 
 /// What a term or one of its subterms is.
 enum class Trait : std::uint8_t {
-  undecidable = 1,  ///< Nonlinear, or a division by zero.
+  nonlinear = 1,  ///< A product or a division whose factor or divisor is no number.
   element = 2,
-  mixed = 4  ///< An application with a number among its arguments or as its result.
+  mixed = 4  ///< An application with a number among its arguments or as its result, or a division by zero.
 };
 
 /// Ends the stored name of a fresh constant, and no other, so that a later declaration cannot capture it.
 inline constexpr char fresh_mark = '\0';
+
+[[nodiscard]] constexpr bool is_division(Op op) { return op == Op::quotient || op == Op::div || op == Op::mod; }
 
 /// Throws `UsageError` beyond 100,000 digits: a short formula can square a number again and again.
 void check_digits(const Rational& value);
@@ -62,6 +64,8 @@ class TermStore {
   TermId number(const Rational& value, SortId sort);
   TermId element(SortId sort, std::uint32_t index) { return make(Op::element, sort, {}, index); }
   TermId function(std::string_view name, IdSpan domain, SortId range);
+  /// The uninterpreted function that gives this division its values where the divisor is 0.
+  TermId division_by_zero(Op op);
 
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
   [[nodiscard]] Op op(TermId term) const { return nodes_[term.node()].op; }
@@ -76,6 +80,7 @@ class TermStore {
   [[nodiscard]] bool has_name(std::string_view name) const;
 
   [[nodiscard]] bool is_number(TermId term) const { return op(term) == Op::number; }
+  [[nodiscard]] bool is_zero(TermId term) const { return is_number(term) && value(term).is_zero(); }
   [[nodiscard]] bool is_constant(TermId term) const { return op(term) == Op::apply && arguments(term).empty(); }
   /// Of a function or label, to at least one argument.
   [[nodiscard]] bool is_application(TermId term) const {
@@ -83,6 +88,11 @@ class TermStore {
   }
   [[nodiscard]] bool is_conjunction(TermId term) const { return op(term) == Op::conjunction && !term.negated(); }
   [[nodiscard]] bool is_disjunction(TermId term) const { return op(term) == Op::conjunction && term.negated(); }
+  /// Whether its own operator is, whatever the arguments are.
+  [[nodiscard]] bool is_nonlinear(TermId term) const {
+    return op(term) == Op::product ? !is_number(arguments(term)[0])
+                                   : is_division(op(term)) && !is_number(arguments(term)[1]);
+  }
   /// Whether the term is an argument more than once.
   [[nodiscard]] bool is_shared(TermId term) const { return nodes_[term.node()].uses > 1; }
   [[nodiscard]] bool has(TermId term, Trait trait) const {

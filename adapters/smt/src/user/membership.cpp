@@ -34,10 +34,25 @@ void Membership::interpret(const Function& function) {
   functions_.insert(function);
 }
 
-void Membership::interpret(const Sort& sort) {
+void Membership::interpret(const Sort& sort, std::optional<Cardinality> cardinality) {
   if (!is_uninterpreted(adopt(sort).sort_id(sort)))
     throw SortError("Theory::interpret: a built-in sort has its meaning");
+  if (cardinality && (cardinality->least == 0 || cardinality->least > cardinality->most))
+    throw UsageError("Theory::interpret: a sort has at least one value, and `least` is at most `most`");
   sorts_.insert(sort);
+  Size& size = sizes_[sort];
+  if (cardinality) size = {*cardinality, true};
+}
+
+void Membership::watch(const Sort& sort) {
+  if (!is_uninterpreted(adopt(sort).sort_id(sort)))
+    throw SortError("Theory::watch: the terms of a built-in sort are watched one by one");
+  sorts_.insert(sort);
+}
+
+Membership::Size* Membership::size_of(const Sort& sort) {
+  const auto known = sizes_.find(sort);
+  return known == sizes_.end() ? nullptr : &known->second;
 }
 
 void Membership::watch(const Term& term) {
@@ -49,7 +64,7 @@ void Membership::watch(const Term& term) {
 void Membership::watch_bounds(const Term& term) {
   Handles& handles = adopt(term);
   handles.builder().require_numeric(decidable_id(term), "a term whose bounds are watched");
-  reads_numbers_ = true;
+  note_reading(term);
   bounded_.add(term, is_temporary());
 }
 
@@ -92,13 +107,15 @@ void Membership::settle() {
   const bool has_forgotten = has_lost_engine_ && call([](Theory& theory) { return theory.forget(); });
   has_lost_engine_ = false;
   if (!has_forgotten) return;
-  for (TermLog* log : {&watched_, &bounded_, &announced_, &shared_, &lemmas_}) log->drop_those_from_hooks();
+  for (TermLog* log : {&watched_, &bounded_, &read_numbers_, &announced_, &shared_, &lemmas_})
+    log->drop_those_from_hooks();
 }
 
 TermId Membership::decidable_id(const Term& term) const {
   Handles& handles = Handles::of(witness_);
   const TermId id = handles.id(term);
   handles.builder().require_decidable(id);
+  last_admitted_ = term;
   return id;
 }
 
@@ -116,10 +133,17 @@ Handles& Membership::adopt(const detail::Handle& handle) {
 Theory::Theory(std::string name) : membership_(std::make_unique<Membership>(*this, std::move(name))) {}
 Theory::~Theory() = default;
 void Theory::interpret(const Function& function) { membership_->interpret(function); }
-void Theory::interpret(const Sort& sort) { membership_->interpret(sort); }
+void Theory::interpret(const Sort& sort, std::optional<Cardinality> cardinality) {
+  membership_->interpret(sort, cardinality);
+}
+void Theory::watch(const Sort& sort) { membership_->watch(sort); }
 void Theory::watch(const Term& term) { membership_->watch(term); }
 void Theory::watch_bounds(const Term& term) { membership_->watch_bounds(term); }
 void Theory::lemma(const Term& formula) { membership_->lemma(formula); }
+std::optional<Term> Theory::evaluate(const Function& /*function*/, TermSpan /*values*/) {
+  membership_->note_evaluation(true);
+  return std::nullopt;
+}
 const std::string& Theory::name() const { return membership_->name(); }
 const Theory::Statistics& Theory::statistics() const { return membership_->statistics(); }
 

@@ -41,6 +41,12 @@ class TermLog {
 /// ids may change underneath.
 class Membership {
  public:
+  /// Of a sort that the theory interprets.
+  struct Size {
+    Cardinality known;
+    bool is_stated = false;  ///< Otherwise `known` is what counting has shown so far.
+  };
+
   Membership(Theory& theory, std::string name) : theory_(theory), name_(std::move(name)) {}
   /// Leaves the roster.
   ~Membership();
@@ -52,13 +58,18 @@ class Membership {
   void roster_is_gone() { roster_ = nullptr; }
 
   void interpret(const Function& function);
-  void interpret(const Sort& sort);
+  void interpret(const Sort& sort, std::optional<Cardinality> cardinality);
+  void watch(const Sort& sort);
   void watch(const Term& term);
   void watch_bounds(const Term& term);
   void lemma(const Term& formula);
   [[nodiscard]] bool interprets(const Function& function) const { return functions_.contains(function); }
-  [[nodiscard]] bool interprets(const Sort& sort) const { return sorts_.contains(sort); }
+  [[nodiscard]] bool interprets(const Sort& sort) const { return sizes_.contains(sort); }
+  /// Null unless the theory interprets the sort.
+  [[nodiscard]] Size* size_of(const Sort& sort);
+  [[nodiscard]] bool watches_foreign_sort() const { return sorts_.size() > sizes_.size(); }
   [[nodiscard]] const std::unordered_set<Function>& functions() const { return functions_; }
+  /// Those that it interprets or watches.
   [[nodiscard]] const std::unordered_set<Sort>& sorts() const { return sorts_; }
 
   /// What each new engine must be given again.
@@ -88,9 +99,15 @@ class Membership {
   [[nodiscard]] const std::string& name() const { return name_; }
   Theory::Statistics& statistics() { return statistics_; }
   [[nodiscard]] bool is_in_hook() const { return depth_ > 0; }
-  /// Whether its verdict may depend on more than truth values and equalities.
-  [[nodiscard]] bool reads_numbers() const { return reads_numbers_; }
-  void note_reading_of_numbers() { reads_numbers_ = true; }
+  /// The terms on whose numbers its verdict may depend, beyond truth values and equalities.
+  [[nodiscard]] const TermLog& read_numbers() const { return read_numbers_; }
+  void note_reading(const Term& number) { read_numbers_.add(number, is_temporary()); }
+  /// The same, for the term that `decidable_id` has just admitted.
+  void note_reading_of_numbers() { note_reading(last_admitted_); }
+  /// Whether it has been asked for a value and has no hook for that. One that has answered has a hook, even if it
+  /// also calls the default.
+  [[nodiscard]] bool lacks_evaluation() const { return has_used_default_evaluation_ && !has_evaluated_; }
+  void note_evaluation(bool by_default) { (by_default ? has_used_default_evaluation_ : has_evaluated_) = true; }
 
  private:
   class Running {
@@ -114,11 +131,15 @@ class Membership {
   bool has_joined_ = false;
   detail::Handle witness_;  // of the context that all its handles belong to
   int depth_ = 0;
-  bool reads_numbers_ = false;
+  bool has_used_default_evaluation_ = false;
+  bool has_evaluated_ = false;
   Theory::Statistics statistics_;
 
   std::unordered_set<Function> functions_;
   std::unordered_set<Sort> sorts_;
+  std::unordered_map<Sort, Size> sizes_;
+  TermLog read_numbers_;
+  mutable Term last_admitted_;
   TermLog watched_;
   TermLog bounded_;
   TermLog announced_;

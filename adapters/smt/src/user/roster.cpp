@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "terms/abridge.hpp"
+
 namespace graft::smt {
 
 Roster::~Roster() {
+  handles_.set_roster(nullptr);
   for (Membership* member : members_) member->roster_is_gone();
 }
 
@@ -26,9 +29,50 @@ bool Roster::is_in_hook() const {
                      [](const Membership* member) { return member->is_in_hook(); });
 }
 
-bool Roster::reads_numbers() const {
+std::vector<TermId> Roster::read_numbers() const {
+  std::vector<TermId> numbers;
+  for (const Membership* member : members_) {
+    const TermLog& log = member->read_numbers();
+    for (std::size_t i = 0; i < log.size(); ++i) numbers.push_back(handles_.id(log.at(i)));
+  }
+  return numbers;
+}
+
+Membership::Size* Roster::size_of(SortId sort) const {
+  for (Membership* member : members_) {
+    if (Membership::Size* size = member->size_of(handles_.sort(sort))) return size;
+  }
+  return nullptr;
+}
+
+bool Roster::has_cardinality_readers() const {
   return std::any_of(members_.begin(), members_.end(),
-                     [](const Membership* member) { return member->reads_numbers(); });
+                     [](const Membership* member) { return member->watches_foreign_sort(); });
+}
+
+void Roster::require_evaluation() const {
+  for (const Membership* member : members_) {
+    if (!member->lacks_evaluation()) continue;
+    throw UsageError("check_models cannot check the functions of the theory '" + member->name() +
+                     "', which has no hook `evaluate`");
+  }
+}
+
+void Roster::require_uninterpreted(TermId term) const {
+  const TermStore& terms = handles_.store();
+  std::unordered_set<TermId> seen;
+  bottom_up(
+      term, [&](TermId next) { return members_.empty() || !seen.insert(next).second; },
+      [&](TermId next, IdList& inputs) { append(inputs, terms.arguments(next)); },
+      [&](TermId next, IdSpan /*inputs*/) {
+        for (const Membership* member : members_) {
+          if (member->interprets(handles_.sort(terms.sort(next))) ||
+              (terms.op(next) == Op::apply && member->interprets(handles_.function(terms.function_of(next))))) {
+            throw Undecidable(abridge(terms, next) + " needs the theory '" + member->name() +
+                              "', which takes part only in the checks of its context");
+          }
+        }
+      });
 }
 
 void Roster::require_no_own_element(TermId term) const {
@@ -57,7 +101,9 @@ std::optional<TermId> Roster::evaluate(TermId function, IdSpan values) {
     const std::vector<Term> arguments = handles_.terms(values);
     const std::optional<Term> value =
         member->call([&](Theory& theory) { return theory.evaluate(handle, arguments); });
-    if (value) return checked_value(*member, *value, handles_.store().sort(function));
+    if (!value) continue;
+    member->note_evaluation(false);
+    return checked_value(*member, *value, handles_.store().sort(function));
   }
   return std::nullopt;
 }
@@ -65,7 +111,7 @@ std::optional<TermId> Roster::evaluate(TermId function, IdSpan values) {
 std::optional<TermId> Roster::default_value(SortId sort) {
   for (Membership* member : members_) {
     const Sort handle = handles_.sort(sort);
-    if (!member->interprets(handle)) continue;
+    if (!member->sorts().contains(handle)) continue;
     const std::optional<Term> value = member->call([&](Theory& theory) { return theory.default_value(handle); });
     if (value) return checked_value(*member, *value, sort);
   }

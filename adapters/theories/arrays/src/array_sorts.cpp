@@ -10,6 +10,14 @@ bool is_finite(const Sort& sort) {
   return sort.is_bool() || (is_array(sort) && is_finite(sort.arguments()[0]) && is_finite(sort.arguments()[1]));
 }
 
+std::uint64_t power(std::uint64_t base, std::uint64_t exponent) {
+  std::uint64_t result = 1;
+  for (; exponent > 0 && base > 1; --exponent) {
+    if (__builtin_mul_overflow(result, base, &result)) return Cardinality::many;
+  }
+  return result;
+}
+
 }  // namespace
 
 const ArraySort& ArraySorts::require(const Sort& sort, const char* role) {
@@ -28,7 +36,9 @@ const ArraySort& ArraySorts::require(const Sort& sort, const char* role) {
                                     context_.function("store", {sort, index, element}, sort),
                                     context_.function("const", {element}, sort), sorts_.size()});
   by_sort_.emplace(sort, &fresh);
-  theory_.interpret(sort);
+  const Cardinality indexes = context_.cardinality(index);
+  const Cardinality elements = context_.cardinality(element);
+  theory_.interpret(sort, Cardinality{power(elements.least, indexes.least), power(elements.most, indexes.most)});
   for (const Function& function : {fresh.select, fresh.store, fresh.constant}) theory_.interpret(function);
   return fresh;
 }

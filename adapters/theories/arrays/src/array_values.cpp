@@ -4,12 +4,24 @@
 
 namespace graft::smt::arrays {
 
+void ArrayValues::reset() {
+  ranks_.clear();
+  domains_ = {{context_.bool_sort(), {context_.truth(false), context_.truth(true)}}};
+}
+
+const std::vector<Term>* ArrayValues::domain(const Sort& sort) const {
+  const auto known = domains_.find(sort);
+  return known == domains_.end() ? nullptr : &known->second;
+}
+
 Term ArrayValues::make(const ArraySort& sort, Term otherwise, Entries entries) {
-  // With two indexes any element could pass for the default, so it is the one at `false`.
-  if (sort.index.is_bool()) {
-    Term at_true = otherwise;
-    for (const auto& [index, element] : entries) (index.is_true() ? at_true : otherwise) = element;
-    entries = {{context_.truth(true), at_true}};
+  // With finitely many indexes any element could pass for the default, so it is the one at the first index.
+  if (const std::vector<Term>* indexes = domain(sort.index)) {
+    std::unordered_map<Term, Term> cells(entries.begin(), entries.end());
+    for (const Term& index : *indexes) cells.try_emplace(index, otherwise);
+    entries.clear();
+    for (const Term& index : *indexes) entries.emplace_back(index, cells.at(index));
+    otherwise = entries.front().second;
   }
   std::erase_if(entries, [&](const auto& entry) { return entry.second.is(otherwise); });
   const bool is_numeric = sort.index.is_numeric();

@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <graft/smt/arrays.hpp>
+#include <map>
 #include <set>
 
+#include "index_domain.hpp"
 #include "store_graph.hpp"
 
 namespace graft::smt {
@@ -9,12 +11,22 @@ namespace graft::smt {
 using arrays::ArraySort;
 using arrays::ArrayTerms;
 
+namespace {
+
+// Values over an index sort of this size are written out in full, so that they compare right whatever is stored.
+constexpr std::uint64_t most_listed_indexes = 16;
+
+}  // namespace
+
 struct Arrays::Impl {
   /// What the theory has noted since it last forgot.
   struct Notes {
     std::deque<ArrayTerms> terms;  // by sort
     std::set<std::pair<std::uint64_t, std::uint64_t>> compared;
-    std::vector<arrays::StoreGraph> graphs;  // of the last final check, by sort
+    std::vector<arrays::StoreGraph> graphs;                // of the last final check, by sort
+    std::map<std::uint32_t, arrays::IndexDomain> domains;  // by `Sort::index`
+    std::map<std::uint32_t, std::vector<Term>>
+        all_indexes;  // of the sorts that the last final check took as finite
   };
 
   ArrayTerms& terms_of(const ArraySort& sort) {
@@ -40,7 +52,33 @@ struct Arrays::Impl {
     }
   }
 
+  arrays::IndexDomain& domain_of(const Sort& sort) {
+    return notes.domains.try_emplace(sort.index(), context, theory, sort).first->second;
+  }
+
+  /// Where the model needs a finite index sort, has the constant arrays read at all its values. Returns whether
+  /// they are.
+  bool check_coverage(TheoryContext& search, const ArraySort& sort) {
+    arrays::StoreGraph& graph = notes.graphs[sort.number];
+    const bool has_array_index = sorts.find(sort.index) != nullptr;
+    if (graph.may_be_covered() && has_array_index) {
+      throw Undecidable("stores may cover all indexes of a constant array, and those are arrays themselves");
+    }
+    const bool is_small =
+        !sort.index.is_bool() && !has_array_index && context.cardinality(sort.index).most <= most_listed_indexes;
+    if (!graph.may_be_covered() && !is_small) return true;
+    arrays::IndexDomain& domain = domain_of(sort.index);
+    if (!domain.name_all_values()) return false;
+    const std::vector<Term>& indexes = notes.all_indexes[sort.index.index()] = domain.classes(search);
+    if (!graph.may_be_covered()) return true;
+    const std::vector<Term> reads = graph.missing_reads(search, indexes);
+    for (const Term& read : reads) theory.watch(read);
+    return reads.empty();
+  }
+
   Term default_element(const ArraySort& sort) {
+    if (const std::vector<Term>* all = values.domain(sort.element)) return all->front();
+    if (const ArraySort* inner = sorts.find(sort.element)) return inner->constant(default_element(*inner));
     return context.default_model().value(context.constant("any", sort.element));
   }
 
@@ -81,7 +119,10 @@ void Arrays::created(const Term& term) {
     note_index(term[1]);
   }
   const ArraySort* sort = impl_->sorts.find(term.sort());
-  if (sort == nullptr) return;
+  if (sort == nullptr) {
+    if (term.sort().index() != 0) impl_->domain_of(term.sort()).add(term);
+    return;
+  }
   ArrayTerms& terms = impl_->terms_of(*sort);
   terms.arrays.push_back(term);
   watch(term);
@@ -96,7 +137,9 @@ void Arrays::created(const Term& term) {
   for (const bool index : {false, true}) watch(sort->select(term, impl_->context.truth(index)));
 }
 
-void Arrays::shared(const Term& term) { impl_->terms_of(*impl_->sorts.find(term.sort())).shared.push_back(term); }
+void Arrays::shared(const Term& term) {
+  if (const ArraySort* sort = impl_->sorts.find(term.sort())) impl_->terms_of(*sort).shared.push_back(term);
+}
 
 void Arrays::separated(const Term& left, const Term& right) {
   if (const ArraySort* sort = impl_->sorts.find(left.sort())) impl_->compare(*sort, left, right);
@@ -105,18 +148,27 @@ void Arrays::separated(const Term& left, const Term& right) {
 bool Arrays::check_model(TheoryContext& context) {
   Impl::Notes& notes = impl_->notes;
   notes.graphs.clear();
+  notes.all_indexes.clear();
   bool agrees = true;
   for (const ArraySort& sort : impl_->sorts.all()) {
     agrees =
         notes.graphs.emplace_back(impl_->context, context, sort, impl_->terms_of(sort)).check(context) && agrees;
   }
   if (!agrees) return false;
+  for (const ArraySort& sort : impl_->sorts.all()) {
+    if (!impl_->check_coverage(context, sort)) return false;
+  }
   for (const ArraySort& sort : impl_->sorts.all()) impl_->compare_shared(context, sort);
   return true;
 }
 
 void Arrays::build_model(ModelBuilder& builder) {
   impl_->values.reset();
+  for (const auto& [number, indexes] : impl_->notes.all_indexes) {
+    std::vector<Term> values;
+    for (const Term& index : indexes) values.push_back(builder.value(index));
+    impl_->values.set_domain(indexes.front().sort(), std::move(values));
+  }
   std::vector<arrays::StoreGraph>& graphs = impl_->notes.graphs;
   for (std::size_t number = 0; number < graphs.size(); ++number) {
     graphs[number].assign_values(builder, impl_->values, impl_->default_element(impl_->sorts.all()[number]));
@@ -133,8 +185,9 @@ std::optional<Term> Arrays::evaluate(const Function& function, TermSpan values) 
 }
 
 std::optional<Term> Arrays::default_value(const Sort& sort) {
-  const ArraySort& own = *impl_->sorts.find(sort);
-  return own.constant(impl_->default_element(own));
+  if (const ArraySort* own = impl_->sorts.find(sort)) return own->constant(impl_->default_element(*own));
+  const std::vector<Term>* all = impl_->values.domain(sort);
+  return all == nullptr ? std::nullopt : std::optional(all->front());
 }
 
 bool Arrays::forget() {

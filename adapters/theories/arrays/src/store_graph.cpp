@@ -1,5 +1,7 @@
 #include "store_graph.hpp"
 
+#include <unordered_set>
+
 namespace graft::smt::arrays {
 
 namespace {
@@ -49,6 +51,19 @@ bool StoreGraph::check(TheoryContext& search) {
     agrees = check_reads(search, index) && agrees;
   }
   return agrees;
+}
+
+std::vector<Term> StoreGraph::missing_reads(TheoryContext& search, TermSpan indexes) {
+  std::vector<Term> missing;
+  for (const Term& index : indexes) {
+    std::unordered_set<Node> read;
+    for (const PlacedRead& placed : reads_[class_of(search, index)]) read.insert(placed.node);
+    for (Node node = 0; node < nodes_.size(); ++node) {
+      const Term* constant = nodes_[node].constant;
+      if (constant != nullptr && !read.contains(node)) missing.push_back(sort_.select(*constant, index));
+    }
+  }
+  return missing;
 }
 
 void StoreGraph::assign_values(ModelBuilder& builder, ArrayValues& values, const Term& default_element) {
@@ -146,7 +161,7 @@ bool StoreGraph::check_reads(TheoryContext& search, IndexClass index) {
   return agrees;
 }
 
-// There are infinitely many indexes, and a path has stores at only a few. So its constant arrays have one element.
+// If there are more indexes than a path has stores, its constant arrays have one element.
 bool StoreGraph::check_constants(TheoryContext& search) {
   bool agrees = true;
   ++search_;
@@ -156,7 +171,13 @@ bool StoreGraph::check_constants(TheoryContext& search) {
     explore(start, no_index, 0, [&](Node node) {
       const Term* other = nodes_[node].constant;
       if (other == nullptr || are_equal(search, (*first)[0], (*other)[0])) return;
-      search.learn((*first)[0] == (*other)[0], path_to(node, *other, *first).premises);
+      const Path path = path_to(node, *other, *first);
+      const std::size_t stores = std::unordered_set<Term>(path.indexes.begin(), path.indexes.end()).size();
+      if (context_.cardinality(sort_.index, stores).least <= stores) {
+        may_be_covered_ = true;
+        return;
+      }
+      search.learn((*first)[0] == (*other)[0], path.premises);
       agrees = false;
     });
   }

@@ -41,6 +41,11 @@ class StoreGraph {
 
   /// Adds a lemma for each read or constant array that disagrees with another. Returns whether there was none.
   bool check(TheoryContext& search);
+  /// After a check that passed: whether different constant arrays are linked by stores that may cover all indexes.
+  /// They then agree only if they do at each index, which `missing_reads` sees to.
+  [[nodiscard]] bool may_be_covered() const { return may_be_covered_; }
+  /// The reads that it takes for each constant array to have one at each of these indexes.
+  [[nodiscard]] std::vector<Term> missing_reads(TheoryContext& search, TermSpan indexes);
   /// After a check that passed.
   void assign_values(ModelBuilder& builder, ArrayValues& values, const Term& default_element);
 
@@ -91,6 +96,7 @@ class StoreGraph {
   std::unordered_map<Term, IndexClass> classes_by_root_;
   std::vector<std::vector<PlacedRead>> reads_;  // by index class
   std::vector<std::pair<Term, Term>> equal_constants_;
+  bool may_be_covered_ = false;
   std::uint64_t search_ = 0;
   std::vector<Node> queue_;
 };

@@ -55,7 +55,6 @@ TEST_CASE("misuse is a named error, and changes nothing") {
   CHECK_THROWS_AS((void)(p + 1), SortError);
   CHECK_THROWS_AS((void)context.function("f", {context.int_sort()}, context.int_sort())(x, x), SortError);
   CHECK_THROWS_WITH_AS(context.add(x * x > 0), Contains("nonlinear"), Undecidable);
-  CHECK_THROWS_WITH_AS(context.add(div(x, 0) > 0), Contains("by zero"), Undecidable);
   CHECK_THROWS_WITH_AS(context.add(p && foreign), Contains("another context"), UsageError);
   CHECK_THROWS_WITH_AS(context.add(Term()), Contains("null"), UsageError);
   CHECK_THROWS_WITH_AS(context.pop(), Contains("cannot pop 1 of 0"), UsageError);

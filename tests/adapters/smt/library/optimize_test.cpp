@@ -43,6 +43,28 @@ TEST_CASE("a function can bound an objective that arithmetic leaves open") {
   CHECK(context.maximize(f(x + 1)).status == Status::unbounded);
 }
 
+TEST_CASE("a theory that reads one number leaves the others free to be unbounded or approached") {
+  struct AtMostSeven : Theory {
+    bool check_model(TheoryContext& search) override {
+      if (search.value(read) > 7) lemma(read <= 7);
+      return true;
+    }
+    Term read;
+  };
+  Context context({.check_models = true});
+  AtMostSeven theory;
+  theory.read = context.integer("n");
+  context.attach(theory);
+  const Term x = context.real("x");
+  context.add(x > theory.read && theory.read >= 0);
+  const Limits limits{.conflicts = 1000};
+  CHECK(context.maximize(x, {}, limits).status == Status::unbounded);
+  CHECK(context.minimize(x, {}, limits).status == Status::approached);
+  const Optimum most = context.maximize(theory.read, {}, limits);
+  CHECK(most.status == Status::optimal);
+  CHECK(most.value == 7);
+}
+
 TEST_CASE("a limit leaves the best model so far") {
   Context context;
   std::vector<Term> slots(14);

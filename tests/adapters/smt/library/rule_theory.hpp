@@ -104,6 +104,9 @@ class RuleTheory : public Theory {
 
   double weight(const Term& literal) override { return literal.kind() == Kind::negation ? 1 : 5; }
 
+  // The rules speak only of terms that the search has met, so its values are the meaning.
+  std::optional<Term> evaluate(const Function& /*function*/, TermSpan /*values*/) override { return std::nullopt; }
+
   bool forget() override {
     CHECK(values_.size() + merges_.size() + separations_.size() == 0);
     if (forgets_) created_.clear();

@@ -75,7 +75,7 @@ TEST_CASE("random theories agree with z3 on their axioms" * doctest::skip(!has_z
 }
 
 TEST_CASE("a theory hears of terms as written, and reads bounds through definitions and precedences") {
-  Context context({.check_models = true});
+  Context context;
   const Term x = context.integer("x");
   const Term y = context.integer("y");
   const Term z = context.integer("z");
@@ -157,6 +157,33 @@ TEST_CASE("a falsified assertion is shown, and cut short if it is long") {
   for (int depth = 0; depth < 66; ++depth) shown += "(f ";
   context.add(formula);
   CHECK_THROWS_WITH_AS(context.check(), doctest::Contains((shown + "(f...'").c_str()), Error);
+}
+
+TEST_CASE("models cannot be checked against a theory without evaluate") {
+  Context context({.check_models = true});
+  const Function f = context.function("f", {context.int_sort()}, context.bool_sort());
+  Hooked theory;
+  theory.interpret(f);
+  context.attach(theory);
+  CHECK(context.check({context.boolean("p")}) == Result::sat);
+  CHECK_THROWS_WITH_AS(context.check({f(1)}), doctest::Contains("'hooked', which has no hook `evaluate`"),
+                       UsageError);
+}
+
+TEST_CASE("shared terms that differ cannot be given one value") {
+  struct Careless : Hooked {
+    void build_model(ModelBuilder& builder) override {
+      for (const Term& term : announced) builder.assign(term, announced[0]);
+    }
+  };
+  Context context;
+  const Sort sort = context.sort("Own");
+  const Function p = context.function("p", {sort}, context.bool_sort());
+  Careless theory;
+  theory.interpret(sort);
+  context.attach(theory);
+  REQUIRE(context.check({p(context.constant("a", sort)), !p(context.constant("b", sort))}) == Result::sat);
+  CHECK_THROWS_WITH_AS((void)context.model(), doctest::Contains("two shared terms"), ContractError);
 }
 
 TEST_CASE("a broken rule is named, and the context stays usable") {

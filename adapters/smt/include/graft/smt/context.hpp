@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <graft/smt/cardinality.hpp>
 #include <graft/smt/model.hpp>
 #include <graft/smt/term.hpp>
 #include <graft/solver.hpp>
@@ -19,7 +20,8 @@ class Theory;
 struct Settings {
   /// For the search.
   Options options{};
-  /// Evaluate all assertions and assumptions in each model, and throw `Error` if one is false.
+  /// Evaluate all assertions and assumptions in each model, and throw `Error` if one is false. That takes
+  /// `Theory::evaluate` of each theory whose functions they use: a check throws `UsageError` if one has none.
   bool check_models = false;
   /// Make the built-in theories pop and replay as if they needed a stack, to measure what that costs.
   bool behind_stack = false;
@@ -75,8 +77,13 @@ class Context {
   [[nodiscard]] Sort bool_sort();
   [[nodiscard]] Sort int_sort();
   [[nodiscard]] Sort real_sort();
-  /// A sort of infinitely many elements. The same name and arguments give the same sort.
+  /// A sort with as many values as a model needs, unless a theory interprets it. The same name and arguments give
+  /// the same sort.
   [[nodiscard]] Sort sort(std::string_view name, const std::vector<Sort>& arguments = {});
+  /// What is known of the number of values of a sort. For a theory's sort without a stated cardinality, a call from
+  /// a hook of the search has the values counted, until there are more than `enough` or no more. That starts the
+  /// check over, by an exception that the hook must let pass.
+  [[nodiscard]] Cardinality cardinality(const Sort& sort, std::uint64_t enough = 0);
 
   /// The same name and sorts give the same function, also if a script declares it.
   [[nodiscard]] Function function(std::string_view name, const std::vector<Sort>& domain, const Sort& range);
@@ -98,7 +105,8 @@ class Context {
   [[nodiscard]] Term all(TermSpan formulas);
   [[nodiscard]] Term any(TermSpan formulas);
 
-  /// Asserts `formula` until its scope is popped. Throws `Undecidable` for what no check could decide.
+  /// Asserts `formula` until its scope is popped. Throws `Undecidable` for what no check could decide. A factor or
+  /// a divisor may be any term that is one of a few numbers, by its `ite`s and the equations asserted so far.
   void add(const Term& formula);
   /// Like `add`, but `core` lists the formula if it is needed. That costs some simplification.
   void add_tracked(const Term& formula);
@@ -126,9 +134,10 @@ class Context {
                    const Limits& limits = {});
 
   /// After `Result::sat`. It is the model of that check: what has been added since need not hold in it.
-  [[nodiscard]] Model model();
+  /// At the time limit or on `should_stop`, this call and all questions to its result throw `Stopped`.
+  [[nodiscard]] Model model(const Limits& limits = {});
   /// At any time: the model in which every function is constantly false, 0, or the first value of its sort.
-  [[nodiscard]] Model default_model();
+  [[nodiscard]] Model default_model(const Limits& limits = {});
   /// After `Result::unsat`: tracked assertions, and then assumptions, that suffice with the other assertions.
   /// It need not be minimal.
   [[nodiscard]] std::vector<Term> core() const;

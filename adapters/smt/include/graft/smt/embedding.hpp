@@ -19,7 +19,8 @@ class Embedding {
   Embedding& operator=(const Embedding&) = delete;
 
   /// A literal that is true exactly if `formula` is. Equivalent formulas may share one. It may be called between
-  /// solves, and in any hook but `weight` and `explain`.
+  /// solves, and in any hook but `weight` and `explain`. Throws `Undecidable` if the formula is nonlinear, or has a
+  /// function or a sort that one of the context's theories interprets.
   [[nodiscard]] Lit literal(const Term& formula);
 
  private:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <graft/deadline.hpp>
 #include <graft/smt/term.hpp>
 #include <memory>
 #include <vector>
@@ -28,8 +29,8 @@ struct FunctionTable {
 /// A model is gone after its context's next check, `pop` or `attach`. Asking it then throws `UsageError`.
 class Model {
  public:
-  /// The value of any term, also of one that no assertion mentions. `x / 0` and `div(x, 0)` are 0; `mod(x, 0)` is
-  /// `x`.
+  /// The value of any term, also of one that no assertion mentions. Where nothing constrains them, `x / 0`
+  /// and `div(x, 0)` are 0, and `mod(x, 0)` is `x`.
   [[nodiscard]] Term value(const Term& term) const;
   /// The value of a formula.
   [[nodiscard]] bool is_true(const Term& formula) const;
@@ -40,9 +41,11 @@ class Model {
 
  private:
   friend class Context;
-  explicit Model(std::weak_ptr<Interpretation> interpretation) : interpretation_(std::move(interpretation)) {}
+  Model(std::weak_ptr<Interpretation> interpretation, Deadline deadline)
+      : interpretation_(std::move(interpretation)), deadline_(std::move(deadline)) {}
 
   std::weak_ptr<Interpretation> interpretation_;
+  Deadline deadline_;
 };
 
 }  // namespace graft::smt

@@ -24,8 +24,8 @@ class SortError : public UsageError {
   using UsageError::UsageError;
 };
 
-/// A formula has a nonlinear term, a division by zero, or an element of a sort that a theory interprets. Such terms
-/// can be built and evaluated, but not solved.
+/// A formula has a nonlinear term, or an element of a sort that a theory interprets. Such terms can be built and
+/// evaluated, but not solved.
 class Undecidable : public UsageError {
  public:
   using UsageError::UsageError;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <graft/smt/cardinality.hpp>
 #include <graft/smt/term.hpp>
 #include <memory>
 #include <optional>
@@ -66,8 +67,8 @@ class ModelBuilder {
   [[nodiscard]] virtual Term value(const Term& term) = 0;
   /// The same term for all that are equal in the model. Use it as a key only.
   [[nodiscard]] virtual Term representative(const Term& term) = 0;
-  /// Gives `value` to a term of an interpreted sort, and to all that are equal to it. Terms that must differ need
-  /// different values, and a value must evaluate to itself.
+  /// Gives `value` to a term of an interpreted sort, and to all that are equal to it. Shared terms that are
+  /// not equal need different values, and a value must evaluate to itself.
   virtual void assign(const Term& term, const Term& value) = 0;
 
  protected:
@@ -100,12 +101,16 @@ class Theory {
   Theory(const Theory&) = delete;
   Theory& operator=(const Theory&) = delete;
 
-  // These five may be called at any time, also before attaching and inside a hook.
+  // These may be called at any time, also before attaching and inside a hook.
 
   /// Makes a function the theory's own: it hears of each application. Equal arguments still give equal results.
   void interpret(const Function& function);
-  /// Makes a sort from `Context::sort` the theory's own: it hears of each term of it.
-  void interpret(const Sort& sort);
+  /// Makes a sort from `Context::sort` the theory's own: it hears of each term of it. The sort has as many values
+  /// as the theory lets differ. `cardinality` says how many that is, and spares the context counting them.
+  void interpret(const Sort& sort, std::optional<Cardinality> cardinality = std::nullopt);
+  /// Subscribes to `created` and `shared` for each term of a sort from `Context::sort`, whoever owns it. For a
+  /// theory whose models depend on how many values the sort has; it is asked for the sort's `default_value` too.
+  void watch(const Sort& sort);
   /// Subscribes to the truth value of a formula, or to the equalities of any other term with watched terms.
   void watch(const Term& term);
   /// Subscribes to the bounds of an Int or a Real.
@@ -149,8 +154,8 @@ class Theory {
   /// and give values to the terms of the theory's sorts.
   virtual void build_model(ModelBuilder& /*builder*/) {}
   /// The value of one of the theory's functions at these values, going by the last `build_model`. With no answer it
-  /// is what the search found, or else the default.
-  virtual std::optional<Term> evaluate(const Function& /*function*/, TermSpan /*values*/) { return std::nullopt; }
+  /// is what the search found, or else the default. `Settings::check_models` needs this hook.
+  virtual std::optional<Term> evaluate(const Function& function, TermSpan values);
   /// The value of a term of one of the theory's sorts that nothing constrains. With no answer it is an element.
   virtual std::optional<Term> default_value(const Sort& /*sort*/) { return std::nullopt; }
 
