@@ -1,4 +1,7 @@
-"""The ready theories over numbers. Those are exact: ints, `Fraction`s, or text like "0.1"."""
+"""The ready theories over numbers. Those are exact: ints, `Fraction`s, or text like "0.1".
+
+The values and bounds of an integer variable are ints.
+"""
 
 from collections.abc import Iterable
 from fractions import Fraction
@@ -6,9 +9,9 @@ from typing import NamedTuple
 
 from . import _native
 from ._choices import Choice, position
+from ._numbers import Number, fraction_from, number_from, rational_text
 from ._solver import Solver, native_of
 from ._theories import ReadyTheory
-from ._values import Number, rational_text
 
 
 class Domain(Choice):
@@ -30,24 +33,24 @@ class Relation(Choice):
 class DeltaValue(NamedTuple):
     """`real + delta * d` for a positive infinitesimal d, which turns `x < c` into `x <= c - d`."""
 
-    real: Fraction
+    real: int | Fraction
     delta: Fraction
 
 
 class Bound(NamedTuple):
     """One end of a range. If it is `strict`, the `value` itself is excluded."""
 
-    value: Fraction
+    value: int | Fraction
     strict: bool
 
 
-def bound_from(found: tuple[str, bool] | None) -> Bound | None:
+def bound_from(found: tuple[str, bool] | None, is_integer: bool) -> Bound | None:
     """A bound as the extension gives it."""
-    return None if found is None else Bound(Fraction(found[0]), found[1])
+    return None if found is None else Bound(number_from(found[0], is_integer), found[1])
 
 
-def _delta_value(found: tuple[str, str]) -> DeltaValue:
-    return DeltaValue(Fraction(found[0]), Fraction(found[1]))
+def _delta_value(found: tuple[str, str], is_integer: bool = False) -> DeltaValue:
+    return DeltaValue(number_from(found[0], is_integer), fraction_from(found[1]))
 
 
 class Arithmetic(ReadyTheory):
@@ -55,29 +58,32 @@ class Arithmetic(ReadyTheory):
 
     _native: "_native.Arithmetic"
 
+    def _is_integer(self, var: int) -> bool:
+        raise NotImplementedError
+
     def set_enforced(self, literal: int, enforced: bool) -> None:
         """Says whether an atom's literal constrains the values when it is true, as all do at first."""
         self._native.set_enforced(literal, enforced)
 
-    def value(self, var: int) -> Fraction:
+    def value(self, var: int) -> int | Fraction:
         """The value of `var` in the model."""
-        return Fraction(self._native.value(var))
+        return number_from(self._native.value(var), self._is_integer(var))
 
     def candidate(self, var: int) -> DeltaValue:
         """The value with the infinitesimal left open. Valid also in the `check_model` of a later theory."""
-        return _delta_value(self._native.candidate(var))
+        return _delta_value(self._native.candidate(var), self._is_integer(var))
 
     def delta_limit(self) -> Fraction:
         """Any positive number up to this can stand for the infinitesimal. Valid as long as `candidate`."""
-        return Fraction(self._native.delta_limit())
+        return fraction_from(self._native.delta_limit())
 
     def lower(self, var: int) -> Bound | None:
         """The best lower bound of `var` that the theory derives from the true atoms."""
-        return bound_from(self._native.lower(var))
+        return bound_from(self._native.lower(var), self._is_integer(var))
 
     def upper(self, var: int) -> Bound | None:
         """The best upper bound, likewise."""
-        return bound_from(self._native.upper(var))
+        return bound_from(self._native.upper(var), self._is_integer(var))
 
     def explain_lower(self, var: int) -> list[int]:
         """True literals that imply `lower(var)`, which must exist."""
@@ -119,6 +125,10 @@ class DifferenceLogic(Arithmetic):
     def __init__(self, solver: Solver, domain: str = Domain.integers) -> None:
         """Its atoms are new variables of `solver`."""
         self._native = _native.DifferenceLogic(native_of(solver), position(Domain, domain))
+        self._has_integers = domain == Domain.integers
+
+    def _is_integer(self, var: int) -> bool:
+        return self._has_integers
 
     def new_var(self) -> int:
         """Creates a numeric variable."""
@@ -131,7 +141,7 @@ class DifferenceLogic(Arithmetic):
     def minimum(self, x: int, y: int) -> DeltaValue | None:
         """The least value of `x - y` under the atoms that are true in the model, or None if there is no bound."""
         least = self._native.minimum(x, y)
-        return None if least is None else _delta_value(least)
+        return None if least is None else _delta_value(least, self._has_integers)
 
 
 def _linear_term(term: Iterable[tuple[Number, int]]) -> list[tuple[str, int]]:
@@ -146,10 +156,17 @@ class LinearArithmetic(Arithmetic):
     def __init__(self, solver: Solver) -> None:
         """Its atoms are new variables of `solver`."""
         self._native = _native.LinearArithmetic(native_of(solver))
+        self._integers: set[int] = set()
+
+    def _is_integer(self, var: int) -> bool:
+        return var in self._integers
 
     def new_var(self, domain: str = Domain.rationals) -> int:
         """Creates a numeric variable."""
-        return self._native.new_var(position(Domain, domain))
+        var = self._native.new_var(position(Domain, domain))
+        if domain == Domain.integers:
+            self._integers.add(var)
+        return var
 
     def atom(self, term: Iterable[tuple[Number, int]], relation: str, bound: Number) -> int:
         """The literal of `term relation bound`. Atoms that are equal up to a factor get the same literal."""

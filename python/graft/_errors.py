@@ -26,7 +26,7 @@ class SortError(UsageError):
 
 
 class Undecidable(UsageError):
-    """A formula has a nonlinear term or a division by zero. Such terms can be evaluated, but not solved."""
+    """A formula has a nonlinear term. Such terms can be evaluated, but not solved."""
 
 
 class Stopped(Error):

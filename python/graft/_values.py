@@ -1,9 +1,7 @@
 """Plain values that several modules pass to the extension, or get from it."""
 
-import numbers
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from fractions import Fraction
 from typing import Any, TypeVar
 
 from . import _native
@@ -12,7 +10,6 @@ from ._errors import UsageError
 FilePath = str | os.PathLike[str]
 OptionValue = str | int | bool
 ShouldStop = Callable[[], object] | None
-Number = int | Fraction | str
 F = TypeVar("F", bound=Callable[..., Any])
 
 
@@ -68,13 +65,6 @@ def file_name(path: FilePath) -> str:
     if "\0" in name:
         raise UsageError("a file name cannot hold a null character")
     return name
-
-
-def rational_text(number: Number) -> str:
-    """An exact number as the extension takes it."""
-    if isinstance(number, bool) or not isinstance(number, (str, numbers.Rational)):
-        raise TypeError(f"expected an int, a Fraction or text like '0.1', not {type(number).__name__}")
-    return str(number)
 
 
 def default_hook(method: F) -> F:

@@ -2,6 +2,7 @@
 
 import gc
 import itertools
+import math
 import random
 import threading
 import weakref
@@ -15,7 +16,7 @@ import z3
 
 import graft
 from graft import avatar, conformance, smt
-from support import MODES
+from support import MODES, run_python
 
 
 def random_formula(rng: random.Random, module: Any, numbers: list[Any], flags: list[Any], f: Any) -> Any:
@@ -285,3 +286,95 @@ def test_a_script_shares_the_context(tmp_path: Path) -> None:
     assert script.read_formulas(tmp_path / "in.smt2")[0] is (script.context.integer("y") == x)
     with pytest.raises(graft.InputError):
         script.read_formulas("(assert (= x")
+
+
+def test_integers_of_any_size_pass_both_ways() -> None:
+    big = 7**6000
+    context = smt.Context()
+    x, r = context.integer("x"), context.real("r")
+    context.add(x == big, r == Fraction(-1, big))
+    assert context.check() and (context.model()[x], context.model()[r]) == (big, Fraction(-1, big))
+
+    solver = graft.Solver()
+    theory = graft.LinearArithmetic(solver)
+    solver.attach(theory)
+    n = theory.new_var("integers")
+    assert solver.solve([theory.atom([(1, n)], ">=", big**20), theory.atom([(1, n)], "<=", big**20)])
+    assert type(theory.value(n)) is int and theory.value(n) == big**20
+
+
+def test_an_int_is_an_int_in_every_hook() -> None:
+    context = smt.Context(check_models=True)
+    x, r = context.integer("x"), context.real("r")
+    square = context.function("square", [context.int_sort()], context.int_sort())
+    seen: set[tuple[type, ...]] = set()
+
+    class Squares(smt.Theory):
+        def check_model(self, search: smt.TheoryContext) -> bool:
+            value, lower, upper = search.value(x), search.lower(x), search.upper(x)
+            assert lower and upper
+            seen.add(tuple(map(type, (value, lower.value, upper.value, search.value(r)))))
+            self.lemma(square(value) == value * value)
+            return True
+
+        def evaluate(self, function: smt.Function, values: list[smt.Term]) -> int | Fraction:
+            return values[0].number() ** 2
+
+    theory = Squares()
+    theory.interpret(square)
+    theory.watch_bounds(x)
+    context.attach(theory)
+    context.add(x >= 3, x <= 3, r == x, square(x) > 0)
+    assert context.check() and context.model()[square(x)] == 9
+    assert seen == {(int, int, int, Fraction)}
+    assert type(context.maximize(x).value) is int
+
+
+def test_models_cannot_be_checked_without_evaluate() -> None:
+    class Silent(smt.Theory):
+        def created(self, term: smt.Term) -> None:
+            self.lemma(term > 0)
+
+    context = smt.Context(check_models=True)
+    f, theory = context.function("f", [context.int_sort()], context.int_sort()), Silent()
+    theory.interpret(f)
+    context.attach(theory)
+    with pytest.raises(graft.UsageError, match="'Silent', which has no hook `evaluate`"):
+        context.check(f(1) < 5)
+
+
+@pytest.mark.parametrize("cardinality", [None, 2])
+def test_stores_cover_a_finite_sort(cardinality: int | None) -> None:
+    context = smt.Context()
+    two = context.sort("Two")
+    a, b = context.constant("a", two), context.constant("b", two)
+
+    class Two(smt.Theory):
+        def created(self, term: smt.Term) -> None:
+            self.lemma((a != b) & ((term == a) | (term == b)))
+
+    theory = Two()
+    theory.interpret(two, cardinality)
+    theory.interpret(context.sort("Endless"), math.inf)
+    context.attach(theory)
+    assert context.check(smt.Store(smt.K(two, 0), a, 1) == smt.K(two, 1)) == smt.unsat
+    assert context.check(smt.Store(smt.Store(smt.K(two, 0), a, 1), b, 1) == smt.K(two, 1)) == smt.sat
+
+
+def test_the_end_of_memory_in_gmp_is_an_exception() -> None:
+    code = """
+        import resource
+        from graft import smt
+        context = smt.Context()
+        big = context.number(7**9000, context.int_sort())
+        limits = resource.getrlimit(resource.RLIMIT_AS)
+        with open("/proc/self/statm") as sizes:
+            used = int(sizes.read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (used + (8 << 20), limits[1]))
+        try:
+            kept = [big + i for i in range(10**5)]
+        except MemoryError:
+            resource.setrlimit(resource.RLIMIT_AS, limits)
+            print(context.check(context.integer("x") > big))
+    """
+    assert run_python(code) == "sat\n"

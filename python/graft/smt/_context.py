@@ -9,7 +9,8 @@ from weakref import WeakValueDictionary
 
 from .. import _native
 from .._choices import Choice, Result, choice_at
-from .._values import Counters, Number, OptionValue, ShouldStop, file_name, option_texts, rational_text
+from .._numbers import Number, number_from, rational_text
+from .._values import Counters, OptionValue, ShouldStop, file_name, option_texts
 from ._operators import Operands, flatten
 from ._terms import Function, Operand, Sort, Term
 
@@ -36,11 +37,11 @@ class Optimum(NamedTuple):
     """Unless the `status` is `infeasible` or `unknown`, `Context.model` has the best model found."""
 
     status: Status
-    value: Fraction
+    value: int | Fraction
 
 
-def _optimum(found: tuple[int, str]) -> Optimum:
-    return Optimum(choice_at(Status, found[0]), Fraction(found[1]))
+def _optimum(found: tuple[int, str], is_integer: bool) -> Optimum:
+    return Optimum(choice_at(Status, found[0]), number_from(found[1], is_integer))
 
 
 class Context:
@@ -49,7 +50,10 @@ class Context:
     """
 
     def __init__(self, *, check_models: bool = False, **options: OptionValue) -> None:
-        """`options` are those of `graft.Solver`. With `check_models`, each model is evaluated, at some cost."""
+        """`options` are those of `graft.Solver`. With `check_models`, each model is evaluated, at some cost.
+
+        `check` then raises `UsageError` if it meets a function of a theory that has no hook `evaluate`.
+        """
         self._adopt(_native.SmtContext(option_texts(options), bool(check_models)))
 
     def _adopt(self, native: "_native.SmtContext") -> None:
@@ -94,7 +98,8 @@ class Context:
             raise TypeError(f"expected a term, a number or a bool, not {type(operand).__name__}")
         whole = isinstance(operand, numbers.Integral) and sort is not self._real
         # A float stands for its shortest decimal: 0.1 is a tenth.
-        return self.number(Fraction(str(operand)), self._int if whole else self._real)
+        exact = operand if isinstance(operand, numbers.Rational) else Fraction(str(operand))
+        return self.number(exact, self._int if whole else self._real)
 
     def _natives(self, operands: Iterable[Operand]) -> "list[_native.SmtTerm]":
         return [(operand if type(operand) is Term else self._operand(operand))._native for operand in operands]
@@ -112,7 +117,7 @@ class Context:
         return self._real
 
     def sort(self, name: str, arguments: Iterable[Sort] = ()) -> Sort:
-        """A sort of infinitely many elements. The same name and arguments give the same sort."""
+        """A sort with as many values as a model needs. The same name and arguments give the same sort."""
         return self._sort(self._native.sort(name, [native_sort(sort) for sort in arguments]))
 
     def array_sort(self, index: Sort, element: Sort) -> Sort:
@@ -217,10 +222,11 @@ class Context:
         """Like `check`, for the least value of a term; or, given formulas with weights, of those that are false."""
         assumed, limits = self._natives(flatten(assumptions)), (conflicts, seconds, None)
         if not isinstance(objective, Iterable):
-            return _optimum(self._native.minimize(self._operand(objective)._native, assumed, limits))
+            term = self._operand(objective)
+            return _optimum(self._native.minimize(term._native, assumed, limits), term.sort().is_int())
         pairs = objective.items() if isinstance(objective, Mapping) else objective
         soft = [(self._operand(formula)._native, rational_text(weight)) for formula, weight in pairs]
-        return _optimum(self._native.minimize_soft(soft, assumed, limits))
+        return _optimum(self._native.minimize_soft(soft, assumed, limits), is_integer=False)
 
     def maximize(
         self, objective: Term, *assumptions: Operands, conflicts: int | None = None, seconds: float | None = None
@@ -274,7 +280,7 @@ class Model:
         sort = value.sort()
         if sort.is_bool():
             return value.is_true()
-        return int(value.number()) if sort.is_int() else value.number() if sort.is_real() else value
+        return value.number() if sort.is_int() or sort.is_real() else value
 
     __iter__ = None
 

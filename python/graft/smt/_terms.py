@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NoReturn, Union
 from .. import _native
 from .._choices import Choice, choice_at
 from .._errors import SortError
+from .._numbers import number_from
 
 if TYPE_CHECKING:
     from ._context import Context
@@ -148,9 +149,9 @@ class Term:
         """For an application or a constant."""
         return self.context._function(self._native.function())
 
-    def number(self) -> Fraction:
-        """For a number."""
-        return Fraction(self._native.number())
+    def number(self) -> int | Fraction:
+        """For a number: an int for an Int."""
+        return number_from(self._native.number(), self.sort().is_int())
 
     def element(self) -> int:
         """For a value of a sort from `Context.sort`: which one it is."""

@@ -6,9 +6,12 @@ from fractions import Fraction
 from .. import _native
 from .._arithmetic import Bound, bound_from
 from .._errors import UsageError
+from .._numbers import number_from
 from .._values import Counters, default_hook
 from ._context import Context
 from ._terms import Function, Operand, Sort, Term, checked_term
+
+_MANY = 2**64 - 1  # Any count from here on is as good as infinite.
 
 
 class TheoryContext:
@@ -31,15 +34,18 @@ class TheoryContext:
 
     def lower(self, term: Term) -> Bound | None:
         """The tightest lower bound that the solver knows, for a term under `watch_bounds`."""
-        return bound_from(self._native.lower(self._context._operand(term)._native))
+        term = self._context._operand(term)
+        return bound_from(self._native.lower(term._native), term.sort().is_int())
 
     def upper(self, term: Term) -> Bound | None:
         """The tightest upper bound, likewise."""
-        return bound_from(self._native.upper(self._context._operand(term)._native))
+        term = self._context._operand(term)
+        return bound_from(self._native.upper(term._native), term.sort().is_int())
 
-    def value(self, term: Term) -> Fraction:
-        """In `check_model`: the value that a linear term will have if all accept the model."""
-        return Fraction(self._native.value(self._context._operand(term)._native))
+    def value(self, term: Term) -> int | Fraction:
+        """In `check_model`: the value that a linear term will have if all accept the model; an int for an Int."""
+        term = self._context._operand(term)
+        return number_from(self._native.value(term._native), term.sort().is_int())
 
     def imply(self, formula: Operand, premises: Iterable[Operand]) -> None:
         """States that `premises` imply `formula`, which may be new. It holds for as long as they do."""
@@ -107,11 +113,19 @@ class Theory:
     def _attach_to(self, context: Context) -> None:
         self._peer(context).attach(context._native, self)
 
-    def interpret(self, symbol: Function | Sort) -> None:
-        """Makes a function, or a sort from `Context.sort`, the theory's own: `created` hears of its terms."""
-        if isinstance(symbol, Sort):
+    def interpret(self, symbol: Function | Sort, cardinality: int | float | None = None) -> None:
+        """Makes a function, or a sort from `Context.sort`, the theory's own: `created` hears of its terms.
+
+        A sort has as many values as the theory lets differ. `cardinality`, an int or `math.inf`, says how many that
+        is, and spares the context counting them.
+        """
+        if isinstance(symbol, Sort) and cardinality is not None:
+            self._peer(symbol.context).interpret_counted_sort(symbol._native, min(cardinality, _MANY))
+        elif isinstance(symbol, Sort):
             self._peer(symbol.context).interpret_sort(symbol._native)
         elif isinstance(symbol, Function):
+            if cardinality is not None:
+                raise TypeError("only a sort has a cardinality")
             self._peer(symbol.context).interpret_function(symbol._native)
         else:
             raise TypeError(f"expected a function or a sort, not {type(symbol).__name__}")
