@@ -1,2 +1,2 @@
 graft_add_program(graft-smt INSTALL SOURCES main.cpp dialogue.cpp
-                  LINK graft::smtlib graft_cli_support PkgConfig::GRAFT_GMP)
+                  LINK graft::smtlib graft_cli_support)

@@ -1,8 +1,5 @@
 // graft-smt: an SMT-LIB 2.6 solver for quantifier-free formulas. The language is in `graft::smtlib`.
 
-#include <gmp.h>
-
-#include <cstdlib>
 #include <graft/smt/script.hpp>
 #include <string>
 
@@ -12,16 +9,6 @@
 namespace graft::smt {
 
 namespace {
-
-// By itself GMP aborts when memory runs out, and no exception may pass through it.
-void* reallocate_or_exit(void* block, std::size_t /*old_size*/, std::size_t size) {
-  void* moved = std::realloc(block, size);
-  if (moved != nullptr) return moved;
-  cli::print_diagnostic("graft-smt: out of memory\n");
-  std::_Exit(1);
-}
-
-void* allocate_or_exit(std::size_t size) { return reallocate_or_exit(nullptr, 0, size); }
 
 cli::Report make_report(const Totals& totals) {
   cli::Report report(totals.search);
@@ -59,6 +46,10 @@ int run_script(const std::string& path, const cli::SharedFlags& flags, const Set
   try {
     TextInput input = run.open(path);
     script.run(input);
+    // The checksum of an archive comes last, also after `exit`. A client that still has the line open sends none.
+    if (path == "-" && (!in_dialogue || dialogue::has_ended())) {
+      while (input.peek() != TextInput::end) input.skip_line();
+    }
   } catch (const cli::Stopped&) {
     if (!said_unknown) cli::print("unknown\n");
   } catch (const InputError& error) {
@@ -71,7 +62,6 @@ int run_script(const std::string& path, const cli::SharedFlags& flags, const Set
 }
 
 int run_program(int argc, char** argv) {
-  mp_set_memory_functions(allocate_or_exit, reallocate_or_exit, nullptr);
   // Declaring the flags takes longer than solving a small script.
   if (argc == 2 && !std::string_view(argv[1]).starts_with('-')) return run_script(argv[1], {}, {});
   cli::CommandLine command(

@@ -4,7 +4,8 @@ graft_add_library(smtlib
           src/language/macro.cpp src/language/term_builder.cpp src/language/parser.cpp
           src/printing/names.cpp src/printing/term_writer.cpp src/printing/printer.cpp
           src/commands/script_options.cpp src/commands/effects.cpp src/commands/assertion_stack.cpp
-          src/commands/objectives.cpp src/commands/session.cpp src/commands/declarations.cpp
+          src/commands/goal.cpp src/commands/lexicographic.cpp src/commands/objectives.cpp
+          src/commands/session.cpp src/commands/declarations.cpp
           src/commands/assertions.cpp src/commands/queries.cpp src/commands/interpreter.cpp src/script.cpp
   PUBLIC graft::smt graft::io PRIVATE graft::arrays)
 target_compile_definitions(graft_smtlib PRIVATE GRAFT_VERSION="${PROJECT_VERSION}")

@@ -65,6 +65,15 @@ TEST_CASE_FIXTURE(Program, "graft-smt names each failure and exits with 1") {
   refuses("head -c 20000000 /dev/zero | tr '\\0' a | graft-smt -", "a token is longer");
 }
 
+TEST_CASE_FIXTURE(Program, "graft-smt finds the damage of an archive that lies behind exit") {
+  write("long.smt2", "(check-sat)(exit)" + std::string(300'000, '\n'));
+  REQUIRE(run("gzip -k long.smt2 && head -c -3 long.smt2.gz >cut.gz && graft-smt long.smt2.gz").code == 0);
+  refuses("graft-smt cut.gz", "cut off");
+  refuses("graft-smt - <cut.gz", "cut off");
+  refuses("{ cat cut.gz; exec >&-; touch sent; } | { until [ -e sent ]; do sleep 0.01; done; graft-smt -; }",
+          "cut off");
+}
+
 TEST_CASE_FIXTURE(Program, "graft-smt says unknown at a limit") {
   CHECK(run("graft-smt hard.smt2 --time-limit 0.1").out == "unknown\n");
   CHECK(test::run("(set-option :timeout 20)" + pigeons(30) + "(get-info :reason-unknown)") ==

@@ -44,8 +44,8 @@ TEST_CASE("a command that cannot have changed the assertions spoils nothing") {
     response_to(command, "unsupported");
   }
   for (const char* command : {"(frobnicate 1)", "(chek-sat)", "(check-sat-assuming (typo))", "(pop 3)",
-                              "(check-sat-assuming ((< (* x y) 0)))", "(declare-const x Real)", "(get-value (w))",
-                              "(minimize w)", "(set-logic QF_LIA)"}) {
+                              "(check-sat-assuming ((< (* y y) 0)))", "(declare-const x Real)", "(get-value (w))",
+                              "(set-logic QF_LIA)"}) {
     response_to(command, "error");
   }
 }

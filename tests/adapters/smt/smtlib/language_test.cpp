@@ -158,7 +158,6 @@ TEST_CASE("a term outside the declared logic is accepted if it can be decided") 
 TEST_CASE("what cannot be decided is refused by name, where it is used") {
   check_refused(lra + "(assert (< (* x y) 1))",
                 "line 2 column 9: '*' of two terms that are not constant is nonlinear");
-  check_refused(lra + "(assert (< (/ x 0) 1))", "by zero");
   check_refused(idl + "(check-sat-assuming ((= (mod x y) 0)))", "'mod'");
   check_refused(uf + "(assert (forall ((v U)) p))", "'forall' is not supported");
   check_refused(uf + "(assert (= #b01 #b10))", "'#b01' is not supported");
@@ -173,6 +172,65 @@ TEST_CASE("what cannot be decided is refused by name, where it is used") {
   check_refused(unused + "(assert also)", "'also' cannot be used: 'forall'");
   check_refused(unused + "(assert (< (square x) 2))", "nonlinear");
   check_refused(idl + "(define-fun typo () Bool (< x w))", "'w' is not declared");
+}
+
+TEST_CASE("division by zero is an uninterpreted function of the dividend") {
+  const auto check_operator = [](const std::string& op) {
+    CAPTURE(op);
+    const std::string start = idl + "(assert (= (" + op + " x 0) 7))";
+    CHECK(run(start + "(check-sat)(assert (= x y))(assert (= (" + op + " y 0) 8))(check-sat)") == "sat\nunsat\n");
+    CHECK(run(start + "(assert (= x 3))(check-sat)(get-value ((= 7 (" + op + " 3 0))))").ends_with(" true))\n"));
+  };
+  for (const char* op : {"div", "mod", "/"}) check_operator(op);
+  CHECK(run(idl + "(assert (= x 5 (div x 0)))(assert (= (mod x 0) 1))(check-sat)") == "sat\n");
+  check_valid(idl + "(define-fun safe ((a Int) (b Int)) Int (ite (= b 0) 0 (div a b)))", "(= (safe x 0) 0)");
+}
+
+TEST_CASE("a factor or a divisor may be a number in every case") {
+  CHECK(run(idl + "(assert (= x 8))(assert (= y (mod 42 x)))(check-sat)(get-value (y))") == "sat\n((y 2))\n");
+  check_valid(idl, "(= (* x (+ 1 (ite p 1 2))) (ite p (+ x x) (+ x x x)))");
+  check_valid(idl + "(assert (= y (+ z 1)))(assert (= z (ite p 1 (- 1))))",
+              "(= (div x y) (ite p (div x 2) (div x 0)))");
+  // Each scope has its own equations.
+  const std::string ask = "(assert (= (* x y) 6))(check-sat)(pop 1)";
+  CHECK(run(idl + "(push 1)(assert (= x 2))" + ask + "(push 1)(assert (= x 4))" + ask) == "sat\nunsat\n");
+  check_refused(idl + "(push 1)(assert (= x 2))(assert (= (* x y) 6))(pop 1)(assert (= (* x y) 6))", "nonlinear");
+  check_refused(idl + "(assert (= x y))(assert (= (* x y) 6))", "nonlinear");
+  CHECK(run("(set-option :produce-unsat-cores true)" + idl +
+            "(assert (! (= x 4) :named four))(check-sat-assuming ((= (* x y) 6)))(get-unsat-core)") ==
+        "unsat\n(four (= (* x y) 6))\n");
+}
+
+TEST_CASE("stores may cover a declared sort") {
+  const std::string start =
+      "(declare-sort U 0)(declare-const a U)(declare-const b U)(declare-const c U)(declare-const unused U)"
+      "(define-fun all ((v Bool)) (Array U Bool) ((as const (Array U Bool)) v))"
+      "(assert (= (store (store (all false) a true) b true) (all true)))";
+  CHECK(run(start + "(check-sat)(get-value ((distinct a b unused)))") == "sat\n(((distinct a b unused) false))\n");
+  CHECK(run(start + "(check-sat-assuming ((distinct a b c)))(check-sat-assuming ((distinct a b)))") ==
+        "unsat\nsat\n");
+  const std::string three = "(distinct c (as @s1_7 U) (as @s1_8 U) (as @s1_9 U))";
+  CHECK(run(start + "(push 1)(assert " + three + ")(check-sat)(pop 1)(check-sat)") == "unsat\nsat\n");
+  CHECK(run(start + "(check-sat-assuming (" + three + "))(check-sat)") == "unsat\nsat\n");
+}
+
+TEST_CASE("small integer problems with far-flung solutions do not stall") {
+  const auto answer = [](const char* name) {
+    return run_input(TextInput::open(std::string(GRAFT_SOURCE_DIR "/tests/adapters/smt/smtlib/") + name), {},
+                     {.conflicts = 150});
+  };
+  CHECK(answer("mixed-equalities.smt2") == "sat\n");
+  CHECK(answer("long-factors.smt2") == "sat\n");
+}
+
+TEST_CASE("a limit ends get-value") {
+  std::string term = "x";
+  for (int i = 0; i < 100'000; ++i) term.insert(term.size(), " " + std::to_string(i) + ')');
+  term = repeat("(+ ", 100'000) + term;
+  const std::string start = idl + "(assert (= x 1" + repeat("0", 90'000) + "))(check-sat)(set-option :timeout 1)";
+  const std::string output = run(start + "(get-value (" + term + "))(get-value (p))");
+  CHECK(has(output, "a limit was reached"));
+  CHECK(output.ends_with("((p false))\n"));
 }
 
 TEST_CASE("the operators of integers and reals mean what the standard says") {

@@ -38,9 +38,47 @@ TEST_CASE("soft constraints are grouped and weighed") {
         " (first 0)\n (second 9)\n");
   check_refused(idl + "(assert-soft p :weight x)", "a weight must be a number");
   check_refused(idl + "(assert-soft p :cost 1)", "':weight' or ':id'");
-  CHECK(run(idl + "(minimize (* x y))(assert-soft (< (div 1 x) 0))(check-sat)(get-objectives)")
-            .ends_with("nonlinear\")\nsat\n(objectives\n)\n"));
   check_refused(idl + "(minimize p)", "an objective must have sort 'Int' or 'Real'");
+}
+
+TEST_CASE("no optimum is claimed after an objective or a priority was refused") {
+  for (const char* lost : {"(minimize (* x y))", "(assert-soft (< (div 1 x) 0))", "(assert-soft p :weight x)",
+                           "(maximise x)", "(minimize p)", "(minimize x :signed)"}) {
+    CAPTURE(std::string(lost));
+    CHECK(run(idl + "(push 1)" + lost + "(check-sat)(pop 1)(check-sat)").ends_with(")\nunknown\nsat\n"));
+  }
+  const std::string two = idl + "(assert (<= 2 x 9))(minimize x)(maximize x)";
+  CHECK(run(two + "(set-option :opt.priority pareto)(check-sat)(get-info :reason-unknown)"
+                  "(set-option :opt.priority lex)(check-sat)") ==
+        "unsupported\nunknown\n(:reason-unknown incomplete)\nsat\n");
+  CHECK(run(two + "(set-option :opt.priority box box)(check-sat)").ends_with(")\nunknown\n"));
+}
+
+TEST_CASE("in a box each objective stands alone, and the model is that of the first") {
+  CHECK(run(idl + "(set-option :opt.priority box)(assert (<= 2 x 9))(minimize x :id least)(maximize x)(check-sat)"
+                  "(get-objectives)(get-value (x))") == "sat\n(objectives\n (least 2)\n (x 9)\n)\n((x 2))\n");
+}
+
+TEST_CASE("later objectives yield to one that has no best model") {
+  const std::string start = lra + "(declare-const p Bool)";
+  const std::string below_ten = " (x (+ 10.0 (* (- 1.0) epsilon)))\n";
+  const std::string parked =
+      start + "(assert (ite p (= x 9.999) (< 5 x 10)))(maximize x)(maximize (ite p 1 0) :id p)";
+  CHECK(optima(parked) == below_ten + " (p 0)\n");
+  CHECK(run(parked + "(check-sat)(get-value (p))") == "sat\n((p false))\n");
+  CHECK(optima(start + "(assert (=> p (< x 1000)))(maximize x)(assert-soft p :id p)") == " (x oo)\n (p 1)\n");
+  CHECK(optima(start + "(assert (< x 10))(assert (<= (+ x y) 12))(maximize x)(maximize y)") ==
+        below_ten + " (y (+ 2.0 epsilon))\n");
+  CHECK(optima(idl + "(assert (<= x (* 3 y)))(maximize x)(minimize y)") == " (x oo)\n (y oo)\n");
+  CHECK(optima(start + "(minimize (ite p z 0) :id a)(minimize y)(maximize (ite p y 0) :id c)") ==
+        " (a (* (- 1) oo))\n (y (* (- 1) oo))\n (c (* (- 1) oo))\n");
+}
+
+TEST_CASE("a Real under an Int does not climb one step at a time") {
+  const std::string start =
+      "(set-option :reproducible-resource-limit 500)" + lra + "(declare-const n Int)(declare-const p Bool)";
+  CHECK(optima(start + "(assert (< z n 1000000000))(maximize z)") == " (z (+ 999999999.0 (* (- 1.0) epsilon)))\n");
+  CHECK(optima(start + "(assert (<= x 3))(assert (< z (/ n 1000000)))(maximize (ite p x z) :id o)") == " (o oo)\n");
 }
 
 TEST_CASE("objectives have scopes, and leave the assertions as they are") {
@@ -88,15 +126,23 @@ std::string confirm(Judge& judge, const std::string& known, const Objective& obj
                        objective.maximizes ? objective.term : bound}) +
            ')';
   };
+  // Later objectives are judged much nearer to a limit than they are themselves.
+  const auto far = [&](std::size_t zeros, bool is_good) {
+    return write_list({is_good == objective.maximizes ? "+" : "-", "0", "1" + repeat("0", zeros)});
+  };
+  const auto with_epsilon = [&](const std::string& epsilon) {
+    return "(let ((epsilon " + epsilon + ")) " + value + ')';
+  };
   if (has(value, "oo")) {
-    const std::string far = "1" + repeat("0", 40);
-    judge.expect("sat", known + claim("<", objective.maximizes ? far : "(- " + far + ')'), origin);
-    return "";
+    const bool is_good = (value == "oo") == objective.maximizes;
+    judge.expect(is_good ? "sat" : "unsat", known + claim("<", far(20, is_good)), origin);
+    return claim("<", far(40, true));
   }
   if (has(value, "epsilon")) {
-    judge.expect("unsat", known + "(define-fun epsilon () Real 0.0)" + claim("<=", value), origin);
-    judge.expect("sat", known + "(define-fun epsilon () Real 0.000001)" + claim("<=", value), origin);
-    return "";
+    const bool is_short = has(value, "(* (- 1.0) epsilon)") == objective.maximizes;
+    judge.expect(is_short ? "unsat" : "sat", known + claim(is_short ? "<=" : "<", with_epsilon("0.0")), origin);
+    judge.expect(is_short ? "sat" : "unsat", known + claim("<=", with_epsilon("0.000001")), origin);
+    return claim("<=", with_epsilon("0.000000000000001"));
   }
   judge.expect("unsat", known + claim("<", value), origin);
   judge.expect("sat", known + claim("<=", value), origin);

@@ -48,15 +48,19 @@ Session::Response Session::add_objective(bool maximizes) {
   lexer_.advance();
   const Position position = lexer_.position();
   lexer_.start_transcript();
-  Term term = parser_.term();
-  std::string text = lexer_.take_transcript();
-  end_command();
+  const Term term = parser_.term();
+  std::string name = lexer_.take_transcript();
+  while (lexer_.advance_in_list()) {
+    if (lexer_.token() != Token::keyword || lexer_.text() != ":id") lexer_.unexpected("':id' or ')'");
+    lexer_.advance();
+    name = write_symbol(lexer_.symbol("a name after ':id'"));
+  }
   lexer_.point_at(position);
   if (!term.sort().is_numeric()) {
     throw Refusal("an objective must have sort 'Int' or 'Real', not " + cite(to_string(term.sort())));
   }
   require_decidable(term <= 0);
-  objectives_.add(std::move(term), maximizes, std::move(text), stack_.level());
+  objectives_.add(term, maximizes, std::move(name), stack_.level());
   return std::nullopt;
 }
 
@@ -66,7 +70,7 @@ void Session::require_decidable(const Term& formula) {
   answer_.reset();
   context_.push();
   try {
-    context_.add(formula);
+    context_.add(implies(formula, formula));  // The formula itself is not given, so its equations must not count.
   } catch (...) {
     context_.pop();
     throw;

@@ -21,6 +21,7 @@ class Budget {
   }
   [[nodiscard]] bool is_out_of_time() const { return left().seconds == 0.0; }
   [[nodiscard]] bool is_interrupted() const { return limits_.should_stop && limits_.should_stop(); }
+  [[nodiscard]] bool is_spent() const { return is_out_of_time() || is_interrupted(); }
 
  private:
   Limits limits_;

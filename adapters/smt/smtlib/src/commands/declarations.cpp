@@ -19,6 +19,8 @@ Session::Response Session::set_option() {
   lexer_.expect(Token::keyword, "an option");
   const std::string keyword = lexer_.text();
   const Position position = lexer_.position();
+  // Until the command has been read, so that a malformed one leaves no other priority in force.
+  if (keyword == ":opt.priority") options_.priority = Priority::refused;
   lexer_.advance();
   ScriptOptions changed = options_;
   const bool supported = changed.set(keyword, lexer_);

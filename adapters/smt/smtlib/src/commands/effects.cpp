@@ -25,7 +25,7 @@ bool resembles(std::string_view word, std::string_view other, int slips) {
 }  // namespace
 
 Effects Effects::of(std::string_view name) {
-  return {.adds = name == "assert",
+  return {.adds = is_listed(name, " assert assert-soft minimize maximize "),
           .pushes = name == "push",
           .removes = is_listed(name, " pop reset reset-assertions ")};
 }
@@ -41,7 +41,8 @@ Effects Effects::guess(std::string_view name) {
   const bool includes = word == "include";
   const bool removes = is_like("pop", 1) || is_like("reset", 1) || is_like("reset-assertions", 2) || includes;
   // The operators are what is left of an assertion that lost its `(assert`.
-  const bool adds = is_like("assert", 2) || word.starts_with("block-") || includes ||
+  const bool adds = is_like("assert", 2) || is_like("minimize", 2) || is_like("maximize", 2) ||
+                    word.starts_with("block-") || includes ||
                     is_listed(word, " assume constraint rule not and or => xor = distinct ite < <= > >= let ! ");
   return {.adds = adds, .pushes = is_like("push", 1) || includes, .removes = removes};
 }

@@ -6,7 +6,7 @@ namespace graft::smt::smtlib {
 
 /// What a command that was not carried out might have done to the assertions.
 struct Effects {
-  bool adds = false;
+  bool adds = false;  ///< An assertion or an objective: either changes which models are wanted.
   bool pushes = false;
   bool removes = false;
 

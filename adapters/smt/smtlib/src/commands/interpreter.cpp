@@ -1,9 +1,22 @@
 #include "commands/interpreter.hpp"
 
+#include <filesystem>
+
 #include "limits.hpp"
 #include "refusal.hpp"
 
 namespace graft::smt::smtlib {
+
+namespace {
+
+// The checksum of an archive comes last, also after `exit`. Anything but a file might never end.
+void check_rest(TextInput& input) {
+  std::error_code failure;
+  if (!std::filesystem::is_regular_file(input.name(), failure)) return;
+  while (input.peek() != TextInput::end) input.skip_line();
+}
+
+}  // namespace
 
 /// Sets the input for the length of one call.
 class Interpreter::Reading {
@@ -63,6 +76,7 @@ void Interpreter::run(TextInput& input, const Printer& print) {
       input.fail("giving up after " + std::to_string(errors_in_a_row_) + " errors in a row");
     }
   }
+  check_rest(input);
 }
 
 std::vector<Term> Interpreter::read_formulas(TextInput& input) {
@@ -73,6 +87,7 @@ std::vector<Term> Interpreter::read_formulas(TextInput& input) {
   } catch (const Refusal& refusal) {
     fail(refusal.what());
   }
+  check_rest(input);
   return formulas;
 }
 

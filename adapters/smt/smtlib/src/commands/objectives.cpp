@@ -1,11 +1,12 @@
 #include "commands/objectives.hpp"
 
+#include "commands/lexicographic.hpp"
 #include "printing/names.hpp"
 
 namespace graft::smt::smtlib {
 
-void Objectives::add(Term term, bool maximizes, std::string text, std::uint64_t level) {
-  objectives_.push_back({std::move(text), level, std::move(term), maximizes});
+void Objectives::add(const Term& term, bool maximizes, std::string name, std::uint64_t level) {
+  objectives_.push_back({std::move(name), level, {maximizes ? -term : term}, maximizes});
 }
 
 void Objectives::add_soft(SoftConstraint constraint, const std::string& group, std::uint64_t level) {
@@ -17,66 +18,53 @@ void Objectives::add_soft(SoftConstraint constraint, const std::string& group, s
     objective.offset += constraint.weight;
     constraint = {!constraint.formula, -constraint.weight};
   }
-  objective.soft.push_back(std::move(constraint));
+  objective.goal.soft.push_back(std::move(constraint));
 }
 
 void Objectives::pop_to(std::uint64_t level) {
   for (; !soft_entries_.empty() && soft_entries_.back().level > level; soft_entries_.pop_back()) {
     Objective& objective = objectives_[soft_entries_.back().objective];
-    objective.soft.pop_back();
+    objective.goal.soft.pop_back();
     objective.offset = soft_entries_.back().offset_before;
   }
   for (; !objectives_.empty() && objectives_.back().level > level; objectives_.pop_back()) {
-    if (objectives_.back().term.is_null()) groups_.erase(objectives_.back().name);
+    if (objectives_.back().goal.cost.is_null()) groups_.erase(objectives_.back().name);
   }
 }
 
-Objectives::Outcome Objectives::optimize(Context& context, std::vector<Term> assumptions, const Budget& budget) {
-  using Status = Optimum::Status;
-  for (Objective& objective : objectives_) objective.optimum = {};
+Outcome Objectives::optimize(Context& context, Priority priority, std::vector<Term> assumptions,
+                             const Budget& budget) {
+  std::vector<Goal*> goals;
   for (Objective& objective : objectives_) {
-    const bool is_first = &objective == objectives_.data();
-    // Another search would end the model that there is, and find none.
-    if (!is_first && (budget.is_out_of_time() || budget.is_interrupted())) return {Result::unknown, true};
-    objective.optimum = solve(context, objective, assumptions, budget.left());
-    const Status status = objective.optimum.status;
-    if (status == Status::infeasible) return {Result::unsat, false};
-    if (status == Status::unknown || status == Status::feasible)
-      return {Result::unknown, status == Status::feasible};
-    // An objective without a best model leaves the later ones free.
-    if (status == Status::optimal && &objective != &objectives_.back())
-      assumptions.push_back(is_optimal(context, objective));
+    objective.goal.optimum = {};
+    objective.goal.is_rising = false;
+    goals.push_back(&objective.goal);
   }
-  return {Result::sat, true};
+  if (priority == Priority::box) return optimize_apart(context, assumptions, budget);
+  if (priority == Priority::lex || goals.size() == 1)
+    return optimize_in_order(context, goals, std::move(assumptions), budget);
+  // Which optimum was meant is not known, but there is none without a model.
+  const Result result = context.check(assumptions, budget.left());
+  return {result == Result::unsat ? result : Result::unknown, result == Result::sat};
 }
 
-Optimum Objectives::solve(Context& context, const Objective& objective, TermSpan assumptions,
-                          const Limits& limits) {
-  if (objective.term.is_null()) return context.minimize(objective.soft, assumptions, limits);
-  return objective.maximizes ? context.maximize(objective.term, assumptions, limits)
-                             : context.minimize(objective.term, assumptions, limits);
-}
-
-Term Objectives::is_optimal(Context& context, const Objective& objective) {
-  const Rational& best = objective.optimum.value;
-  if (!objective.term.is_null()) return objective.maximizes ? objective.term >= best : objective.term <= best;
-  std::vector<Term> costs;
-  std::vector<Term> parts;
-  for (const auto& [formula, weight] : objective.soft) {
-    if (weight > best) {
-      parts.push_back(formula);
-    } else {
-      costs.push_back(ite(formula, 0, context.number(weight, context.real_sort())));
-    }
+// The first goes last, so that the model is its own, as in z3.
+Outcome Objectives::optimize_apart(Context& context, TermSpan assumptions, const Budget& budget) {
+  Outcome outcome{Result::sat, false};
+  for (auto objective = objectives_.rbegin(); objective != objectives_.rend() && outcome.result == Result::sat;
+       ++objective) {
+    if (outcome.has_model && budget.is_spent()) return {Result::unknown, true};
+    objective->goal.optimum = objective->goal.minimize(context, assumptions, budget.left());
+    outcome = Outcome::of(objective->goal.optimum.status);
   }
-  if (!costs.empty()) parts.push_back(sum(costs) <= best);
-  return context.all(parts);
+  return outcome;
 }
 
 std::string Objectives::write(bool is_current) const {
   std::string text = "(objectives\n";
   for (const Objective& objective : objectives_) {
-    text += ' ' + write_list({objective.name, write_value(objective, is_current ? objective.optimum : Optimum{})}) +
+    text += ' ' +
+            write_list({objective.name, write_value(objective, is_current ? objective.goal.optimum : Optimum{})}) +
             '\n';
   }
   return text + ')';
@@ -85,17 +73,18 @@ std::string Objectives::write(bool is_current) const {
 std::string Objectives::write_value(const Objective& objective, const Optimum& optimum) {
   const std::string highest = "oo";
   const std::string lowest = "(* (- 1) oo)";
-  const Rational value = optimum.value + objective.offset;
+  const Rational value = objective.maximizes ? -optimum.value : optimum.value + objective.offset;
+  const bool rises = objective.maximizes != objective.goal.is_rising;
   std::string number = write_number(value, !value.is_integer());
   switch (optimum.status) {
     case Optimum::Status::optimal:
       return number;
     case Optimum::Status::approached: {
-      const std::string epsilon = objective.maximizes ? "(* (- 1.0) epsilon)" : "epsilon";
+      const std::string epsilon = rises ? "(* (- 1.0) epsilon)" : "epsilon";
       return value.is_zero() ? epsilon : write_list({"+", write_number(value, true), epsilon});
     }
     case Optimum::Status::unbounded:
-      return objective.maximizes ? highest : lowest;
+      return rises ? highest : lowest;
     case Optimum::Status::feasible:
       return objective.maximizes ? write_list({"interval", number, highest})
                                  : write_list({"interval", lowest, number});

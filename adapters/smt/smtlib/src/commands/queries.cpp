@@ -30,7 +30,13 @@ std::string write_statistics(const Totals& totals) {
 
 const char* cause_of_stop(const Budget& budget) {
   if (budget.is_out_of_time()) return "timeout";
-  return budget.is_interrupted() ? "interrupted" : "resourceout";
+  if (budget.is_interrupted()) return "interrupted";
+  return budget.left().conflicts ? "resourceout" : "incomplete";
+}
+
+std::string write_value(const Model& model, const Term& term) {
+  Names naming;
+  return write_term(model.value(term), naming);
 }
 
 }  // namespace
@@ -81,12 +87,12 @@ Session::Response Session::check(std::vector<Assumption> assumptions) {
     context_.set_options(search);
   }
   const Budget budget(limits_of_check());
-  Objectives::Outcome outcome{};
+  Outcome outcome{};
   if (objectives_.empty()) {
     outcome.result = context_.check(formulas, budget.left());
     outcome.has_model = outcome.result == Result::sat;
   } else {
-    outcome = objectives_.optimize(context_, std::move(formulas), budget);
+    outcome = objectives_.optimize(context_, options_.priority, std::move(formulas), budget);
   }
   const char* reason = outcome.result == Result::unknown ? cause_of_stop(budget) : "incomplete";
   if (!stack_.trusts(outcome.result)) outcome.result = Result::unknown;
@@ -140,20 +146,22 @@ std::unordered_set<Term> Session::core() const {
   return {terms.begin(), terms.end()};
 }
 
+// The limit that has just ended a check leaves a moment to ask for the best model so far.
+Limits Session::limits_of_question() const {
+  static constexpr double moment = 0.1;
+  const Deadline deadline(limits_of_check());
+  return {.should_stop = [deadline] { return deadline.elapsed() > moment && deadline.expired(); }};
+}
+
 Model Session::model() {
-  if (!answer_->has_model) return context_.default_model();
+  if (!answer_->has_model) return context_.default_model(limits_of_question());
   if (answer_->saved) {
     if (context_.check(*answer_->saved, host_.environment.limits()) != Result::sat) {
       throw Refusal("a limit was reached while the model was extended to arrays");
     }
     answer_->saved.reset();
   }
-  return context_.model();
-}
-
-std::string Session::write_value(const Term& term) {
-  Names naming;
-  return write_term(model().value(term), naming);
+  return context_.model(limits_of_question());
 }
 
 Session::Response Session::get_model() {
@@ -170,7 +178,10 @@ Session::Response Session::get_model() {
 Session::Response Session::get_value() {
   require_model();
   std::vector<std::string> pairs;
-  for (const auto& [term, text] : read_terms({})) pairs.push_back(write_list({text, write_value(term)}));
+  const std::vector<Assumption> terms = read_terms({});
+  const Model current = model();
+  pairs.reserve(terms.size());
+  for (const auto& [term, text] : terms) pairs.push_back(write_list({text, write_value(current, term)}));
   return write_list(pairs, "\n ");
 }
 
@@ -180,16 +191,17 @@ Session::Response Session::eval() {
   lexer_.advance();
   const Term term = parser_.term();
   skip_rest();
-  return write_value(term);
+  return write_value(model(), term);
 }
 
 Session::Response Session::get_assignment() {
   require_model();
   end_command();
   std::vector<std::string> pairs;
+  const Model current = model();
   for (const Definition* named : signature_.symbols.functions(Definition::Origin::named)) {
     if (named->body.sort().is_bool())
-      pairs.push_back(write_list({write_symbol(named->name), write_value(named->body)}));
+      pairs.push_back(write_list({write_symbol(named->name), write_value(current, named->body)}));
   }
   return write_list(pairs);
 }

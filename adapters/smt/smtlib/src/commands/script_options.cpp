@@ -44,10 +44,16 @@ const OptionRow* find_option(std::string_view keyword) {
 }  // namespace
 
 bool ScriptOptions::set(std::string_view keyword, Lexer& lexer) {
+  if (keyword == ":opt.priority") {
+    priority = lexer.is_word("box") ? Priority::box : Priority::refused;
+    if (lexer.is_word("lex")) priority = Priority::lex;
+    lexer.skip_expression();
+    return priority != Priority::refused;
+  }
   const OptionRow* row = find_option(keyword);
   if (row == nullptr) {
     lexer.skip_expression();
-    return keyword == ":opt.priority" && lexer.is_word("lex");
+    return false;
   }
   if (row->number != nullptr) {
     this->*row->number = lexer.small_numeral();
@@ -67,6 +73,7 @@ bool ScriptOptions::set(std::string_view keyword, Lexer& lexer) {
 }
 
 std::optional<std::string> ScriptOptions::get(std::string_view keyword) const {
+  if (keyword == ":opt.priority" && priority != Priority::refused) return priority == Priority::box ? "box" : "lex";
   const OptionRow* row = find_option(keyword);
   if (row == nullptr) return std::nullopt;
   if (row->number != nullptr) return std::to_string(this->*row->number);

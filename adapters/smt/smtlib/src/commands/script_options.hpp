@@ -9,6 +9,13 @@
 
 namespace graft::smt::smtlib {
 
+/// How several objectives relate.
+enum class Priority : std::uint8_t {
+  lex,     ///< An earlier one matters more than all later ones.
+  box,     ///< Each is optimised on its own.
+  refused  ///< The script has asked for something else.
+};
+
 /// What `set-option` sets.
 struct ScriptOptions {
   bool print_success = false;
@@ -24,6 +31,7 @@ struct ScriptOptions {
   std::uint64_t verbosity = 0;
   std::uint64_t conflict_limit = 0;  ///< For each check; 0 is none.
   std::uint64_t timeout = 0;         ///< Likewise, in milliseconds.
+  Priority priority = Priority::lex;
   std::string regular_channel = "stdout";
   std::string diagnostic_channel = "stderr";
 

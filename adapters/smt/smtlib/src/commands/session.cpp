@@ -81,6 +81,9 @@ auto Session::undo_on_failure(Body body) {
     throw;
   } catch (const UsageError& error) {
     throw Refusal(error.what());
+  } catch (const Stopped& stopped) {
+    host_.environment.checkpoint();  // It throws if the whole run is to end.
+    throw Refusal(stopped.what());
   }
 }
 
@@ -91,7 +94,8 @@ Session::Response Session::execute() {
     return run(*command);
   } catch (...) {
     // A `pop` that was read whole and asks too much is a plain error: the script has not lost track.
-    if (command->run == &Session::assert_formula || lexer_.in_command()) lose(Effects::of(command->name));
+    const Effects effects = Effects::of(command->name);
+    if (effects.adds || lexer_.in_command()) lose(effects);
     throw;
   }
 }

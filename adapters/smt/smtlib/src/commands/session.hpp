@@ -134,8 +134,8 @@ class Session {
   Arrays& arrays();
   std::vector<Term> describe_model();
   [[nodiscard]] std::unordered_set<Term> core() const;
+  [[nodiscard]] Limits limits_of_question() const;
   Model model();
-  std::string write_value(const Term& term);
 
   void end_command() { lexer_.expect(Token::close, "')' at the end of the command"); }
   void skip_rest(const std::function<void(Symbol&)>& on_symbol = {});
