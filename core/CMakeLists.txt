@@ -9,18 +9,16 @@ graft_add_library(core
     src/clauses/clause_database.cpp
     src/conflict.cpp
     src/deadline.cpp
-    src/graph/assumption_groups.cpp
     src/graph/candidates.cpp
     src/graph/chunk_pricer.cpp
     src/graph/chunk_sets.cpp
     src/graph/chunk_table.cpp
-    src/graph/chunk_weights.cpp
+    src/graph/dependants.cpp
     src/graph/fixing.cpp
     src/graph/graph_repairer.cpp
     src/graph/graph_trail.cpp
     src/graph/joint_cover.cpp
     src/graph/merging.cpp
-    src/graph/propagated_index.cpp
     src/graph/undo.cpp
     src/options.cpp
     src/proof.cpp
@@ -28,6 +26,7 @@ graft_add_library(core
     src/repair/conflict_snapshot.cpp
     src/repair/learner.cpp
     src/repair/minimization.cpp
+    src/search/automatic_repairer.cpp
     src/search/engine.cpp
     src/search/importer.cpp
     src/search/inspection.cpp
@@ -49,6 +48,8 @@ graft_add_library(core
     src/theory/inbox.cpp
     src/theory/mirror.cpp
     src/theory/profiler.cpp
+    src/theory/standing_deferrals.cpp
+    src/theory/standing_implications.cpp
     src/theory/subscription.cpp
     src/theory/theories.cpp
     src/trail/clause_inserter.cpp

@@ -26,7 +26,7 @@ OptionRow row(std::string_view name, std::string_view help, std::vector<std::str
 
 std::vector<OptionRow> option_rows() {
   return {
-      row<&Options::backtrack>("backtrack", "What a conflict undoes", {"graph", "ncb", "cb", "lscb"}),
+      row<&Options::backtrack>("backtrack", "What a conflict undoes", {"graph", "ncb", "cb", "lscb", "auto"}),
       row<&Options::merge>("merge", "How chunks merge when a decision turns out to be implied",
                            {"none", "eager", "lazy"}),
       row<&Options::best_chunk>("best-chunk", "Undo the lightest chunk even when learning from another"),
@@ -43,6 +43,7 @@ std::vector<OptionRow> option_rows() {
       row<&Options::upkeep_interval>("upkeep-interval",
                                      "For stress tests: conflicts between upkeep steps (0: tuned)"),
       row<&Options::seed>("seed", "Shuffles the initial variable order (0: no shuffle)"),
+      row<&Options::default_phase>("default-phase", "Decide a variable true, not false, until it has had a sign"),
   };
 }
 

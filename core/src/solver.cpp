@@ -39,13 +39,25 @@ class Solver::Impl : public core::Engine {
 
   Result run(const char* call, Search::Goal goal, LitSpan assumptions, const Limits& limits);
 
+  void require_attachments(const char* call) {
+    std::erase_if(awaited, [](const auto& attachment) { return attachment.expired(); });
+    for (const auto& attachment : awaited) {
+      const Propagator& theory = **attachment.lock();
+      if (!detail::Attachment::has_atoms(theory)) continue;
+      throw UsageError(std::string("Solver::") + call + ": the theory '" + theory.name() +
+                       "' has atoms in this solver, but was never attached: call attach first");
+    }
+  }
+
   Result last_result = Result::unknown;
+  std::vector<std::weak_ptr<const Propagator*>> awaited;
 };
 
 Result Solver::Impl::run(const char* call, Search::Goal goal, LitSpan assumptions, const Limits& limits) {
   if (budget().is_solving())
     throw UsageError(std::string("Solver::") + call + ": a callback cannot start another solve");
   require_known(call, assumptions);
+  require_attachments(call);
   if (limits.seconds && !(*limits.seconds >= 0))
     throw UsageError(std::string("Solver::") + call + ": the time limit must be 0 or more seconds");
   state().recorder.line(call, limits.conflicts ? std::to_string(*limits.conflicts) : "-", assumptions);
@@ -74,7 +86,7 @@ Result Solver::Impl::run(const char* call, Search::Goal goal, LitSpan assumption
 }
 
 Solver::Solver(const Options& options) {
-  if (options.backtrack > Backtracking::lscb || options.merge > Merging::lazy ||
+  if (options.backtrack > Backtracking::automatic || options.merge > Merging::lazy ||
       options.repair > Repair::exhaustive || options.heuristic > Heuristic::ncb) {
     throw UsageError("Solver: an option has a value that is not in its enum");
   }
@@ -110,6 +122,8 @@ ClauseStatus Solver::add_clause(LitSpan clause) {
 void Solver::attach(Propagator& propagator) { impl().theories().attach(propagator); }
 
 void Solver::detach(Propagator& propagator) { impl().theories().detach(propagator); }
+
+void Solver::expect(Propagator& propagator) { impl().awaited.push_back(detail::Attachment::await(propagator)); }
 
 void Solver::set_weight(Lit literal, double weight) {
   if (!std::isfinite(weight)) {
@@ -157,8 +171,10 @@ std::optional<std::vector<Lit>> Solver::propagate(LitSpan assumptions, const Lim
 }
 
 void Solver::stop() noexcept {
-  if (impl_) impl_->budget().request_stop();
+  if (impl_) impl_->budget().count_and_request_stop();
 }
+
+std::uint64_t Solver::stop_calls() const { return impl().budget().stop_calls(); }
 
 bool Solver::value(Lit literal) const {
   Impl& self = impl();

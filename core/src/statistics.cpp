@@ -24,6 +24,7 @@ std::span<const CounterInfo> describe_counters() {
       {"theory_lemmas", &Statistics::theory_lemmas},
       {"ignored_decisions", &Statistics::ignored_decisions},
       {"fallback_conflicts", &Statistics::fallback_conflicts},
+      {"chronological_conflicts", &Statistics::chronological_conflicts},
   });
   static_assert(sizeof(Statistics) == counters.size() * sizeof(std::uint64_t) + sizeof(double),
                 "every counter needs a row");

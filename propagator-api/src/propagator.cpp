@@ -15,7 +15,15 @@ void Propagator::observe(Var var) {
   if (attached()) {
     attachment_->observe(var);
   } else {
-    observed_while_detached_.push_back(var);
+    observed_while_detached_.insert(observed_while_detached_.end(), {var, ~var});
+  }
+}
+
+void Propagator::observe_literal(Lit literal) {
+  if (attached()) {
+    attachment_->observe_literal(literal);
+  } else {
+    observed_while_detached_.push_back(literal);
   }
 }
 
@@ -24,7 +32,7 @@ void Propagator::unobserve(Var var) {
     attachment_->unobserve(var);
     on_unobserve(var);
   } else {
-    std::erase(observed_while_detached_, var);
+    std::erase_if(observed_while_detached_, [&](Lit lit) { return lit.var() == var; });
   }
 }
 
@@ -34,6 +42,11 @@ void Propagator::weight_changed(Lit literal) {
 
 void Propagator::request_propagation() {
   if (attached()) attachment_->request_propagation();
+}
+
+void Propagator::promise(Promises promises) {
+  promises_ = {promises_.implies_again || promises.implies_again, promises_.keeps_batch || promises.keeps_batch};
+  if (attached()) attachment_->promise(promises_);
 }
 
 void Propagator::require_up_to_date(const char* call) const {

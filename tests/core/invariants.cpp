@@ -20,8 +20,7 @@ void require(bool holds, const char* invariant, Lit lit) {
 class InvariantChecker {
  public:
   explicit InvariantChecker(Engine& engine)
-      : engine_(engine),
-        state_(engine.state()),
+      : state_(engine.state()),
         assignment_(state_.assignment),
         trail_(engine.trail()),
         graph_(dynamic_cast<GraphTrail*>(&trail_)),
@@ -34,7 +33,7 @@ class InvariantChecker {
     for (const Lit lit : literals_) check_origin(lit);
     check_watches_exist();
     // Propagation may pass over the conflicts that it collects.
-    if (!state_.conflicts.empty()) return;
+    if (!state_.conflicts.empty() || (graph_ != nullptr && graph_->has_unblocked_binaries())) return;
     for (const Lit lit : literals_) {
       if (!queued_.contains(lit)) check_blockers(lit);
     }
@@ -60,8 +59,6 @@ class InvariantChecker {
       require(assignment_.level(other) == 0 || assignment_.stamp(other) < assignment_.stamp(lit),
               "premises come first", lit);
       require(assignment_.level(other) <= assignment_.level(lit), "a literal is no lower than its premises", lit);
-      if (graph_ != nullptr && !trail_.starts_chunk(lit))
-        require(chunks.includes(trail_.chunks({other})), "a literal has its premises' chunks", lit);
     });
   }
 
@@ -91,10 +88,6 @@ class InvariantChecker {
   void check_blockers(Lit lit) {
     for (const Lit blocker : blockers_of(lit)) {
       require(assignment_.is_true(blocker), "the blockers of a propagated literal are true", lit);
-      if (graph_ == nullptr) continue;
-      for (const Chunk chunk : trail_.chunks({lit, blocker})) {
-        require(affected_by(chunk).contains(lit), "cross-chunks include a literal's own and its blockers'", lit);
-      }
     }
   }
 
@@ -109,47 +102,31 @@ class InvariantChecker {
     });
   }
 
+  /// The edges that an undo follows must lead to exactly the literals that have the decision behind them.
   void check_chunks() {
-    graph_->weigh();
-    std::map<Chunk, double> weights;
+    std::map<Level, std::set<Lit>> members;
     for (const Lit lit : literals_) {
-      Level latest = 0;
-      for (const Chunk chunk : trail_.chunks({lit})) {
-        weights[chunk] += engine_.weights().of(lit);
-        latest = std::max(latest, graph_->table().level(chunk));
-        require(graph_->table().is_summary(chunk) || graph_->table().is_group(chunk) ||
-                    assignment_.is_decision(graph_->table().decision(chunk)),
-                "a chunk has its decision", lit);
-        require(affected_by(chunk).contains(lit), "an undo finds each literal of the chunk", lit);
-      }
-      require(latest == assignment_.level(lit), "the level is that of the latest chunk", lit);
+      const std::vector<Level> levels = graph_->sets().levels_behind({lit});
+      require((levels.empty() ? 0 : levels.back()) == assignment_.level(lit),
+              "the level is that of the latest chunk", lit);
+      for (const Level level : levels) members[level].insert(lit);
     }
-    for (const Chunk chunk : graph_->table().in_order()) {
-      require(weights.contains(chunk) || graph_->table().is_group(chunk), "each decision has a chunk", Lit());
-    }
-    for (const auto& [chunk, weight] : weights) {
-      require(std::abs(weight - graph_->weight(chunk)) < 1e-6, "running weights are the sums of their literals",
-              graph_->table().decision(chunk));
+    for (const Level level : graph_->table().above(0)) {
+      const Lit decision = graph_->table().decision(level);
+      require(assignment_.is_decision(decision) || assignment_.is_fixed(decision), "a chunk has its decision",
+              decision);
+      std::set<Lit> found;
+      graph_->walk({&level, 1}, [&](Lit lit) { return found.insert(lit).second; });
+      require(found == members[level], "an undo finds the literals of the chunk, and no others", decision);
     }
   }
 
-  const std::set<Lit>& affected_by(Chunk chunk) {
-    const auto [entry, is_new] = concerned_.try_emplace(chunk);
-    if (is_new) {
-      std::uint64_t visits = 0;
-      for (const Lit lit : graph_->affected_by({&chunk, 1}, visits)) entry->second.insert(lit);
-    }
-    return entry->second;
-  }
-
-  Engine& engine_;
   State& state_;
   const Assignment& assignment_;
   Trail& trail_;
   GraphTrail* graph_;
   std::vector<Lit> literals_;
   std::set<Lit> queued_;
-  std::map<Chunk, std::set<Lit>> concerned_;
 };
 
 }  // namespace

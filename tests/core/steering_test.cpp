@@ -1,10 +1,7 @@
 #include <doctest/doctest.h>
 
-#include <array>
-#include <random>
 #include <sstream>
 
-#include "graph/chunk_weights.hpp"
 #include "scripted.hpp"
 #include "support/pigeons.hpp"
 #include "support/rup_checker.hpp"
@@ -117,22 +114,6 @@ TEST_CASE("a conflict within a summary whose decisions have all become fixed is 
   all.insert(all.end(), more.begin(), more.end());
   CHECK(solver.solve({}, {.conflicts = 100}) == Result::unsat);
   CHECK(check_proof(all, proof).empty());
-}
-
-TEST_CASE("chunk weights are the same to the last bit with and without vector instructions") {
-  using core::ChunkWeights;
-  std::mt19937_64 random(1);
-  std::vector<ChunkWeights::Share> shares(100);
-  std::array<double, 64> expected{};
-  for (ChunkWeights::Share& share : shares) {
-    share = {random(), 1.0 / static_cast<double>(1 + random() % 1000)};
-    for (std::size_t bit = 0; bit < 64; ++bit) expected[bit] += (share.bits >> bit & 1U) != 0 ? share.amount : 0;
-  }
-  for (const ChunkWeights::Spread spread : {ChunkWeights::spread_by_bit, ChunkWeights::fastest_spread()}) {
-    std::array<double, 64> sums{};
-    spread(sums.data(), shares);
-    CHECK(sums == expected);
-  }
 }
 
 TEST_CASE("a conflict weight that asks about an unassigned literal is refused") {

@@ -8,3 +8,7 @@ graft_add_test(api
   SOURCES fuzzer_test.cpp lemmas_test.cpp misuse_test.cpp notifications_test.cpp reasons_test.cpp requests_test.cpp
           statistics_test.cpp
   LINK fuzz_sequences Threads::Threads)
+
+graft_add_program(natural-theories SOURCES natural/main.cpp natural/natural.cpp
+                  LINK test_support graft::state graft::stack graft::lazy graft::ipasir)
+add_test(NAME natural_theories COMMAND natural-theories 20000)

@@ -42,6 +42,7 @@ TEST_CASE("a literal that becomes fixed outlives the chunk that implied it") {
   in_every_mode([](Solver& solver) {
     solver.add_clause({~a, x});
     Scripted theory(solver, {a, x});
+    theory.promise({.keeps_batch = true});
     theory.prefer({a});
     int stage = 0;
     theory.on_add_clause = [&](LemmaContext& context) {

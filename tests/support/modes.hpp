@@ -6,14 +6,17 @@
 
 namespace graft::test {
 
-/// Every backtracking mode, and graph backtracking with each kind of merging.
+/// Every backtracking mode, and graph backtracking with each kind of merging. The last changes its
+/// scheme every few conflicts.
 inline std::vector<Options> all_modes() {
   return {{.backtrack = Backtracking::graph, .merge = Merging::none},
           {.backtrack = Backtracking::graph, .merge = Merging::eager},
           {.backtrack = Backtracking::graph, .merge = Merging::lazy},
           {.backtrack = Backtracking::ncb},
           {.backtrack = Backtracking::cb},
-          {.backtrack = Backtracking::lscb}};
+          {.backtrack = Backtracking::lscb},
+          {.backtrack = Backtracking::automatic},
+          {.backtrack = Backtracking::automatic, .upkeep_interval = 3}};
 }
 
 /// The options as flags, for failure messages.

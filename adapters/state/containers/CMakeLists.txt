@@ -1,2 +1,2 @@
-graft_add_library(state SOURCES src/implications.cpp src/ledger.cpp src/spanning_forest.cpp src/stateful_propagator.cpp
+graft_add_library(state SOURCES src/ledger.cpp src/spanning_forest.cpp src/stateful_propagator.cpp
                   src/union_find.cpp PUBLIC graft::api)

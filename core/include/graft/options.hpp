@@ -9,13 +9,13 @@ namespace graft {
 
 /// What a conflict undoes.
 enum class Backtracking : std::uint8_t {
-  /// One chunk, chosen by weight. Until a theory observes a variable or a weight is given, it falls back to `ncb`
-  /// where conflicts depend on too many decisions for chunks to pay. A monitor does not keep it from that, but
-  /// turning `steer` off does.
-  graph,
-  ncb,  ///< Non-chronological: all levels above the learned clause's second highest.
-  cb,   ///< Chronological: the conflict's level and all above it.
-  lscb  ///< Like `cb`, but missed lower implications are remembered and redone.
+  graph,  ///< One chunk, chosen by weight.
+  ncb,    ///< Non-chronological: all levels above the learned clause's second highest.
+  cb,     ///< Chronological: the conflict's level and all above it.
+  lscb,   ///< Like `cb`, but missed lower implications are remembered and redone.
+  /// What `graph`, `cb` or `ncb` would, whichever pays by the counts so far and the weights. As text it is `auto`.
+  /// Theories see chunks as under `graph` throughout, and hear nothing of a change.
+  automatic
 };
 
 /// What graph backtracking does about a decision that turns out to be implied by other chunks.
@@ -43,8 +43,8 @@ enum class Heuristic : std::uint8_t {
 /// How a solver searches. Fixed at construction. The same calls, options and seed give the same run.
 struct Options {
   /// The backtracking scheme.
-  Backtracking backtrack = Backtracking::graph;
-  /// Graph backtracking only.
+  Backtracking backtrack = Backtracking::automatic;
+  /// For `graph`. With any merging, `automatic` is `graph`.
   Merging merge = Merging::none;
   /// Undo the lightest chunk of a conflict even if the clause is learned from another one.
   bool best_chunk = true;
@@ -57,7 +57,7 @@ struct Options {
   /// In a long solve, probe for a conflict before the theories hear of literals that weigh more than 1. The
   /// heavier they are, the more is probed. In every mode, but not with merging.
   bool lookahead = true;
-  /// Graph backtracking only.
+  /// For `graph`. With any but `user`, `automatic` is `graph`.
   Heuristic heuristic = Heuristic::user;
   /// Count a learned clause as new only if no stored clause subsumes it.
   bool check_new = false;
@@ -74,6 +74,8 @@ struct Options {
   std::uint64_t upkeep_interval = 0;
   /// Shuffles the initial variable order; 0 keeps the order of creation.
   std::uint64_t seed = 0;
+  /// The sign that a variable is decided with until it has had another, or has been given a phase.
+  bool default_phase = false;
 
   friend bool operator==(const Options&, const Options&) = default;
 };

@@ -71,6 +71,9 @@ class Solver {
   void attach(Propagator& propagator);
   /// Ends all calls to a propagator, and its subscriptions. Its lemmas and what was learned from them stay.
   void detach(Propagator& propagator);
+  /// For the constructor of a theory that is made for this solver. While it observes a variable and has never been
+  /// attached, a solve throws `UsageError`, instead of answering without it.
+  void expect(Propagator& propagator);
 
   /// States what losing `literal` costs, as `Propagator::weight` does. A literal weighs the sum of this and the
   /// answers of the theories that observe it, or 1 if there is neither.
@@ -97,6 +100,9 @@ class Solver {
   std::optional<std::vector<Lit>> propagate(LitSpan assumptions, const Limits& limits = {});
   /// Ends the running solve, or else the next one, with `Result::unknown`. Safe in a signal handler.
   void stop() noexcept;
+  /// How often `stop` has been called. A solve that already has its answer uses up a call, so work of several
+  /// solves watches this count.
+  [[nodiscard]] std::uint64_t stop_calls() const;
 
   /// Whether `literal` is true in the model. Valid from `Result::sat` until the next solve, for the variables
   /// that existed then.

@@ -50,8 +50,11 @@ struct Statistics {
   std::uint64_t ignored_decisions = 0;
   /// Wall-clock time in finished solves, callbacks included.
   double seconds = 0;
-  /// Those of `conflicts` that graph backtracking left to NCB; see `Backtracking::graph`.
+  /// Those of `conflicts` that `Backtracking::automatic` repaired as a stack mode does. The rest went to graph
+  /// backtracking.
   std::uint64_t fallback_conflicts = 0;
+  /// Those of `fallback_conflicts` that it repaired as CB does. The rest went to NCB.
+  std::uint64_t chronological_conflicts = 0;
 
   /// Adds every field of `other`.
   Statistics& operator+=(const Statistics& other);

@@ -10,7 +10,7 @@
 namespace graft::core {
 
 /// Orders decisions: a literal has the level of the latest decision that it depends on, and 0 if it is fixed.
-/// The stack modes count 1, 2, 3. Graph backtracking never reuses a level, so an undo renumbers nothing.
+/// The stack modes count 1, 2, 3. Graph backtracking leaves gaps, so an undo renumbers nothing.
 using Level = std::uint32_t;
 
 /// Orders assignments. A premise that is not fixed has a lower stamp than its consequence.

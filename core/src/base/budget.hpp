@@ -30,6 +30,12 @@ class Budget {
 
   /// Safe from any thread, and in a signal handler.
   void request_stop() noexcept { stop_requested_ = true; }
+  /// For `Solver::stop`. The request comes first, so a solve that ends because of the count uses it up.
+  void count_and_request_stop() noexcept {
+    request_stop();
+    ++stop_calls_;
+  }
+  [[nodiscard]] std::uint64_t stop_calls() const { return stop_calls_; }
   [[nodiscard]] bool stop_requested() const { return stop_requested_.load(std::memory_order_relaxed); }
 
   /// Asked before each step. The answers are recorded, so a replay stops at the same step. Once true, it stays
@@ -60,6 +66,7 @@ class Budget {
   const Statistics& stats_;
   Recorder& recorder_;
   std::atomic<bool> stop_requested_ = false;
+  std::atomic<std::uint64_t> stop_calls_ = 0;
   const Limits* limits_ = nullptr;
   std::uint64_t conflicts_at_start_ = 0;
   Clock::time_point start_;

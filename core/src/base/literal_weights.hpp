@@ -1,19 +1,18 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <functional>
 #include <limits>
 #include <optional>
-#include <utility>
-#include <vector>
+#include <unordered_set>
 
-#include "base/tables.hpp"
+#include "base/assignment.hpp"
 
 namespace graft::core {
 
-/// The weight of each literal: what the user stated plus what the theories answer, or 1 if there is neither.
-///
-/// A cached weight changes only inside `refresh`, so that running sums can follow it.
+/// The weight of each literal: what the user stated plus what the theories answer, or 1 if there is neither. A
+/// theory is asked when a weight is first needed.
 class LiteralWeights {
  public:
   /// The sum of the answers of the theories that observe a literal, if any does.
@@ -27,84 +26,63 @@ class LiteralWeights {
     stated_.grow(lit.var().index() + std::size_t{1}, unknown);
     stated_[lit] = weight;
     invalidate(lit);
+    note(lit, weight);
   }
-
   void invalidate(Lit lit) {
     if (!steer_) return;
     cached_.grow(lit.var().index() + std::size_t{1}, 1);
-    is_outdated_.grow(cached_.num_vars(), 0);
-    if (std::isnan(cached_[lit]) || is_outdated_[lit] != 0) return;
-    is_outdated_[lit] = 1;
-    outdated_.push_back(lit);
+    cached_[lit] = unknown;
   }
 
-  /// Brings the invalidated literals up to date. For those that are `is_counted(lit)`, calls
-  /// `adjust(lit, difference)`; the others are asked about when they are next needed.
-  template <class IsCounted, class Adjust>
-  void refresh(IsCounted is_counted, Adjust adjust) {
-    // A theory may invalidate a weight while it is asked; that one waits for the next round.
-    std::size_t done = 0;
-    try {
-      for (const std::size_t end = outdated_.size(); done < end; ++done) {
-        const Lit lit = outdated_[done];
-        const double old = cached_[lit];
-        const bool counted = is_counted(lit);
-        store(lit, counted ? compute(lit) : unknown);
-        is_outdated_[lit] = 0;
-        if (counted) adjust(lit, cached_[lit] - old);
-      }
-    } catch (...) {
-      drop_outdated(done);
-      throw;
-    }
-    drop_outdated(done);
+  /// Of a true literal. May call a theory.
+  [[nodiscard]] double of(Lit lit) {
+    if (!cached_.covers(lit)) return 1;
+    return std::isnan(cached_[lit]) ? fetch(lit) : cached_[lit];
   }
 
-  /// Makes sure that `of(lit)` is known. May call a theory.
-  void fetch(Lit lit) {
-    if (std::isnan(of(lit))) [[unlikely]]
-      store(lit, compute(lit));
-  }
-
-  [[nodiscard]] double of(Lit lit) const { return cached_.covers(lit) ? cached_[lit] : 1; }
   [[nodiscard]] bool none_given() const { return cached_.num_vars() == 0; }
-  // Whether a weight above 1, or below, has ever been fetched.
-  [[nodiscard]] bool has_seen_light() const { return has_seen_light_; }
+  /// Whether a weight above 1 has ever been stated or fetched.
   [[nodiscard]] bool has_seen_heavy() const { return has_seen_heavy_; }
-  [[nodiscard]] bool any_is_negative() const { return negatives_ > 0; }
+  /// Whether the latest known weight of any literal is negative.
+  [[nodiscard]] bool any_is_negative() const { return !negatives_.empty(); }
 
  private:
   static constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
-  /// Keeps every sum finite.
-  static constexpr double largest = 1e290;
+  /// Keeps every sum, and its product with a size, finite.
+  static constexpr double largest = 1e140;
 
-  double compute(Lit lit) {
-    const std::optional<double> answer = ask_(lit);
+  double fetch(Lit lit) {
+    // A theory may invalidate the weight while it is asked, and is then asked again next time.
+    cached_[lit] = 1;
+    std::optional<double> answer;
+    try {
+      answer = ask_(lit);
+    } catch (...) {
+      cached_[lit] = unknown;
+      throw;
+    }
     const bool is_stated = stated_.covers(lit) && !std::isnan(stated_[lit]);
-    if (!is_stated && !answer) return 1;
-    return std::clamp((is_stated ? stated_[lit] : 0) + answer.value_or(0), -largest, largest);
+    const double weight =
+        std::clamp(is_stated ? stated_[lit] + answer.value_or(0) : answer.value_or(1), -largest, largest);
+    if (!std::isnan(cached_[lit])) cached_[lit] = weight;
+    note(lit, weight);
+    return weight;
   }
-
-  void store(Lit lit, double weight) {
-    negatives_ += (weight < 0 ? 1 : 0) - (cached_[lit] < 0 ? 1 : 0);
+  void note(Lit lit, double weight) {
     has_seen_heavy_ = has_seen_heavy_ || weight > 1;
-    has_seen_light_ = has_seen_light_ || weight < 1;
-    cached_[lit] = weight;
-  }
-
-  void drop_outdated(std::size_t count) {
-    outdated_.erase(outdated_.begin(), outdated_.begin() + static_cast<std::ptrdiff_t>(count));
+    if (weight < 0) {
+      negatives_.insert(lit);
+    } else if (!negatives_.empty()) {
+      negatives_.erase(lit);
+    }
   }
 
   bool steer_;
   AskTheories ask_;
   LitTable<double> stated_;
   LitTable<double> cached_;
-  LitTable<std::uint8_t> is_outdated_;
-  std::vector<Lit> outdated_;
-  std::int64_t negatives_ = 0;
+  std::unordered_set<Lit> negatives_;
   bool has_seen_heavy_ = false;
-  bool has_seen_light_ = false;
 };
 
 }  // namespace graft::core

@@ -7,14 +7,16 @@
 
 namespace graft::core {
 
-/// The sign that each variable is next decided with: forced, or else saved, or else false.
+/// The sign that each variable is next decided with: forced, or else saved, or else the default.
 class Phases {
  public:
-  void grow(std::size_t variables) { phases_.grow(variables); }
+  explicit Phases(bool by_default) : by_default_(by_default) {}
+
+  void grow(std::size_t variables) { phases_.grow(variables, {.saved = by_default_}); }
 
   void save(Lit lit) { phases_[lit.var()].saved = lit.positive(); }
   void forget_saved() {
-    for (Phase& phase : phases_.cells()) phase.saved = false;
+    for (Phase& phase : phases_.cells()) phase.saved = by_default_;
   }
   /// Like `save`, for a phase from the user.
   void set(Lit lit) {
@@ -57,6 +59,7 @@ class Phases {
     if (!std::exchange(phases_[var].is_set, true)) set_.push_back(var);
   }
 
+  bool by_default_;
   VarTable<Phase> phases_;
   std::vector<Var> set_;
   bool is_applying_ = false;

@@ -9,7 +9,7 @@ namespace graft::core {
 
 void Recorder::start(std::ostream& trace) {
   trace_ = &trace;
-  line("graft-trace", std::uint64_t{2});
+  line("graft-trace", std::uint64_t{3});
 }
 
 void Recorder::flush() {

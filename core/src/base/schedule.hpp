@@ -18,10 +18,6 @@ struct Schedule {
     opening_reduction = theory_reduction = later_reduction = interval;
     epoch = 2 * interval;
     widest_set = std::min(interval, widest_set);
-    mentions_per_block = std::min(8 * interval, mentions_per_block);
-    many_assumptions = std::min(interval, many_assumptions);
-    first_fallback = solves_on_stack = interval;
-    sprawling_glue = sprawling_undo = static_cast<double>(interval) / 64;
     fixed_chunks = std::min(interval, fixed_chunks);
   }
 
@@ -35,19 +31,8 @@ struct Schedule {
   std::uint64_t theory_reduction = 500;
   std::uint64_t later_reduction = 600;
   std::uint64_t epoch = 15000;
-  /// The most chunks beyond the first word that a clause may give a literal.
-  std::uint64_t widest_set = 128;
-  /// The most chunks that may list a block of the propagated index, on average over its chain.
-  std::uint64_t mentions_per_block = 4096;
-  /// From this conflict of a solve on, the search falls back to a stack if conflicts have more than this glue and
-  /// undo more than this many literals, on average.
-  std::uint64_t first_fallback = 10;
-  double sprawling_glue = 40;
-  double sprawling_undo = 160;
-  /// After this many solves on the stack, and twice as many each further time, graph backtracking is tried again.
-  std::uint64_t solves_on_stack = 16;
-  /// Assumptions share chunks once conflicts depend on more than this many.
-  std::uint64_t many_assumptions = 32;
+  /// The most chunks that an implied literal is shown with.
+  std::uint64_t widest_set = 64;
   /// The ids of fixed decisions are freed when this many have gathered.
   std::uint64_t fixed_chunks = 8;
 };

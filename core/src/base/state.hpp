@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <graft/context.hpp>
 #include <graft/options.hpp>
 #include <graft/statistics.hpp>
@@ -68,6 +69,26 @@ struct State {
     return highest;
   }
 
+  /// The highest level among the false literals of a reason.
+  [[nodiscard]] Level level(Reason reason) {
+    Level highest = 0;
+    for_each_false_literal(reason, [&](Lit lit) { highest = std::max(highest, assignment.level(lit)); });
+    return highest;
+  }
+  /// Whether there is a reason, and all its literals but the first are false.
+  [[nodiscard]] bool is_unit(Reason reason) {
+    bool unit = reason.exists();
+    for_each_false_literal(reason, [&](Lit lit) { unit = unit && assignment.is_false(lit); });
+    return unit;
+  }
+
+  /// Those of some true literals that have a higher level than `floor`.
+  [[nodiscard]] std::vector<Lit> above(Level floor, LitSpan literals) const {
+    std::vector<Lit> higher(literals.begin(), literals.end());
+    std::erase_if(higher, [&](Lit lit) { return assignment.level(lit) <= floor; });
+    return higher;
+  }
+
   /// Whether a theory has implied or refuted anything. Its reasons are long and its conflicts costly, which calls
   /// for other heuristics than clauses alone do.
   [[nodiscard]] bool is_theory_driven() const { return stats.theory_implications + stats.theory_lemmas > 0; }
@@ -89,6 +110,8 @@ struct State {
   MissedImplications missed;
   /// Added by propagation and by `ClauseInserter`, which also takes out those that an undo has repaired.
   std::vector<Conflict> conflicts;
+  /// If set, a trail calls it with the literals that an undo is about to take. It may ask theories for reasons.
+  std::function<void(LitSpan)> before_undo;
 };
 
 }  // namespace graft::core

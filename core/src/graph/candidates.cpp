@@ -1,88 +1,116 @@
 #include "graph/candidates.hpp"
 
 #include <algorithm>
-#include <utility>
+#include <queue>
 
 namespace graft::core {
 
-void CandidateFinder::collect(LitSpan conflict) {
-  const ChunkTable& table = trail_.table();
-  for (ChunkAccumulator* chunks : {&once_, &twice_}) {
-    chunks->grow(table.capacity());
-    chunks->clear();
-  }
+void CandidateFinder::begin_search(LitSpan conflict) {
+  for (const Lit lit : met_) is_met_[lit.var()] = 0;
+  met_.clear();
+  is_met_.grow(state_.assignment.num_vars(), 0);
   for (const Lit lit : conflict) {
-    trail_.sets().for_each_word(trail_.sets()[lit], [&](ChunkWord word) {
-      twice_.add({once_.word(word.index) & word.bits, word.index});
-      once_.add(word);
+    if (state_.assignment.level(lit) != 0) meet(~lit);
+  }
+}
+
+bool CandidateFinder::meet(Lit lit) {
+  if (std::exchange(is_met_[lit.var()], 1) != 0) return false;
+  met_.push_back(lit);
+  return true;
+}
+
+Level CandidateFinder::latest_chunk(LitSpan conflict) {
+  const Level top = state_.level(conflict);
+  if (!trail_.is_assumed(top)) return top;
+  const Premises& premises = trail_.premises();
+  begin_search(conflict);
+  std::priority_queue<std::pair<Level, Lit>> open;
+  for (const Lit lit : met_) open.emplace(premises.level(lit), lit);
+  while (!open.empty()) {
+    const auto [level, lit] = open.top();
+    open.pop();
+    if (!trail_.is_assumed(level)) return level;
+    premises.for_each(lit, [&](Lit premise) {
+      if (meet(premise)) open.emplace(premises.level(premise), premise);
     });
   }
-
-  // With a single literal in a chunk, the conflict is its own UIP there, and nothing is learned.
-  candidates_.clear();
-  const bool assuming = !state_.assumptions.empty();
-  once_.for_each([&](Chunk chunk) {
-    Standing standing = twice_.contains(chunk) ? Standing::eligible : Standing::learns_nothing;
-    if (assuming && trail_.is_assumed(chunk)) standing = Standing::assumption;
-    candidates_.push_back({{chunk}, pricer_.weight({&chunk, 1}), table.level(chunk), standing});
-  });
-  if (assuming) note_assumptions();
-  Candidate& latest = *std::max_element(candidates_.begin(), candidates_.end(), [](const auto& a, const auto& b) {
-    return std::pair(a.standing != Standing::assumption, a.level) <
-           std::pair(b.standing != Standing::assumption, b.level);
-  });
-  latest.standing = Standing::eligible;
-  latest_ = latest;
-  if (table.has_summaries()) look_behind_summaries();
-  if (state_.options.merge == Merging::lazy) expand_lazy_merges();
+  return top;
 }
 
-void CandidateFinder::note_assumptions() {
-  std::size_t singles = 0;
-  std::size_t groups = 0;
-  for (const Candidate& candidate : candidates_) {
-    const Chunk chunk = candidate.chain[0];
-    if (trail_.table().is_group(chunk)) {
-      ++groups;
-    } else if (candidate.standing == Standing::assumption) {
-      ++singles;
-    } else if (trail_.table().is_summary(chunk)) {
-      const std::span<const Chunk> parents = trail_.table().parents(chunk);
-      singles += static_cast<std::size_t>(std::count_if(parents.begin(), parents.end(), [&](Chunk parent) {
-        return trail_.is_assumed(parent) && !trail_.table().is_group(parent);
-      }));
+void CandidateFinder::collect(LitSpan conflict, Need need) {
+  need_ = pricer_.is_general() ? Need::all : need;
+  lightest_ = lightest_eligible_ = ChunkPricer::unlimited;
+  merges_left_ = state_.options.candidate_limit;
+  latest_ = {{latest_chunk(conflict)}, Standing::eligible};
+  candidates_ = {latest_};
+  begin_search(conflict);
+  add_levels_met(0);
+  const std::uint64_t steps_before = state_.stats.trail_visits;
+  price_in_turns(conflict);
+  look_behind(need_ == Need::all ? ~0ULL : 64 + (state_.stats.trail_visits - steps_before) / 4);
+  price_in_turns(conflict);
+  latest_.price = candidates_.front().price;
+  while (state_.options.merge == Merging::lazy && expand_lazy_merges()) price_in_turns(conflict);
+}
+
+void CandidateFinder::add_levels_met(std::size_t first) {
+  is_listed_.resize(std::max<std::size_t>(is_listed_.size(), trail_.table().depth() + 1));
+  for (const Candidate& candidate : candidates_) is_listed_[candidate.chain[0]] = 1;
+  for (const Lit lit : LitSpan(met_).subspan(first)) {
+    const Level level = trail_.premises().level(lit);
+    if (std::exchange(is_listed_[level], 1) != 0) continue;
+    candidates_.push_back({{level}, trail_.is_assumed(level) ? Standing::assumption : Standing::learns_nothing});
+  }
+  for (const Candidate& candidate : candidates_) is_listed_[candidate.chain[0]] = 0;
+}
+
+void CandidateFinder::look_behind(std::uint64_t most_steps) {
+  const std::size_t in_conflict = met_.size();
+  std::uint64_t steps = 0;
+  for (std::size_t i = 0; i < met_.size() && steps < most_steps;
+       ++i) {  // NOLINT(modernize-loop-convert): it grows.
+    trail_.premises().for_each(met_[i], [&](Lit premise) {
+      ++steps;
+      meet(premise);
+    });
+  }
+  state_.stats.trail_visits += steps;
+  add_levels_met(in_conflict);
+}
+
+/// A clause from a much heavier chunk than the one to undo is no better than one from the latest.
+double CandidateFinder::cutoff() const {
+  if (need_ == Need::all) return ChunkPricer::unlimited;
+  if (need_ == Need::lightest) return 2 * lightest_ + 8;
+  return state_.options.best_chunk ? std::min(lightest_eligible_, 2 * lightest_ + 32) : lightest_eligible_;
+}
+
+void CandidateFinder::price_in_turns(LitSpan conflict) {
+  const auto is_open = [&](const Candidate& candidate) {
+    return !candidate.price.is_complete && candidate.price.weight <= cutoff() &&
+           (candidate.standing < Standing::assumption || need_ == Need::all);
+  };
+  for (double most_literals = 16; std::ranges::any_of(candidates_, is_open); most_literals *= 4) {
+    for (Candidate& candidate : candidates_) {
+      if (is_open(candidate))
+        price(candidate, conflict, lightest_ < ChunkPricer::unlimited ? 16 * most_literals : most_literals);
     }
   }
-  trail_.note_conflict(singles, groups);
 }
 
-Chunk CandidateFinder::latest_chunk(LitSpan conflict) {
-  const auto is_earlier = [&](Lit a, Lit b) { return trail_.sets()[a].level < trail_.sets()[b].level; };
-  const Chunk chunk = trail_.latest_chunk(*std::max_element(conflict.begin(), conflict.end(), is_earlier));
-  if (!trail_.is_assumed(chunk) && !trail_.table().is_summary(chunk)) return chunk;
-  collect(conflict);
-  return latest_.chain[0];
-}
-
-/// A summary is no candidate, as propagation would bring it straight back. Nor are its parents, whose running
-/// weights leave out the summary's literals. The exception is the latest decided chunk, which the safeguard needs.
-void CandidateFinder::look_behind_summaries() {
-  const ChunkTable& table = trail_.table();
-  std::vector<Chunk> chunks;
-  for (const Candidate& candidate : candidates_) chunks.push_back(candidate.chain[0]);
-  std::optional<Chunk> latest = table.latest_behind(chunks, [&](Chunk chunk) { return !trail_.is_assumed(chunk); });
-  if (!latest) latest = table.latest_behind(chunks, [](Chunk) { return true; });
-  // A summary is dissolved when the last decision behind it becomes fixed, so there is one.
-  GRAFT_ASSERT(latest.has_value());
-  latest_ = {{*latest}, pricer_.weight({&*latest, 1}), table.level(*latest)};
-  std::erase_if(candidates_, [&](const Candidate& candidate) {
-    const Chunk chunk = candidate.chain[0];
-    return chunk == latest_.chain[0] || table.is_summary(chunk) || table.feeds_summary(chunk);
-  });
-  for (Candidate& candidate : candidates_) {
-    if (trail_.is_assumed(candidate.chain[0])) candidate.standing = Standing::assumption;
-  }
-  candidates_.push_back(latest_);
+void CandidateFinder::price(Candidate& candidate, LitSpan conflict, double most_literals) {
+  candidate.price = pricer_.price(candidate.chunks(), most_literals, cutoff());
+  if (!candidate.price.is_complete || candidate.standing >= Standing::assumption) return;
+  // With a single literal in a chunk, the conflict is its own UIP there, and nothing is learned.
+  const auto is_in_chunk = [&](Lit lit) {
+    return state_.assignment.level(lit) != 0 && trail_.dependants().is_in_cone(lit);
+  };
+  if (need_ != Need::lightest && std::ranges::count_if(conflict, is_in_chunk) > 1)
+    candidate.standing = Standing::eligible;
+  lightest_ = std::min(lightest_, candidate.price.weight);
+  if (candidate.standing == Standing::eligible)
+    lightest_eligible_ = std::min(lightest_eligible_, candidate.price.weight);
 }
 
 const Candidate& CandidateFinder::lightest(bool even_if_nothing_is_learned) const {
@@ -90,47 +118,53 @@ const Candidate& CandidateFinder::lightest(bool even_if_nothing_is_learned) cons
   for (const Candidate& candidate : candidates_) {
     const bool allowed = candidate.standing == Standing::eligible ||
                          (even_if_nothing_is_learned && candidate.standing == Standing::learns_nothing);
-    if (allowed && (best == nullptr || candidate.weight < best->weight ||
-                    (candidate.weight == best->weight && candidate.level > best->level))) {
+    if (!allowed || !candidate.price.is_complete) continue;
+    if (best == nullptr || candidate.price.weight < best->price.weight ||
+        (candidate.price.weight == best->price.weight && candidate.chain[0] > best->chain[0])) {
       best = &candidate;
     }
   }
   return best != nullptr ? *best : latest_;
 }
 
-void CandidateFinder::expand_lazy_merges() {
-  budget_ = state_.options.candidate_limit;
+/// Only those with a price are in the running. Returns whether there were any left to expand.
+bool CandidateFinder::expand_lazy_merges() {
   const std::vector<Candidate> plain = std::exchange(candidates_, {});
-  for (const Candidate& candidate : plain) expand(candidate, plain);
+  bool any = false;
+  for (const Candidate& candidate : plain) {
+    const bool is_due = candidate.price.is_complete && !candidate.is_expanded;
+    any = any || is_due;
+    is_due ? expand(candidate, plain) : candidates_.push_back(candidate);
+  }
+  const auto weight_of = [](const Candidate& best) {
+    return best.price.is_complete ? best.price.weight : ChunkPricer::unlimited;
+  };
+  lightest_ = weight_of(lightest_of_all());
+  lightest_eligible_ = weight_of(lightest_eligible());
+  return any;
 }
 
 /// Undoing a chunk whose decision is implied would bring it straight back, so one of the implying chunks must go
 /// too.
 void CandidateFinder::expand(const Candidate& candidate, std::span<const Candidate> plain) {
-  const Chunk last = candidate.chain.back();
-  std::vector<Chunk> implying =
-      trail_.chunks_implying(last, state_.missed.of(trail_.table().decision(last))).value_or(std::vector<Chunk>());
+  const Level last = candidate.chain.back();
+  std::vector<Level> implying =
+      trail_.chunks_implying(last, state_.missed.of(trail_.table().decision(last))).value_or(std::vector<Level>());
   // A chain must not run into itself: the analysis through it would never end.
-  const auto& chain = candidate.chain;
-  if (std::find_first_of(chain.begin(), chain.end(), implying.begin(), implying.end()) != chain.end())
-    implying.clear();
-  std::erase_if(implying, [&](Chunk chunk) { return trail_.is_assumed(chunk); });
-  if (implying.empty() || budget_ == 0 || candidate.standing == Standing::assumption) {
-    candidates_.push_back(candidate);
-    if (candidate.chain.size() > 1) candidates_.back().weight = pricer_.weight(candidate.chunks());
+  if (std::ranges::find_first_of(candidate.chain, implying) != candidate.chain.end()) implying.clear();
+  std::erase_if(implying, [&](Level level) { return trail_.is_assumed(level); });
+  if (implying.empty() || merges_left_ == 0 || candidate.standing == Standing::assumption) {
+    candidates_.emplace_back(candidate).is_expanded = true;
     return;
   }
-  for (const Chunk next : implying) {
-    Candidate longer = candidate;
+  for (const Level next : implying) {
+    Candidate longer = {candidate.chain, Standing::eligible};
     longer.chain.push_back(next);
-    longer.standing = Standing::eligible;
-    const auto same =
-        std::find_if(plain.begin(), plain.end(), [&](const Candidate& other) { return other.chain[0] == next; });
+    const auto same = std::ranges::find(plain, next, [](const Candidate& other) { return other.chain[0]; });
     if (same != plain.end() && same->standing == Standing::eligible) {
-      longer.standing = Standing::subsumed;
-      candidates_.push_back(longer);
-    } else if (budget_ > 0) {
-      --budget_;
+      candidates_.push_back({.chain = longer.chain, .standing = Standing::subsumed, .is_expanded = true});
+    } else if (merges_left_ > 0) {
+      --merges_left_;
       expand(longer, plain);
     }
   }

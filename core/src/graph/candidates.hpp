@@ -1,7 +1,7 @@
 #pragma once
 
 #include <boost/container/small_vector.hpp>
-#include <graft/conflict.hpp>
+#include <optional>
 #include <vector>
 
 #include "graph/chunk_pricer.hpp"
@@ -12,30 +12,39 @@ using Standing = ConflictReport::Standing;
 
 /// A way to repair a conflict.
 struct Candidate {
-  [[nodiscard]] std::span<const Chunk> chunks() const { return {chain.data(), chain.size()}; }
+  [[nodiscard]] std::span<const Level> chunks() const { return {chain.data(), chain.size()}; }
 
   /// A chunk of the conflict. With lazy merging more may follow, each implying the decision of the one before.
-  boost::container::small_vector<Chunk, 2> chain;
-  double weight = 0;
-  /// That of the first chunk.
-  Level level = 0;
-  Standing standing = Standing::eligible;
+  boost::container::small_vector<Level, 2> chain;
+  Standing standing = Standing::learns_nothing;
+  ChunkPricer::Price price{};
+  bool is_expanded = false;
 };
 
 /// Lists and ranks the candidates of a conflict (sections 4.1 and 6.3 of the paper).
+///
+/// Listing all chunks of a conflict, or weighing them all, can take as long as the trail is. So the chunks are
+/// walked in turns until the lightest is known, and the search for chunks far behind the conflict gets no more time
+/// than that.
 class CandidateFinder {
  public:
+  /// What the caller needs to know.
+  enum class Need : std::uint8_t {
+    lightest,  ///< The lightest, and those that come close.
+    eligible,  ///< Also the lightest that a clause can be learned from.
+    all        ///< Every candidate, with its weight.
+  };
+
   CandidateFinder(State& state, GraphTrail& trail, ChunkPricer& pricer)
       : state_(state), trail_(trail), pricer_(pricer) {}
 
   /// The pricer must be prepared.
-  void collect(LitSpan conflict);
-
-  /// The chunk that `collect` would make `latest`, mostly without pricing any. May replace the candidates.
-  [[nodiscard]] Chunk latest_chunk(LitSpan conflict);
+  void collect(LitSpan conflict, Need need);
+  /// The latest chunk that is no assumption, or else the latest. Undoing it is progress even if nothing is learned.
+  [[nodiscard]] Level latest_chunk(LitSpan conflict);
 
   [[nodiscard]] std::span<const Candidate> all() const { return candidates_; }
-  /// The latest chunk that is no assumption, if there is one. Undoing it is progress even if nothing is learned.
+  /// That of `latest_chunk`.
   [[nodiscard]] const Candidate& latest() const { return latest_; }
   /// The lightest candidate that a clause can be learned from.
   [[nodiscard]] const Candidate& lightest_eligible() const { return lightest(false); }
@@ -44,9 +53,15 @@ class CandidateFinder {
 
  private:
   [[nodiscard]] const Candidate& lightest(bool even_if_nothing_is_learned) const;
-  void note_assumptions();
-  void look_behind_summaries();
-  void expand_lazy_merges();
+  void begin_search(LitSpan conflict);
+  /// Returns whether the search has not met the literal before.
+  bool meet(Lit lit);
+  void add_levels_met(std::size_t first);
+  void look_behind(std::uint64_t most_steps);
+  void price_in_turns(LitSpan conflict);
+  void price(Candidate& candidate, LitSpan conflict, double most_literals);
+  [[nodiscard]] double cutoff() const;
+  [[nodiscard]] bool expand_lazy_merges();
   void expand(const Candidate& candidate, std::span<const Candidate> plain);
 
   State& state_;
@@ -54,10 +69,16 @@ class CandidateFinder {
   ChunkPricer& pricer_;
   std::vector<Candidate> candidates_;
   Candidate latest_;
-  /// The chunks that have at least one literal of the conflict, and at least two.
-  ChunkAccumulator once_;
-  ChunkAccumulator twice_;
-  std::uint64_t budget_ = 0;
+  Need need_ = Need::all;
+  /// The least weights so far.
+  double lightest_ = 0;
+  double lightest_eligible_ = 0;
+
+  /// The true literals that a search backwards from the conflict has met.
+  std::vector<Lit> met_;
+  VarTable<std::uint8_t> is_met_;
+  std::vector<std::uint8_t> is_listed_;
+  std::uint64_t merges_left_ = 0;
 };
 
 }  // namespace graft::core

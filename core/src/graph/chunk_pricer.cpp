@@ -1,6 +1,5 @@
 #include "graph/chunk_pricer.hpp"
 
-#include <cmath>
 #include <graft/errors.hpp>
 
 #include "repair/conflict_snapshot.hpp"
@@ -8,11 +7,10 @@
 namespace graft::core {
 
 void ChunkPricer::prepare(LitSpan conflict) {
-  trail_.weigh();
   gains_.clear();
   gain_ = 0;
-  general_ = by_conflict_ || weights_.any_is_negative();
-  blends_size_ = !general_ && !weights_.none_given() && state_.epochs.is_long_solve();
+  general_ = !conflict.empty() && (by_conflict_ || weights_.any_is_negative());
+  blends_size_ = !weights_.none_given() && state_.epochs.is_long_solve();
   if (!general_) return;
   weigh_assignment(conflict);
   find_gains();
@@ -24,51 +22,44 @@ void ChunkPricer::weigh_assignment(LitSpan conflict) {
   const ConflictWeight by_conflict = by_conflict_;
   state_.stats.trail_visits += snapshot.literals().size();
   remaining_.grow(state_.assignment.num_vars());
-  members_.resize(trail_.table().capacity());
-  for (std::vector<Var>& members : members_) members.clear();
-
   for (const Lit lit : snapshot.literals()) {
     if (state_.assignment.level(lit) == 0) continue;
     const double weight = by_conflict ? by_conflict(snapshot, lit) : weights_.of(lit);
     if (!std::isfinite(weight))
       throw UsageError("the conflict weight of literal " + to_string(lit) + " is not finite");
     remaining_[lit.var()] = weight;
-    trail_.sets().for_each_word(trail_.sets()[lit], [&](ChunkWord word) {
-      word.for_each([&](Chunk chunk) { members_[index(chunk)].push_back(lit.var()); });
-    });
   }
 }
 
 void ChunkPricer::find_gains() {
-  const std::vector<Chunk> chunks = trail_.table().in_order();
-  for (auto chunk = chunks.rbegin(); chunk != chunks.rend(); ++chunk) {
-    double weight = 0;
-    for (const Var var : members_[index(*chunk)]) weight += remaining_[var];
-    if (weight >= 0 || trail_.is_assumed(*chunk) || trail_.table().is_summary(*chunk)) continue;
-    gains_.push_back(*chunk);
-    gain_ += weight;
-    for (const Var var : members_[index(*chunk)]) remaining_[var] = 0;
+  const std::vector<Level> levels = trail_.table().above(0);
+  for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
+    const double weight = price({&*level, 1}, unlimited, unlimited).weight;
+    if (weight >= gain_ || trail_.is_assumed(*level)) continue;
+    gains_.push_back(*level);
+    gain_ = weight;
+    for (const Lit lit : trail_.dependants().cone()) remaining_[lit.var()] = 0;
   }
 }
 
-double ChunkPricer::weight_of_union(std::span<const Chunk> chunks) {
+ChunkPricer::Price ChunkPricer::price(std::span<const Level> chunks, double most_literals, double most_weight) {
   double weight = gain_;
-  if (general_ && chunks.size() == 1) {
-    for (const Var var : members_[index(chunks[0])]) weight += remaining_[var];
-    return weight;
+  if (general_) {
+    trail_.walk(chunks, [&](Lit lit) {
+      weight += remaining_[lit.var()];
+      return true;
+    });
+    return {weight, true};
   }
-  if (!general_ && state_.epochs.is_long_solve()) {
-    // Listing a union takes as long as undoing it, and lazy merging has dozens per conflict. The sum is a bound.
-    double size = 0;
-    for (const Chunk chunk : chunks) {
-      weight += trail_.weight(chunk);
-      size += trail_.size(chunk);
-    }
-    return blend(weight, size);
-  }
-  const std::vector<Lit> members = trail_.members(chunks);
-  for (const Lit lit : members) weight += general_ ? remaining_[lit.var()] : weights_.of(lit);
-  return blend(weight, static_cast<double>(members.size()));
+  double size = 0;
+  // With a margin, so that the price of a walk that is given up exceeds `most_weight` despite rounding.
+  const double most = blends_size_ ? most_weight * most_weight * 1.000001 : most_weight;
+  const bool is_complete = trail_.walk(chunks, [&](Lit lit) {
+    weight += std::max(weights_.of(lit), 0.0);
+    ++size;
+    return size <= most_literals && (blends_size_ ? weight * size : weight) <= most;
+  });
+  return {blends_size_ ? std::sqrt(weight * size) : weight, is_complete};
 }
 
 }  // namespace graft::core

@@ -1,72 +1,103 @@
 #include "graph/chunk_sets.hpp"
 
-#include <graft/errors.hpp>
-#include <utility>
+#include <algorithm>
+#include <unordered_set>
 
 namespace graft::core {
 
-Tail ChunkSets::store(const ChunkAccumulator& chunks) {
-  const std::span<const std::uint32_t> indices = chunks.tail_indices();
-  if (indices.empty()) return Tail::none;
-  const std::size_t start = tails_.size();
-  if (start + indices.size() >= SlimVector<ChunkWord>::max_size) {
-    throw Error("the chunk sets exceed the limit of 64 GiB");
+ChunkSet ChunkSets::of(LitSpan assigned) {
+  std::vector<Chunk> all;
+  const ChunkSet* last = nullptr;
+  for (const Lit lit : assigned) {
+    if (state_.assignment.level(lit) == 0) continue;
+    const ChunkSet& set = of_one(state_.assignment.true_literal(lit.var()));
+    if (assigned.size() == 1) return set;
+    if (std::exchange(last, &set) != &set) all.insert(all.end(), set.begin(), set.end());
   }
-  tails_.push_back({});
-  std::uint64_t signature = 0;
-  int population = 0;
-  for (const std::uint32_t index : indices) {
-    signature |= chunks.word(index);
-    population += std::popcount(chunks.word(index));
-    tails_.push_back({chunks.word(index), index});
+  return ChunkSet(std::move(all));
+}
+
+const ChunkSet& ChunkSets::of_one(Lit lit) {
+  sets_.grow(state_.assignment.num_vars());
+  for (open_ = {lit}; !open_.empty();) {
+    const Lit next = open_.back();
+    const std::size_t waiting = open_.size();
+    if (!sets_[next.var()]) {
+      premises_.for_each(next, [&](Lit premise) {
+        if (!sets_[premise.var()]) open_.push_back(premise);
+      });
+      if (open_.size() > waiting) continue;
+      sets_[next.var()] = unite_premises(next);
+    }
+    open_.pop_back();
   }
-  tails_[start] = {signature, static_cast<std::uint32_t>(indices.size()), static_cast<std::uint32_t>(population)};
-  return Tail{static_cast<std::uint32_t>(start)};
+  return *sets_[lit.var()];
 }
 
-LiteralChunks ChunkSets::freeze(const ChunkAccumulator& chunks, Level level) {
-  return {chunks.word(0), store(chunks), level};
+ChunkSets::Shared ChunkSets::unite_premises(Lit lit) {
+  const auto only = [](Chunk chunk) { return std::make_shared<const ChunkSet>(std::vector{chunk}); };
+  const Level level = premises_.level(lit);
+  if (table_.decision(level) == lit) return only(table_.chunk(level));
+  Shared all;
+  bool is_wide = false;
+  premises_.for_each(lit, [&](Lit premise) {
+    const Shared& set = sets_[premise.var()];
+    if (is_wide || set == all || (all && all->includes(*set))) return;
+    if (!all || set->includes(*all)) {
+      all = set;
+    } else {
+      ChunkSet both = *all;
+      both |= *set;
+      is_wide = both.size() > state_.schedule.widest_set;
+      all = std::make_shared<const ChunkSet>(std::move(both));
+    }
+  });
+  return is_wide ? only(table_.summary(lit)) : all;
 }
 
-LiteralChunks ChunkSets::singleton(Chunk chunk, Level level) {
-  union_.clear();
-  union_.add(chunk);
-  return freeze(union_, level);
+/// Of a run of deferred literals with one bound, the later ones rest on the first.
+void ChunkSets::add_bound(Lit lit, std::vector<Chunk>& chunks) const {
+  for (const Lit owner : premises_.bound(lit)) {
+    const Level level = premises_.level(owner);
+    if (table_.decision(level) == owner) chunks.push_back(table_.chunk(level));
+    if (const std::optional<Chunk> summary = table_.attached(owner)) chunks.push_back(*summary);
+    if (premises_.bound(lit).size() == 1) add_bound(owner, chunks);
+  }
 }
 
-Tail ChunkSets::unite_tails(LitSpan literals, Tail newest) {
-  // The newest tail often includes all the others, and can then be shared.
-  union_.clear();
-  for (const ChunkWord word : words(newest)) union_.add(word);
-  std::uint64_t beyond_newest = 0;
+std::optional<Lit> ChunkSets::outside_bound(Lit lit, LitSpan premises) {
+  std::vector<Chunk> chunks;
+  add_bound(lit, chunks);
+  const ChunkSet bound(std::move(chunks));
+  std::optional<std::vector<Level>> levels;
+  for (const Lit premise : premises) {
+    if (state_.assignment.level(premise) == 0) continue;
+    if (std::ranges::all_of(of_one(premise), [&](Chunk chunk) { return bound.contains(chunk); })) continue;
+    // A summary on either side may hide that all is well.
+    if (!levels) levels = levels_behind({lit});
+    if (!std::ranges::includes(*levels, levels_behind({premise}))) return premise;
+  }
+  return std::nullopt;
+}
+
+std::vector<Level> ChunkSets::levels_behind(LitSpan literals) const {
+  std::unordered_set<Lit> seen;
+  std::vector<Lit> open;
+  std::vector<Level> levels;
+  const auto visit = [&](Lit lit) {
+    if (seen.insert(lit).second) open.push_back(lit);
+  };
   for (const Lit lit : literals) {
-    const Tail tail = (*this)[lit].tail;
-    if (tail == newest) continue;
-    for (const ChunkWord word : words(tail)) {
-      beyond_newest |= word.bits & ~union_.word(word.index);
-      union_.add(word);
-    }
+    if (state_.assignment.level(lit) != 0) visit(lit);
   }
-  return beyond_newest == 0 ? newest : store(union_);
-}
-
-void ChunkSets::compact(const Assignment& assignment) {
-  SlimVector<ChunkWord> kept;
-  kept.push_back({});
-  for (std::uint32_t i = 0; i < sets_.num_vars(); ++i) {
-    Tail& tail = sets_[Var(i)].tail;
-    if (tail == Tail::none || !assignment.is_assigned(Var(i))) continue;
-    // No tail has the signature 0, so that marks one that has moved, and its size gives way to the new place.
-    ChunkWord& old = tails_[static_cast<std::uint32_t>(tail)];
-    if (old.bits != 0) {
-      const std::uint32_t place = kept.size();
-      kept.append({&old, 1 + std::size_t{old.index}});
-      old = {0, place};
-    }
-    tail = Tail{old.index};
+  while (!open.empty()) {
+    const Lit next = open.back();
+    open.pop_back();
+    if (table_.decision(premises_.level(next)) == next) levels.push_back(premises_.level(next));
+    premises_.for_each(next, visit);
   }
-  tails_ = std::move(kept);
-  collect_at_ = std::size_t{tails_.size()} * 3 / 2 + 64;
+  std::ranges::sort(levels);
+  return levels;
 }
 
 }  // namespace graft::core

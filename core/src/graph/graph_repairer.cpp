@@ -26,11 +26,19 @@ void GraphRepairer::repair(ConflictReport* report) {
   learner_.finish_repair();
 }
 
+bool GraphRepairer::undo_to_free(Lit lit) {
+  if (state_.assignment.level(lit) == 0 || trail_.is_assumed(finder_.latest_chunk({~lit}))) return false;
+  pricer_.prepare({});
+  finder_.collect({~lit}, CandidateFinder::Need::lightest);
+  trail_.undo(finder_.lightest_of_all().chunks().first(1));
+  return true;
+}
+
 /// Learns from the lightest chunk that gives a clause, or from the latest if that clause is not new. With best
 /// chunk and progress, it then undoes the lightest of all.
 void GraphRepairer::plan_single(const Conflict& conflict) {
   const bool best_chunk = state_.options.best_chunk;
-  finder_.collect(conflict.literals);
+  finder_.collect(conflict.literals, CandidateFinder::Need::eligible);
   const Candidate* source =
       conflict.is_new && !best_chunk ? &finder_.lightest_of_all() : &finder_.lightest_eligible();
   analyse(conflict, *source);
@@ -43,11 +51,12 @@ void GraphRepairer::plan_single(const Conflict& conflict) {
   accept(conflict, *source);
 
   const Candidate& lightest = progress && best_chunk ? finder_.lightest_of_all() : *source;
-  plan_undo((lightest.weight < source->weight ? lightest : *source).chunks());
+  plan_undo(
+      (!source->price.is_complete || lightest.price.weight < source->price.weight ? lightest : *source).chunks());
   // Without progress, termination rests on the flipped literal, so nothing at or below its level may go.
   const Level floor = progress || pricer_.gains().empty() ? 0 : state_.level(analysis_.clause().subspan(1));
-  for (const Chunk chunk : pricer_.gains()) {
-    if (trail_.table().level(chunk) > floor) to_undo_.push_back(chunk);
+  for (const Level level : pricer_.gains()) {
+    if (level > floor) to_undo_.push_back(level);
   }
 }
 
@@ -62,7 +71,7 @@ void GraphRepairer::plan_latest(const Conflict& conflict) {
 bool GraphRepairer::plan_joint() {
   JointCover cover;
   for (const Conflict& conflict : state_.conflicts) {
-    finder_.collect(conflict.literals);
+    finder_.collect(conflict.literals, CandidateFinder::Need::lightest);
     cover.add_conflict(finder_);
   }
   const std::vector<const Candidate*> repairs = cover.solve();
@@ -81,46 +90,43 @@ bool GraphRepairer::plan_joint() {
 
 void GraphRepairer::analyse(const Conflict& conflict, const Candidate& candidate) {
   analysis_.start(conflict.literals);
-  if (trail_.table().feeds_summary(candidate.chain[0])) return analyse_through_summaries(candidate.chain[0]);
-  for (const Chunk chunk : candidate.chunks()) {
-    const auto is_undone = [&](Lit lit) { return trail_.is_in(lit, chunk); };
-    const LitSpan clause = analysis_.clause();
+  const Assignment& assignment = state_.assignment;
+  for (const Level level : candidate.chunks()) {
+    // What depends on the latest decision of a clause has its level, so that chunk need not be walked.
+    const bool is_latest = level == state_.level(analysis_.clause());
+    if (!is_latest) trail_.walk({&level, 1});
+    const auto is_undone = [&](Lit lit) {
+      return is_latest ? assignment.level(lit) == level
+                       : assignment.level(lit) != 0 && trail_.dependants().is_in_cone(lit);
+    };
     // Where chunks are over-approximated, resolution can end before it reaches a missed implication.
-    if (std::none_of(clause.begin(), clause.end(), is_undone)) return;
-    if (chunk == candidate.chain.back()) {
+    if (std::ranges::none_of(analysis_.clause(), is_undone)) return;
+    if (level == candidate.chain.back()) {
       analysis_.resolve_to_uip(is_undone);
     } else {
-      analysis_.resolve_away(is_undone, state_.missed.of(trail_.table().decision(chunk)));
+      analysis_.resolve_away(is_undone, state_.missed.of(trail_.table().decision(level)));
     }
   }
-}
-
-/// The summaries that go with the chunk are resolved as part of it.
-void GraphRepairer::analyse_through_summaries(Chunk chunk) {
-  std::vector<Chunk> chunks = {chunk};
-  trail_.table().add_dependants(chunks);
-  analysed_chunks_.grow(trail_.table().capacity());
-  analysed_chunks_.clear();
-  for (const Chunk one : chunks) analysed_chunks_.add(one);
-  analysis_.resolve_to_uip([&](Lit lit) { return trail_.sets().intersects(trail_.sets()[lit], analysed_chunks_); });
 }
 
 void GraphRepairer::accept(const Conflict& conflict, const Candidate& candidate) {
   learner_.accept(conflict);
   if (report_ == nullptr) return;
-  for (const Chunk chunk : candidate.chunks()) report_->analysed.insert(chunk);
+  for (const Level level : candidate.chunks()) report_->analysed.insert(trail_.table().chunk(level));
   report_->learned.emplace_back(analysis_.clause().begin(), analysis_.clause().end());
 }
 
 void GraphRepairer::report_candidates() {
-  finder_.collect(state_.conflicts.front().literals);
+  finder_.collect(state_.conflicts.front().literals, CandidateFinder::Need::all);
   for (const Candidate& candidate : finder_.all()) {
-    ChunkSet chunks({candidate.chain.begin(), candidate.chain.end()});
-    for (const Chunk chunk : pricer_.gains()) chunks.insert(chunk);
-    const bool unweighed = candidate.standing == Standing::subsumed;
-    report_->candidates.push_back(
-        {chunks, unweighed ? pricer_.weight(candidate.chunks()) : candidate.weight, candidate.standing});
+    ChunkSet chunks;
+    for (const auto levels : {candidate.chunks(), pricer_.gains()}) {
+      for (const Level level : levels) chunks.insert(trail_.table().chunk(level));
+    }
+    report_->candidates.push_back({chunks, candidate.price.weight, candidate.standing});
   }
+  std::ranges::stable_sort(report_->candidates, std::ranges::lexicographical_compare,
+                           &ConflictReport::Candidate::chunks);
 }
 
 }  // namespace graft::core

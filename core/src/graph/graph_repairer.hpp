@@ -30,6 +30,7 @@ class GraphRepairer final : public Repairer {
         finder_(state, trail, pricer_) {}
 
   void repair(ConflictReport* report) override;
+  bool undo_to_free(Lit lit) override;
 
  private:
   // These three learn, and leave the chunks to undo in `to_undo_`.
@@ -39,9 +40,8 @@ class GraphRepairer final : public Repairer {
   bool plan_joint();
 
   void analyse(const Conflict& conflict, const Candidate& candidate);
-  void analyse_through_summaries(Chunk chunk);
   void accept(const Conflict& conflict, const Candidate& candidate);
-  void plan_undo(std::span<const Chunk> chunks) { to_undo_.insert(to_undo_.end(), chunks.begin(), chunks.end()); }
+  void plan_undo(std::span<const Level> chunks) { to_undo_.insert(to_undo_.end(), chunks.begin(), chunks.end()); }
   void report_candidates();
 
   State& state_;
@@ -50,8 +50,7 @@ class GraphRepairer final : public Repairer {
   Learner& learner_;
   ChunkPricer pricer_;
   CandidateFinder finder_;
-  std::vector<Chunk> to_undo_;
-  ChunkAccumulator analysed_chunks_;
+  std::vector<Level> to_undo_;
   ConflictReport* report_ = nullptr;
 };
 

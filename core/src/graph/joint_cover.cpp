@@ -12,13 +12,12 @@ void JointCover::add_conflict(const CandidateFinder& finder) {
     const auto [place, is_new] = places_.try_emplace(candidate.chain[0], options_.size());
     if (is_new) options_.push_back({candidate, {}});
     Option& option = options_[place->second];
-    if (candidate.weight < option.candidate.weight) option.candidate = candidate;
+    if (candidate.price.weight < option.candidate.price.weight) option.candidate = candidate;
     if (option.conflicts.empty() || option.conflicts.back() != conflict) option.conflicts.push_back(conflict);
   };
   offer(finder.lightest_of_all());
   for (const Candidate& candidate : finder.all()) {
-    if (candidate.standing == Standing::eligible || candidate.standing == Standing::learns_nothing)
-      offer(candidate);
+    if (candidate.standing < Standing::assumption && candidate.price.is_complete) offer(candidate);
   }
 }
 
@@ -32,7 +31,8 @@ std::vector<std::size_t> JointCover::choose_greedily(std::vector<std::size_t>& t
   std::priority_queue<Entry> queue;
   const auto enqueue = [&](std::size_t place, std::ptrdiff_t open) {
     const Candidate& candidate = options_[place].candidate;
-    queue.emplace(-std::max(candidate.weight, 0.0) / static_cast<double>(open), candidate.level, place, open);
+    queue.emplace(-std::max(candidate.price.weight, 0.0) / static_cast<double>(open), candidate.chain[0], place,
+                  open);
   };
   for (std::size_t place = 0; place < options_.size(); ++place) enqueue(place, count_open(options_[place]));
 
@@ -55,7 +55,7 @@ std::vector<const Candidate*> JointCover::solve() {
   std::vector<std::size_t> times_repaired(num_conflicts_);
   std::vector<std::size_t> chosen = choose_greedily(times_repaired);
   std::stable_sort(chosen.begin(), chosen.end(), [&](std::size_t a, std::size_t b) {
-    return options_[a].candidate.weight > options_[b].candidate.weight;
+    return options_[a].candidate.price.weight > options_[b].candidate.price.weight;
   });
 
   std::vector<const Candidate*> repairs(num_conflicts_);

@@ -30,7 +30,7 @@ class JointCover {
 
   std::vector<Option> options_;
   /// From the first chunk of a candidate to its place in `options_`.
-  std::unordered_map<Chunk, std::size_t> places_;
+  std::unordered_map<Level, std::size_t> places_;
   std::size_t num_conflicts_ = 0;
 };
 

@@ -19,7 +19,6 @@ class ConflictShape {
     follow(decisions_, decisions);
     follow(units_, size == 1 ? 1 : 0, 64);
   }
-  void note_undo(std::size_t literals) { follow(undone_, literals); }
   void note_binary_reasons(std::size_t implied_by_binary, std::size_t literals) {
     follow(binary_, implied_by_binary);
     follow(literals_, literals);
@@ -27,10 +26,6 @@ class ConflictShape {
 
   /// Whether conflicts span a good share of all decisions.
   [[nodiscard]] bool is_wide() const { return 3 * glue_ > decisions_; }
-  /// Whether conflicts depend on many decisions and still undo much. With either alone, chunks may well pay.
-  [[nodiscard]] bool sprawls(const Schedule& schedule) const {
-    return glue_ > schedule.sprawling_glue && undone_ > schedule.sprawling_undo;
-  }
   /// Whether the latest clauses span clearly more levels than is usual.
   [[nodiscard]] bool glue_is_rising() const { return recent_glue_ > 1.1 * usual_glue_; }
   [[nodiscard]] bool learns_many_units() const { return units_ > 0.25; }
@@ -46,7 +41,6 @@ class ConflictShape {
   double glue_ = 0;
   double usual_glue_ = 0;
   double decisions_ = 0;
-  double undone_ = 0;
   double units_ = 0;
   double binary_ = 0;
   double literals_ = 0;

@@ -8,8 +8,10 @@ ConflictSnapshot::ConflictSnapshot(State& state, Trail& trail, Analysis& analysi
     : state_(state), trail_(trail), conflict_(conflict), literals_(state.assignment.in_order()) {
   const Assignment& assignment = state.assignment;
   for (const Lit lit : literals_) {
-    if (trail_.starts_chunk(lit)) levels_.push_back(assignment.level(lit));
+    if (assignment.level(lit) != 0) levels_.push_back(assignment.level(lit));
   }
+  std::ranges::sort(levels_);
+  levels_.erase(std::unique(levels_.begin(), levels_.end()), levels_.end());
   is_queued_.grow(assignment.num_vars(), 0);
   for (const Lit lit : trail.queue()) is_queued_[lit.var()] = 1;
 
@@ -43,10 +45,13 @@ bool ConflictSnapshot::is_propagated(Lit lit) const {
 ConflictReport ConflictSnapshot::report() const {
   const Assignment& assignment = state_.assignment;
   ConflictReport report;
+  ChunkSet seen;
   report.backjump_level = backjump_level_;
   for (const Conflict& conflict : state_.conflicts) report.conflicts.push_back(conflict.literals);
   for (const Lit lit : literals_) {
-    ConflictReport::Assigned entry = {lit, {}, trail_.chunks({lit}), level(lit), trail_.starts_chunk(lit)};
+    ConflictReport::Assigned entry = {lit, {}, trail_.chunks({lit}), level(lit)};
+    entry.decision = assignment.is_decision(lit) || (entry.chunks.size() == 1 && !seen.includes(entry.chunks));
+    if (entry.decision) seen |= entry.chunks;
     if (entry.level != 0) {
       state_.for_each_false_literal(assignment.reason(lit), [&](Lit other) { entry.premises.push_back(~other); });
     }

@@ -32,7 +32,7 @@ void Learner::accept(const Conflict& conflict) {
   if (conflict.ref) bump(*conflict.ref);
 
   const std::uint32_t glue = analysis_.glue(analysis_.clause());
-  shape_.note_clause(analysis_.clause().size(), glue, trail_->num_chunks());
+  shape_.note_clause(analysis_.clause().size(), glue, trail_.num_chunks());
   // An unchanged clause is the conflict itself, which implies its literal after the undo.
   if (!analysis_.changed()) return;
   if (count_ == accepted_.size()) accepted_.emplace_back();
@@ -45,7 +45,6 @@ void Learner::accept(const Conflict& conflict) {
 void Learner::finish_repair() {
   order_.decay(state_.epochs.current() == Epoch::focused ? 0.8 : 0.95);
   database_.decay();
-  shape_.note_undo(state_.stats.unassignments - unassignments_before_);
   state_.stats.learned_clauses += count_;
   std::erase_if(state_.conflicts,
                 [](const Conflict& conflict) { return conflict.follow_up == Conflict::FollowUp::none; });

@@ -12,8 +12,8 @@ namespace graft::core {
 /// Keeps the results of analyses until the undo is done, then adds them to the formula.
 class Learner {
  public:
-  Learner(State& state, const ActiveTrail& trail, Analysis& analysis, ClauseDatabase& database,
-          ClauseInserter& inserter, VariableOrder& order)
+  Learner(State& state, Trail& trail, Analysis& analysis, ClauseDatabase& database, ClauseInserter& inserter,
+          VariableOrder& order)
       : state_(state),
         trail_(trail),
         analysis_(analysis),
@@ -22,10 +22,7 @@ class Learner {
         order_(order) {}
 
   /// Forgets clauses that an exception kept from being added.
-  void begin_repair() {
-    count_ = 0;
-    unassignments_before_ = state_.stats.unassignments;
-  }
+  void begin_repair() { count_ = 0; }
   /// Takes the analysis's clause, and bumps the variables and clauses behind it.
   void accept(const Conflict& conflict);
   /// After the undo: adds the accepted clauses, and revisits the conflicts.
@@ -46,7 +43,7 @@ class Learner {
   [[nodiscard]] bool is_subsumed(LitSpan clause);
 
   State& state_;
-  const ActiveTrail& trail_;
+  Trail& trail_;
   Analysis& analysis_;
   ClauseDatabase& database_;
   ClauseInserter& inserter_;
@@ -54,7 +51,6 @@ class Learner {
   /// Only the first `count_` are in use; the others keep their memory.
   std::vector<Learned> accepted_;
   std::size_t count_ = 0;
-  std::uint64_t unassignments_before_ = 0;
   ConflictShape shape_;
 
   // The safeguard's memory. It must not depend on which clauses are still stored, or deletion could make an old

@@ -13,8 +13,15 @@ class Repairer {
   Repairer(const Repairer&) = delete;
   Repairer& operator=(const Repairer&) = delete;
 
+  virtual void begin_solve() {}
+  /// All variables are assigned, though a theory may yet object.
+  virtual void note_model() {}
+
   /// Fills in the candidates and the analyses of `report`, unless that is null.
   virtual void repair(ConflictReport* report) = 0;
+  /// Undoes as little as it can towards unassigning a true literal, sparing assumptions. Returns false if the
+  /// literal rests on assumptions alone.
+  virtual bool undo_to_free(Lit lit) = 0;
 };
 
 }  // namespace graft::core

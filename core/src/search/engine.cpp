@@ -28,7 +28,7 @@ ClauseStatus Engine::add_clause(LitSpan clause) {
   const ClauseStatus status = inbox_.add_input(clause);
   if (budget_.is_solving()) return status;
   // While a formula is loaded, this keeps it from being held twice.
-  if (inbox_.has_only_one_input() && trail_->num_chunks() == 0) importer_.import_all();
+  if (inbox_.has_only_one_input() && trail_.num_chunks() == 0) importer_.import_all();
   state_.proof.rethrow_failure();
   return status;
 }
@@ -54,7 +54,6 @@ void Engine::force_phase(Lit lit) {
 
 void Engine::grow(std::size_t variables) {
   state_.grow(variables);
-  own_trail_->grow(variables);
   theories_.grow(variables);
   order_.grow(variables);
   phases_.grow(variables);

@@ -37,8 +37,7 @@ class Engine {
   [[nodiscard]] const SyncTracker& syncs() const { return syncs_; }
 
   // For checks of the invariants.
-  [[nodiscard]] Trail& trail() { return *trail_; }
-  [[nodiscard]] const LiteralWeights& weights() const { return weights_; }
+  [[nodiscard]] Trail& trail() { return trail_; }
   [[nodiscard]] bool is_refuted() const { return inserter_.refuted(); }
 
  private:
@@ -49,8 +48,8 @@ class Engine {
   Budget budget_{state_.stats, state_.recorder};
   LiteralWeights weights_{mode_.uses_literal_weights, [this](Lit lit) { return theories_.weight(lit); }};
   ConflictWeight conflict_weight_;
-  std::unique_ptr<Trail> own_trail_ = mode_.make_trail(state_, weights_);
-  ActiveTrail trail_{*own_trail_};
+  std::unique_ptr<Trail> own_trail_ = mode_.make_trail(state_);
+  Trail& trail_ = *own_trail_;
   ClauseDatabase database_{state_};
   ClauseInserter inserter_{state_, database_, trail_};
   RootPropagation root_{state_, trail_};
@@ -63,14 +62,12 @@ class Engine {
                      [this] { return importer_.import_all(); }};
 
   VariableOrder order_{state_.options.seed};
-  Phases phases_;
+  Phases phases_{state_.options.default_phase};
   SyncTracker syncs_{state_, phases_};
   Analysis analysis_{state_, mode_.prefers_missed_implications, [this](Lit lit) { theories_.explain(lit); }};
   Learner learner_{state_, trail_, analysis_, database_, inserter_, order_};
   std::unique_ptr<Repairer> repairer_ =
-      mode_.make_repairer(state_, *own_trail_, analysis_, learner_, weights_, conflict_weight_);
-  Fallback fallback_{state_,   trail_,   *repairer_,       analysis_,
-                     learner_, weights_, conflict_weight_, mode_.may_fall_back};
+      mode_.make_repairer(state_, trail_, analysis_, learner_, weights_, conflict_weight_);
   Inspection inspection_{state_, trail_, analysis_};
 
   Simplifier simplifier_{state_, database_, inserter_, trail_, order_, phases_};
@@ -82,7 +79,7 @@ class Engine {
   Lookahead lookahead_{state_, trail_, weights_, conflict_weight_, open_, phases_, syncs_, mode_.looks_ahead};
   Search search_{state_,
                  trail_,
-                 {budget_, importer_, inserter_, root_, fallback_, inspection_, analysis_, database_, simplifier_,
+                 {budget_, importer_, inserter_, root_, *repairer_, inspection_, analysis_, database_, simplifier_,
                   vivifier_, prober_, restarter_, lookahead_, theories_, open_, phases_, syncs_}};
 };
 

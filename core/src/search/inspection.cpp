@@ -5,7 +5,7 @@
 namespace graft::core {
 
 void Inspection::report(const std::function<void(ConflictReport*)>& repair) {
-  ConflictReport report = ConflictSnapshot(state_, *trail_, analysis_, state_.conflicts.front().literals).report();
+  ConflictReport report = ConflictSnapshot(state_, trail_, analysis_, state_.conflicts.front().literals).report();
   const Journal& journal = state_.assignment.journal();
   const Journal::Position before = journal.end();
   repair(&report);

@@ -14,8 +14,7 @@ class Inspection {
  public:
   using Inspector = std::function<void(const ConflictReport&)>;
 
-  Inspection(State& state, const ActiveTrail& trail, Analysis& analysis)
-      : state_(state), trail_(trail), analysis_(analysis) {}
+  Inspection(State& state, Trail& trail, Analysis& analysis) : state_(state), trail_(trail), analysis_(analysis) {}
 
   void set(std::uint64_t first, Inspector inspector) {
     first_ = first;
@@ -33,7 +32,7 @@ class Inspection {
   void report(const std::function<void(ConflictReport*)>& repair);
 
   State& state_;
-  const ActiveTrail& trail_;
+  Trail& trail_;
   Analysis& analysis_;
   std::uint64_t first_ = 0;
   Inspector inspector_;

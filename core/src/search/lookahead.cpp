@@ -36,12 +36,8 @@ double Lookahead::weigh_news() {
     return !assignment.is_true(entry.first) || assignment.stamp(entry.first) != entry.second;
   });
   if (news_.empty()) return 0;
-  trail_->weigh();
   double weight = 0;
-  for (const auto& [lit, stamp] : news_) {
-    weights_.fetch(lit);
-    weight += std::max(weights_.of(lit) - 1, 0.0);
-  }
+  for (const auto& [lit, stamp] : news_) weight += std::max(weights_.of(lit) - 1, 0.0);
   return weight;
 }
 
@@ -60,8 +56,8 @@ bool Lookahead::fails(Lit probe) {
   const std::vector<Lit>& assigned = state_.assignment.journal().assigned;
   const std::size_t start = assigned.size();
   ++state_.stats.probes;
-  trail_->probe(probe);
-  trail_->propagate();
+  trail_.probe(probe);
+  trail_.propagate();
   const bool failed = !state_.conflicts.empty();
   failure_rate_ += ((failed ? 1 : 0) - failure_rate_) / 64;
   if (failed) return true;
@@ -69,8 +65,8 @@ bool Lookahead::fails(Lit probe) {
     if (std::exchange(is_safe_[lit], 1) == 0) safe_.push_back(lit);
   }
   credit_ -= cost_of_undo + static_cast<double>(assigned.size() - start);
-  trail_->undo_latest_chunk(probe);
-  trail_->end_probing();
+  trail_.undo_latest_chunk(probe);
+  trail_.end_probing();
   return false;
 }
 

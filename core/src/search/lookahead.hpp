@@ -20,7 +20,7 @@ namespace graft::core {
 /// and probes that find nothing may cost as much as probing is expected to save.
 class Lookahead {
  public:
-  Lookahead(State& state, const ActiveTrail& trail, LiteralWeights& weights, const ConflictWeight& conflict_weight,
+  Lookahead(State& state, Trail& trail, LiteralWeights& weights, const ConflictWeight& conflict_weight,
             OpenVariables& open, const Phases& phases, const SyncTracker& syncs, bool enabled)
       : state_(state),
         trail_(trail),
@@ -49,7 +49,7 @@ class Lookahead {
   [[nodiscard]] bool fails(Lit probe);
 
   State& state_;
-  const ActiveTrail& trail_;
+  Trail& trail_;
   LiteralWeights& weights_;
   const ConflictWeight& conflict_weight_;
   OpenVariables& open_;

@@ -1,37 +1,36 @@
 #include "search/mode.hpp"
 
 #include "graph/graph_repairer.hpp"
+#include "search/automatic_repairer.hpp"
 #include "stack/stack_repairer.hpp"
+#include "stack/stack_trail.hpp"
 
 namespace graft::core {
 namespace {
 
+template <class Policy>
 Mode graph_mode(const Options& options) {
   return {
-      .make_trail = [](State& state, LiteralWeights& weights) -> std::unique_ptr<Trail> {
-        return std::make_unique<GraphTrail>(state, weights);
-      },
+      .make_trail = [](State& state) -> std::unique_ptr<Trail> { return std::make_unique<GraphTrail>(state); },
       .make_repairer = [](State& state, Trail& trail, Analysis& analysis, Learner& learner, LiteralWeights& weights,
                           const ConflictWeight& by_conflict) -> std::unique_ptr<Repairer> {
-        return std::make_unique<GraphRepairer>(state, static_cast<GraphTrail&>(trail), analysis, learner, weights,
-                                               by_conflict);
+        return std::make_unique<Policy>(state, static_cast<GraphTrail&>(trail), analysis, learner, weights,
+                                        by_conflict);
       },
       .uses_literal_weights = options.steer&& options.heuristic == Heuristic::user,
       .uses_conflict_weight = true,
       // A decision could merge into a probe and go with it, again and again.
-      .looks_ahead = options.lookahead&& options.merge == Merging::none,
-      .may_fall_back = options.steer&& options.heuristic == Heuristic::user&& options.merge == Merging::none};
+      .looks_ahead = options.lookahead&& options.merge == Merging::none};
 }
 
 template <Backtracking Variant>
 Mode stack_mode(const Options& options) {
-  return {.make_trail = [](State& state, LiteralWeights& weights) -> std::unique_ptr<Trail> {
-            return std::make_unique<StackTrail>(state, weights, Variant);
+  return {.make_trail = [](State& state) -> std::unique_ptr<Trail> {
+            return std::make_unique<StackTrail>(state, Variant);
           },
           .make_repairer = [](State& state, Trail& trail, Analysis& analysis, Learner& learner, LiteralWeights&,
                               const ConflictWeight&) -> std::unique_ptr<Repairer> {
-            return std::make_unique<StackRepairer>(state, static_cast<StackTrail&>(trail), analysis, learner,
-                                                   Variant == Backtracking::ncb);
+            return std::make_unique<StackRepairer>(state, trail, analysis, learner, Variant == Backtracking::ncb);
           },
           .uses_literal_weights = options.steer&& options.lookahead,
           .looks_ahead = options.lookahead,
@@ -49,7 +48,9 @@ Mode choose_mode(const Options& options) {
     case Backtracking::lscb:
       return stack_mode<Backtracking::lscb>(options);
     default:
-      return graph_mode(options);
+      const bool is_free = options.backtrack == Backtracking::automatic && options.merge == Merging::none &&
+                           options.heuristic == Heuristic::user;
+      return is_free ? graph_mode<AutomaticRepairer>(options) : graph_mode<GraphRepairer>(options);
   }
 }
 

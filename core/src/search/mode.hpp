@@ -11,15 +11,13 @@ namespace graft::core {
 
 /// All that depends on `Options::backtrack`. Only `choose_mode` reads that option.
 struct Mode {
-  std::unique_ptr<Trail> (*make_trail)(State&, LiteralWeights&);
+  std::unique_ptr<Trail> (*make_trail)(State&);
   /// The trail is the one from `make_trail`.
   std::unique_ptr<Repairer> (*make_repairer)(State&, Trail&, Analysis&, Learner&, LiteralWeights&,
                                              const ConflictWeight&);
   bool uses_literal_weights = false;
   bool uses_conflict_weight = false;
   bool looks_ahead = false;
-  /// See `Fallback`.
-  bool may_fall_back = false;
   /// Whether analysis resolves a literal through its missed lower implication.
   bool prefers_missed_implications = false;
 };

@@ -3,7 +3,7 @@
 namespace graft::core {
 
 void Restarter::note_conflict() {
-  const bool waits = state_.schedule.is_tuned && trail_->undoes_early_decisions() && shape_.is_wide() &&
+  const bool waits = state_.schedule.is_tuned && trail_.undoes_early_decisions() && shape_.is_wide() &&
                      state_.epochs.current() != Epoch::focused && !state_.is_theory_driven();
   progress_ += waits ? 1.0 / 32 : 1;
 }
@@ -42,7 +42,7 @@ bool Restarter::due() const {
 
 /// Activities and phases can hold a search in a hopeless corner of a satisfiable formula, which restarts return to.
 void Restarter::restart_and_reset_heuristics() {
-  trail_->restart([](Lit) { return false; });
+  trail_.restart([](Lit) { return false; });
   phases_.forget_saved();
   order_.forget_activities();
 }
@@ -52,7 +52,7 @@ void Restarter::restart_reusing_trail() {
   open_.catch_up();
   if (const std::optional<Var> next = open_.most_active()) {
     const double threshold = order_.activity(*next);
-    trail_->restart([&](Lit decision) { return order_.activity(decision.var()) > threshold; });
+    trail_.restart([&](Lit decision) { return order_.activity(decision.var()) > threshold; });
   }
 }
 

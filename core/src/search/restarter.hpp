@@ -17,7 +17,7 @@ namespace graft::core {
 /// rid of those that do not. While conflicts span a good share of all decisions, it waits much longer.
 class Restarter {
  public:
-  Restarter(State& state, const ActiveTrail& trail, OpenVariables& open, VariableOrder& order, Phases& phases,
+  Restarter(State& state, Trail& trail, OpenVariables& open, VariableOrder& order, Phases& phases,
             const ConflictShape& shape)
       : state_(state), trail_(trail), open_(open), order_(order), phases_(phases), shape_(shape) {}
 
@@ -35,7 +35,7 @@ class Restarter {
   void schedule_next();
 
   State& state_;
-  const ActiveTrail& trail_;
+  Trail& trail_;
   OpenVariables& open_;
   VariableOrder& order_;
   Phases& phases_;

@@ -23,12 +23,12 @@ std::optional<Result> Search::step() {
   import_and_undo_detached();
   if (parts_.inserter.refuted()) return Result::unsat;
 
-  if (state_.conflicts.empty()) trail_->propagate();
+  if (state_.conflicts.empty()) trail_.propagate();
   if (!state_.conflicts.empty()) return repair();
   if (parts_.root.propagate()) return std::nullopt;
 
   reduce();
-  if (simplify() || change_trail() || restart()) return std::nullopt;
+  if (simplify() || (goal_ == Goal::model && parts_.restarter.restart_if_due())) return std::nullopt;
   if (restart_and_probe() || look_ahead()) return state_.conflicts.empty() ? std::nullopt : repair();
   if (parts_.theories.propagate() || parts_.theories.add_clauses()) return std::nullopt;
 
@@ -49,19 +49,17 @@ void Search::begin(Goal goal, LitSpan assumptions) {
   state_.epochs.begin_solve(state_.assignment.num_vars() - state_.assignment.fixed().size());
   parts_.restarter.begin_solve();
   parts_.prober.begin_solve();
-  parts_.fallback.begin_solve();
-  trail_->begin_solve();
-  if (trail_->is_probing()) undo_all();  // An exception has left a probe behind.
+  parts_.repairer.begin_solve();
+  if (trail_.is_probing()) undo_all();  // An exception has left a probe behind.
   if (parts_.inserter.refuted()) return;
-  const bool starts_afresh = goal == Goal::consequences || parts_.fallback.due();
-  if (!starts_afresh && !parts_.phases.must_be_applied() && !trail_->has_assumption_groups()) return;
+  const bool starts_afresh = goal == Goal::consequences;
+  if (!starts_afresh && !parts_.phases.must_be_applied()) return;
 
   // The inbox goes before any undo, as a deferred implication that waits there names live chunks.
-  if (goal == Goal::consequences) parts_.simplifier.disable();
+  if (starts_afresh) parts_.simplifier.disable();
   import_and_undo_detached();
   if (starts_afresh) return undo_all();
-  trail_->undo_outdated_groups();
-  if (parts_.phases.must_be_applied()) undo_decisions_against_phases();
+  undo_decisions_against_phases();
 }
 
 void Search::end(Result result) {
@@ -91,18 +89,10 @@ std::optional<Result> Search::repair() {
     parts_.inserter.refute();
     return Result::unsat;
   }
-  for (const Conflict& conflict : state_.conflicts) {
-    if (!trail_->refutes_assumptions(conflict.literals)) continue;
-    failed_ = parts_.analysis.decisions_behind(conflict.literals);
-    // Chunk sets may be wider than they need be.
-    if (failed_.empty()) parts_.inserter.refute();
-    return Result::unsat;
-  }
   parts_.inspection.observe([&](ConflictReport* report) {
-    parts_.fallback.repairer().repair(report);
-    trail_->end_probing();
+    parts_.repairer.repair(report);
+    trail_.end_probing();
     ++state_.stats.conflicts;
-    state_.stats.fallback_conflicts += parts_.fallback.is_on_stack() ? 1 : 0;
     parts_.restarter.note_conflict();
   });
   // Each repair may lead straight to the next conflict, and then the loop would never get as far as probing.
@@ -113,7 +103,7 @@ std::optional<Result> Search::repair() {
 /// Deletes clauses, reasons and chunk ids, and leaves the assignment as it is.
 void Search::reduce() {
   state_.theory_reasons.collect_garbage(state_.assignment);
-  trail_->free_fixed_chunks();
+  trail_.tidy();
   if (parts_.database.satisfied_due()) parts_.database.delete_satisfied();
   if (parts_.database.reduction_due()) parts_.database.reduce();
 }
@@ -129,23 +119,6 @@ bool Search::simplify() {
   } else {
     return false;
   }
-  return true;
-}
-
-/// Takes two steps if there are decisions, as undoing them leaves literals to propagate.
-bool Search::change_trail() {
-  if (!parts_.fallback.due()) return false;
-  if (trail_->num_chunks() > 0) {
-    undo_all();
-  } else {
-    parts_.fallback.change_trail();
-  }
-  return true;
-}
-
-bool Search::restart() {
-  if (!trail_->needs_full_restart()) return goal_ == Goal::model && parts_.restarter.restart_if_due();
-  undo_all();
   return true;
 }
 
@@ -166,8 +139,8 @@ bool Search::look_ahead() {
 std::optional<Result> Search::assume(Lit assumption) {
   if (!state_.assignment.is_false(assumption)) {
     sync_before_decision();
-    trail_->assume(assumption);
-  } else if (!trail_->undo_to_free(~assumption)) {
+    trail_.decide(assumption);
+  } else if (!parts_.repairer.undo_to_free(~assumption)) {
     failed_ = parts_.analysis.decisions_behind({assumption});
     failed_.push_back(assumption);
     return Result::unsat;
@@ -180,8 +153,7 @@ std::optional<Result> Search::check_model() {
   const bool had_eliminated = parts_.simplifier.num_eliminated() > 0;
   parts_.simplifier.disable();
   if (had_eliminated) return std::nullopt;
-  // Indexing asks for weights, and no theory may be called after the final check.
-  trail_->index_recent();
+  parts_.repairer.note_model();
   if (parts_.theories.has_news() || parts_.theories.check_model()) return std::nullopt;
   return Result::sat;
 }
@@ -202,11 +174,11 @@ void Search::decide() {
 
 void Search::sync_and_decide(Lit lit) {
   sync_before_decision();
-  trail_->decide(lit);
+  trail_.decide(lit);
 }
 
 void Search::sync_before_decision() {
-  GRAFT_ASSERT(state_.conflicts.empty() && !trail_->is_probing());
+  GRAFT_ASSERT(state_.conflicts.empty() && !trail_.is_probing());
   parts_.theories.notify_sync(SyncPoint::decision);
   parts_.syncs.sync();
   clear_journal();
@@ -218,13 +190,13 @@ void Search::undo_decisions_against_phases() {
   parts_.phases.apply([&](Lit phase) {
     const bool exists = phase.var().index() < assignment.num_vars();
     if (exists && assignment.is_decision(~phase) && !state_.assumptions.contains(~phase))
-      trail_->undo_latest_chunk(~phase);
+      trail_.undo_latest_chunk(~phase);
   });
 }
 
 void Search::undo_all() {
-  trail_->undo_all();
-  trail_->end_probing();
+  trail_.undo_all();
+  trail_.end_probing();
   parts_.inserter.revisit_conflicts();
 }
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/budget.hpp"
-#include "search/fallback.hpp"
+#include "repair/repairer.hpp"
 #include "search/importer.hpp"
 #include "search/inspection.hpp"
 #include "search/lookahead.hpp"
@@ -31,7 +31,7 @@ class Search {
     Importer& importer;
     ClauseInserter& inserter;
     RootPropagation& root;
-    Fallback& fallback;
+    Repairer& repairer;
     Inspection& inspection;
     Analysis& analysis;
     ClauseDatabase& database;
@@ -46,8 +46,7 @@ class Search {
     SyncTracker& syncs;
   };
 
-  Search(State& state, const ActiveTrail& trail, const Parts& parts)
-      : state_(state), trail_(trail), parts_(parts) {}
+  Search(State& state, Trail& trail, const Parts& parts) : state_(state), trail_(trail), parts_(parts) {}
 
   /// `begin`, then `step` until it has a result, then `end`. The budget must have begun the solve.
   Result run(Goal goal, LitSpan assumptions);
@@ -63,8 +62,6 @@ class Search {
   [[nodiscard]] std::optional<Result> repair();
   void reduce();
   [[nodiscard]] bool simplify();
-  [[nodiscard]] bool change_trail();
-  [[nodiscard]] bool restart();
   [[nodiscard]] bool restart_and_probe();
   [[nodiscard]] bool look_ahead();
   [[nodiscard]] std::optional<Result> assume(Lit assumption);
@@ -79,7 +76,7 @@ class Search {
   void clear_journal();
 
   State& state_;
-  const ActiveTrail& trail_;
+  Trail& trail_;
   Parts parts_;
   Goal goal_ = Goal::model;
   std::vector<Lit> failed_;

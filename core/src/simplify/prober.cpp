@@ -18,7 +18,7 @@ void Prober::undo_all_and_probe() {
     credit_ = credit_per_failure + static_cast<std::int64_t>(assignment.num_vars() - assignment.fixed().size());
   }
   // What that leaves to propagate is the loop's business.
-  if (trail_->num_chunks() > 0) return trail_->undo_all();
+  if (trail_.num_chunks() > 0) return trail_.undo_all();
 
   for (int i = 0; i < literals_per_call && is_in_round(); ++i) {
     --literals_left_;
@@ -34,12 +34,12 @@ bool Prober::fails(Lit lit) {
   if (state_.assignment.is_assigned(lit) || state_.watches[~lit].size() == 0) return false;
   const std::uint64_t before = state_.stats.propagations;
   ++state_.stats.probes;
-  trail_->probe(lit);
-  trail_->propagate();
+  trail_.probe(lit);
+  trail_.propagate();
   credit_ -= static_cast<std::int64_t>(state_.stats.propagations - before);
   if (!state_.conflicts.empty()) return true;
-  trail_->undo_latest_chunk(lit);
-  trail_->end_probing();
+  trail_.undo_latest_chunk(lit);
+  trail_.end_probing();
   return false;
 }
 

@@ -14,8 +14,7 @@ namespace graft::core {
 /// propagation. A round tries one literal after another, for as long as failures pay for it.
 class Prober {
  public:
-  Prober(State& state, const ActiveTrail& trail, const ConflictShape& shape)
-      : state_(state), trail_(trail), shape_(shape) {}
+  Prober(State& state, Trail& trail, const ConflictShape& shape) : state_(state), trail_(trail), shape_(shape) {}
 
   void begin_solve() {
     next_round_ = state_.schedule.first_probe;
@@ -35,7 +34,7 @@ class Prober {
   [[nodiscard]] bool fails(Lit lit);
 
   State& state_;
-  const ActiveTrail& trail_;
+  Trail& trail_;
   const ConflictShape& shape_;
   /// In conflicts of the solve.
   std::uint64_t next_round_ = 0;

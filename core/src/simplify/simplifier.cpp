@@ -8,7 +8,7 @@ constexpr std::size_t min_variables = 2000;
 
 }  // namespace
 
-Simplifier::Simplifier(State& state, ClauseDatabase& database, ClauseInserter& inserter, const ActiveTrail& trail,
+Simplifier::Simplifier(State& state, ClauseDatabase& database, ClauseInserter& inserter, Trail& trail,
                        VariableOrder& order, Phases& phases)
     : state_(state),
       database_(database),
@@ -43,8 +43,8 @@ void Simplifier::undo_all_and_eliminate(const std::function<bool()>& should_stop
   }
   if (candidates.empty()) return;
 
-  trail_->undo_all();
-  trail_->propagate();
+  trail_.undo_all();
+  trail_.propagate();
   if (!state_.conflicts.empty()) return;
   state_.proof.derive_units(assignment.fixed());
   Eliminator eliminator(assignment, state_.proof, removed_);

@@ -16,8 +16,8 @@ namespace graft::core {
 /// is then disabled. So the assignment that a solve ends with is always complete, and checked by propagation.
 class Simplifier {
  public:
-  Simplifier(State& state, ClauseDatabase& database, ClauseInserter& inserter, const ActiveTrail& trail,
-             VariableOrder& order, Phases& phases);
+  Simplifier(State& state, ClauseDatabase& database, ClauseInserter& inserter, Trail& trail, VariableOrder& order,
+             Phases& phases);
 
   /// Keeps a variable in the search.
   void freeze(Var var);
@@ -47,7 +47,7 @@ class Simplifier {
   State& state_;
   ClauseDatabase& database_;
   ClauseInserter& inserter_;
-  const ActiveTrail& trail_;
+  Trail& trail_;
   VariableOrder& order_;
   Phases& phases_;
 

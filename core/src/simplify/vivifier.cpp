@@ -18,13 +18,13 @@ void Vivifier::undo_all_and_vivify(const std::function<bool()>& should_stop) {
   const std::uint64_t limit = stats.propagations + (stats.propagations - propagations_) / 7 + 100;
   ++runs_;
   conflicts_ = stats.conflicts;
-  trail_->undo_all();
+  trail_.undo_all();
   for (const Candidate& candidate : schedule()) {
     if (stats.propagations > limit || should_stop() || !propagate_or_undo_all()) break;
     vivify(candidate);
   }
-  trail_->undo_all();
-  trail_->end_probing();
+  trail_.undo_all();
+  trail_.end_probing();
   inserter_.revisit_conflicts();
   if (state_.conflicts.empty()) database_.sweep();
   propagations_ = stats.propagations;
@@ -67,7 +67,7 @@ void Vivifier::vivify(const Candidate& candidate) {
   const std::vector<Lit>& literals = candidate.literals;
   state_.arena[candidate.ref].mark_vivified();
   // What was tried for the last clause stays, as far as it serves this one.
-  trail_->restart([&](Lit tried) { return std::find(literals.begin(), literals.end(), ~tried) != literals.end(); });
+  trail_.restart([&](Lit tried) { return std::find(literals.begin(), literals.end(), ~tried) != literals.end(); });
   if (!propagate_or_undo_all()) return;
   if (std::any_of(literals.begin(), literals.end(), [&](Lit lit) { return state_.assignment.is_fixed(lit); }))
     return;
@@ -83,11 +83,11 @@ std::vector<Lit> Vivifier::needed_literals(LitSpan literals) {
       needed.push_back(lit);
       return needed;
     }
-    trail_->probe(~lit);
-    trail_->propagate();
+    trail_.probe(~lit);
+    trail_.propagate();
     if (state_.conflicts.empty()) continue;
     std::vector<Lit> needed = literals_behind(state_.conflicts.front().literals);
-    trail_->undo_latest_chunk(~lit);
+    trail_.undo_latest_chunk(~lit);
     inserter_.revisit_conflicts();
     return needed;
   }
@@ -103,7 +103,7 @@ std::vector<Lit> Vivifier::literals_behind(LitSpan falsified) {
 
 void Vivifier::replace(ClauseRef ref, LitSpan shorter) {
   if (database_.is_locked(ref)) {
-    trail_->undo_all();
+    trail_.undo_all();
     inserter_.revisit_conflicts();
   }
   if (!state_.conflicts.empty()) return;
@@ -124,10 +124,10 @@ void Vivifier::replace(ClauseRef ref, LitSpan shorter) {
 /// Propagates, and undoes all if that conflicts. Returns false if the formula has turned out unsatisfiable.
 bool Vivifier::propagate_or_undo_all() {
   while (!inserter_.refuted()) {
-    if (state_.conflicts.empty()) trail_->propagate();
+    if (state_.conflicts.empty()) trail_.propagate();
     if (state_.conflicts.empty()) return true;
-    if (trail_->num_chunks() == 0) break;
-    trail_->undo_all();
+    if (trail_.num_chunks() == 0) break;
+    trail_.undo_all();
     inserter_.revisit_conflicts();
   }
   return false;

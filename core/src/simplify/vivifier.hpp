@@ -14,8 +14,7 @@ namespace graft::core {
 /// Its decisions are probes: all are undone again before a theory is told anything.
 class Vivifier {
  public:
-  Vivifier(State& state, ClauseDatabase& database, ClauseInserter& inserter, const ActiveTrail& trail,
-           Analysis& analysis)
+  Vivifier(State& state, ClauseDatabase& database, ClauseInserter& inserter, Trail& trail, Analysis& analysis)
       : state_(state), database_(database), inserter_(inserter), trail_(trail), analysis_(analysis) {}
 
   [[nodiscard]] bool due() const;
@@ -39,7 +38,7 @@ class Vivifier {
   State& state_;
   ClauseDatabase& database_;
   ClauseInserter& inserter_;
-  const ActiveTrail& trail_;
+  Trail& trail_;
   Analysis& analysis_;
   std::uint64_t runs_ = 0;
   /// The counters at the end of the last run.

@@ -8,7 +8,7 @@ void StackRepairer::repair(ConflictReport* report) {
   learner_.begin_repair();
   // Undoing the lowest conflict undoes a literal of each of the others too.
   const std::vector<Conflict>& conflicts = state_.conflicts;
-  Level lowest = trail_.depth();
+  Level lowest = state_.level(conflicts.front().literals);
   for (const Conflict& conflict : conflicts) lowest = std::min(lowest, state_.level(conflict.literals));
   Level target = lowest;
   bool is_first = true;
@@ -24,6 +24,14 @@ void StackRepairer::repair(ConflictReport* report) {
   }
   trail_.backtrack(target);
   learner_.finish_repair();
+}
+
+bool StackRepairer::undo_to_free(Lit lit) {
+  const Level assumed = trail_.kept_prefix([&](Lit decision) { return state_.assumptions.contains(decision); });
+  if (state_.assignment.level(lit) <= assumed) return false;
+  // Going all the way back puts the assumptions below every free decision, where no later call undoes them.
+  trail_.backtrack(assumed);
+  return true;
 }
 
 Level StackRepairer::analyse(const Conflict& conflict, ConflictReport* report) {
@@ -42,7 +50,7 @@ Level StackRepairer::analyse(const Conflict& conflict, ConflictReport* report) {
 
   const LitSpan learned = analysis_.clause();
   if (report != nullptr) {
-    if (level != 0) report->analysed.insert(StackTrail::chunk_of(level));
+    if (level != 0) report->analysed.insert(trail_.latest_chunk(learned.front()));
     report->learned.emplace_back(learned.begin(), learned.end());
   }
   if (level == 0) return 0;

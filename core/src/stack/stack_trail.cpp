@@ -28,9 +28,8 @@ void StackTrail::propagate_as() {
   UnitPropagation(state_, stack_, Policy<Mode>{*this}).run();
 }
 
-StackTrail::StackTrail(State& state, LiteralWeights& weights, Backtracking variant)
+StackTrail::StackTrail(State& state, Backtracking variant)
     : state_(state),
-      weights_(weights),
       propagate_(variant == Backtracking::ncb  ? &StackTrail::propagate_as<Backtracking::ncb>
                  : variant == Backtracking::cb ? &StackTrail::propagate_as<Backtracking::cb>
                                                : &StackTrail::propagate_as<Backtracking::lscb>),
@@ -51,19 +50,13 @@ void StackTrail::fix(Lit lit) {
   state_.missed.forget(lit);
 }
 
-Level StackTrail::level_of(Reason reason) {
-  Level level = 0;
-  state_.for_each_false_literal(reason, [&](Lit lit) { level = std::max(level, state_.assignment.level(lit)); });
-  return level;
-}
-
 void StackTrail::note_unit_clause(Lit lit, Lit watch, Reason clause) {
   if (state_.assignment.level(watch) < state_.assignment.level(lit)) note_missed(lit, clause);
 }
 
 void StackTrail::note_missed(Lit lit, Reason reason) {
   const Reason known = state_.missed.of(lit);
-  if (level_of(reason) >= (known.exists() ? level_of(known) : state_.assignment.level(lit))) return;
+  if (state_.level(reason) >= (known.exists() ? state_.level(known) : state_.assignment.level(lit))) return;
   state_.missed.remember(lit, reason);
   has_missed_implications_ = true;
 }
@@ -73,6 +66,7 @@ void StackTrail::backtrack(Level level) {
   Assignment& assignment = state_.assignment;
   std::vector<Lit>& literals = stack_.literals;
   const std::size_t start = level_starts_[level];
+  if (state_.before_undo) state_.before_undo(state_.above(level, LitSpan(literals).subspan(start)));
   const std::size_t undone_before = assignment.journal().undone.size();
 
   std::size_t kept = start;
@@ -108,30 +102,25 @@ void StackTrail::redo_missed_implications(LitSpan undone) {
     const Reason reason = state_.missed.of(lit);
     if (!reason.exists()) continue;
     state_.missed.forget(lit);
-    bool unit = true;
-    state_.for_each_false_literal(reason, [&](Lit other) { unit = unit && state_.assignment.is_false(other); });
-    if (unit) imply(lit, reason);
+    if (state_.is_unit(reason)) imply(lit, reason);
   }
 }
 
-Level StackTrail::assumed_levels() const {
+Level StackTrail::kept_prefix(const std::function<bool(Lit)>& keep) const {
   Level level = 0;
-  while (level < depth() && state_.assumptions.contains(decision(level + 1))) ++level;
+  while (level < depth() && keep(decision(level + 1))) ++level;
   return level;
 }
 
-bool StackTrail::undo_to_free(Lit lit) {
-  const Level level = state_.assignment.level(lit);
-  const Level assumed = assumed_levels();
-  // Going all the way back puts the assumptions below every free decision, where no later call undoes them.
-  if (level > assumed) backtrack(assumed);
-  return level > assumed;
+void StackTrail::restart(const std::function<bool(Lit)>& keep) {
+  backtrack(kept_prefix([&](Lit decision) { return state_.assumptions.contains(decision) || keep(decision); }));
 }
 
-void StackTrail::restart(const std::function<bool(Lit)>& keep) {
-  Level level = assumed_levels();
-  while (level < depth() && keep(decision(level + 1))) ++level;
-  backtrack(level);
+std::optional<Lit> StackTrail::outside_bound(Lit lit, LitSpan premises) {
+  const Assignment& assignment = state_.assignment;
+  const auto later = std::ranges::find_if(
+      premises, [&](Lit premise) { return assignment.level(premise) > assignment.level(lit); });
+  return later == premises.end() ? std::nullopt : std::optional(*later);
 }
 
 ChunkSet StackTrail::chunks(LitSpan literals) {

@@ -2,7 +2,6 @@
 
 #include <vector>
 
-#include "base/literal_weights.hpp"
 #include "trail/trail.hpp"
 #include "trail/unit_propagation.hpp"
 
@@ -16,16 +15,13 @@ namespace graft::core {
 class StackTrail final : public Trail {
  public:
   /// `variant` is one of the three stack modes.
-  StackTrail(State& state, LiteralWeights& weights, Backtracking variant);
+  StackTrail(State& state, Backtracking variant);
 
-  /// Undoes all levels above `level`.
-  void backtrack(Level level);
   [[nodiscard]] Level depth() const { return static_cast<Level>(level_starts_.size()); }
   [[nodiscard]] static Chunk chunk_of(Level level) { return Chunk{level - 1}; }
 
-  void grow(std::size_t /*variables*/) override {}
   void decide(Lit lit) override;
-  void imply(Lit lit, Reason reason) override { assign(lit, reason, level_of(reason)); }
+  void imply(Lit lit, Reason reason) override { assign(lit, reason, state_.level(reason)); }
   void imply_within(Lit lit, Reason reason, const ChunkSet& bound) override;
   void imply_beside(Lit lit, Reason reason, Lit sibling) override {
     assign(lit, reason, state_.assignment.level(sibling));
@@ -34,20 +30,16 @@ class StackTrail final : public Trail {
   void note_unit_clause(Lit lit, Lit watch, Reason clause) override;
   void propagate() override { (this->*propagate_)(); }
   [[nodiscard]] LitSpan queue() const override { return stack_.waiting(); }
-  void weigh() override {
-    weights_.refresh([](Lit) { return false; }, [](Lit, double) {});
-  }
+  void backtrack(Level level) override;
   void undo_latest_chunk(Lit lit) override { backtrack(state_.assignment.level(lit) - 1); }
-  bool undo_to_free(Lit lit) override;
   void restart(const std::function<bool(Lit)>& keep) override;
-  void undo_all() override { backtrack(0); }
+  [[nodiscard]] Level kept_prefix(const std::function<bool(Lit)>& keep) const override;
   [[nodiscard]] std::size_t num_chunks() const override { return depth(); }
   [[nodiscard]] bool is_live(Chunk chunk) const override { return index(chunk) < depth(); }
   [[nodiscard]] ChunkSet chunks(LitSpan literals) override;
-  [[nodiscard]] bool starts_chunk(Lit lit) const override { return state_.assignment.is_decision(lit); }
-  [[nodiscard]] bool covers(Lit lit, Lit premise) override {
-    return state_.assignment.level(premise) <= state_.assignment.level(lit);
-  }
+  [[nodiscard]] Chunk latest_chunk(Lit lit) const override { return chunk_of(state_.assignment.level(lit)); }
+  [[nodiscard]] Chunk top_chunk() const override { return chunk_of(depth()); }
+  [[nodiscard]] std::optional<Lit> outside_bound(Lit lit, LitSpan premises) override;
 
  private:
   template <Backtracking Mode>
@@ -61,13 +53,10 @@ class StackTrail final : public Trail {
     __builtin_prefetch(&state_.watches[~lit]);
   }
   [[nodiscard]] Lit decision(Level level) const { return stack_.literals[level_starts_[level - 1]]; }
-  [[nodiscard]] Level level_of(Reason reason);
-  [[nodiscard]] Level assumed_levels() const;
   void note_missed(Lit lit, Reason reason);
   void redo_missed_implications(LitSpan undone);
 
   State& state_;
-  LiteralWeights& weights_;
   void (StackTrail::*propagate_)();
   /// Whether survivors of a backtrack stay propagated, as under LSCB.
   bool is_strong_;

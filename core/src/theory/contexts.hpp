@@ -7,7 +7,10 @@
 #include <vector>
 
 #include "base/budget.hpp"
+#include "theory/check_log.hpp"
 #include "theory/inbox.hpp"
+#include "theory/standing_deferrals.hpp"
+#include "theory/standing_implications.hpp"
 
 // The contexts that callbacks get. They check the contract, and hand effects to the inbox.
 
@@ -33,7 +36,7 @@ enum class Hook : std::uint8_t {
 /// The parts of the solver that a context works on.
 struct SolverAccess {
   State& state;
-  const ActiveTrail& trail;
+  Trail& trail;
   Inbox& inbox;
   Budget& budget;
 };
@@ -49,10 +52,19 @@ struct Caller {
   }
   void require_assigned(Lit lit, const char* what) const;
   void require_premise(Lit premise, std::optional<Lit> implied) const;
+  [[nodiscard]] ChunkSet chunks(LitSpan literals);
+  [[nodiscard]] std::optional<Chunk> latest_chunk(Lit lit) const;
 
   SolverAccess solver;
   PropagatorId id;
   std::string name;
+  Mirror mirror;
+  StandingImplications implications{solver.state.assignment, solver.inbox};
+  StandingDeferrals deferrals{solver.state.assignment};
+  CheckLog checks{mirror};
+  Promises promises{};
+  /// Whether it has asked for chunks or named any, and so may have filed state under them.
+  bool uses_chunks = false;
   /// The hook that is running.
   Hook hook = Hook::none;
 };
@@ -61,20 +73,20 @@ struct Caller {
 template <class Context>
 class Viewing : public Context {
  public:
-  explicit Viewing(const Caller& caller) : caller_(caller) { refresh(); }
+  explicit Viewing(Caller& caller) : caller_(caller) { refresh(); }
 
   /// The table of values has moved.
   void refresh() { this->show(assignment().values()); }
 
-  [[nodiscard]] bool is_fixed(Lit lit) const final { return this->is_true(lit) && assignment().is_fixed(lit); }
+  [[nodiscard]] bool is_fixed(Lit lit) const final {
+    return this->is_true(lit) && assignment().is_fixed(lit) && !caller_.mirror.hides_that_fixed(lit);
+  }
   [[nodiscard]] bool is_decision(Lit lit) const final {
     return this->is_true(lit) && assignment().is_decision(lit);
   }
-  [[nodiscard]] ChunkSet chunks(LitSpan literals) const final {
-    for (const Lit lit : literals) caller_.require_assigned(lit, "chunks");
-    return caller_.solver.trail->chunks(literals);
-  }
-  [[nodiscard]] std::uint64_t stamp(Lit lit) const final {
+  [[nodiscard]] ChunkSet chunks(LitSpan literals) const final { return caller_.chunks(literals); }
+  [[nodiscard]] std::optional<Chunk> latest_chunk(Lit lit) const final { return caller_.latest_chunk(lit); }
+  [[nodiscard]] std::uint64_t stamp(Lit lit) const override {
     caller_.require_assigned(lit, "a stamp");
     return assignment().stamp(lit);
   }
@@ -83,7 +95,7 @@ class Viewing : public Context {
  protected:
   ~Viewing() = default;
 
-  [[nodiscard]] const Caller& caller() const { return caller_; }
+  [[nodiscard]] Caller& caller() const { return caller_; }
   [[nodiscard]] const Assignment& assignment() const { return caller_.solver.state.assignment; }
   [[nodiscard]] Recorder& recorder() const { return caller_.solver.state.recorder; }
 
@@ -93,7 +105,7 @@ class Viewing : public Context {
     return Value::unassigned;
   }
 
-  const Caller& caller_;
+  Caller& caller_;
 };
 
 class SearchContext final : public Viewing<LemmaContext> {
@@ -107,6 +119,7 @@ class SearchContext final : public Viewing<LemmaContext> {
   bool should_stop() override;
   ClauseStatus add_clause(LitSpan clause, Lifetime lifetime) override;
   Var new_var() override;
+  [[nodiscard]] ModelChanges changes() override;
 
  private:
   void require_propagating(std::optional<Lit> lit) const;
@@ -128,15 +141,25 @@ class ExplainingContext final : public Viewing<ExplanationContext> {
  public:
   using Viewing::Viewing;
 
-  /// `assigned` tells whether the implication took effect earlier, and so has a stamp and a bound to respect.
-  void ask_about(Lit lit, bool assigned);
+  /// How far the implication has come.
+  enum class Stage : std::uint8_t {
+    assigned,  ///< It took effect earlier, and so has a stamp and a bound to respect.
+    arriving,  ///< It is about to take effect.
+    lost       ///< It never did. The theory may have forgotten it, so premises that do not hold are no error.
+  };
+
+  void ask_about(Lit lit, Stage stage);
   void because(LitSpan premises) override;
-  /// The reason, with the literal first. Throws if `because` was not called.
+  /// A literal that is yet to be assigned comes after all others.
+  [[nodiscard]] std::uint64_t stamp(Lit lit) const override {
+    return lit == lit_ && stage_ == Stage::lost ? assignment().next_stamp() : Viewing::stamp(lit);
+  }
+  /// The reason, with the literal first. If `because` gave none, it is empty for a lost one, and else this throws.
   [[nodiscard]] LitSpan answer() const;
 
  private:
   Lit lit_;
-  bool assigned_ = false;
+  Stage stage_ = Stage::arriving;
   std::vector<Lit> clause_;
 };
 

@@ -124,7 +124,7 @@ void Inbox::apply_implication() {
 
   if (!assignment.is_assigned(lit)) {
     state_.proof.lemma(current_);
-    trail_->imply(lit, current_.size() == 2 ? Reason::binary(current_[1]) : state_.theory_reasons.add(current_));
+    trail_.imply(lit, current_.size() == 2 ? Reason::binary(current_[1]) : state_.theory_reasons.add(current_));
     ++state_.stats.theory_implications;
   } else if (assignment.is_false(lit) || (assignment.level(lit) != 0 && state_.level(falsified) == 0)) {
     clause_ = current_;
@@ -143,11 +143,11 @@ void Inbox::apply_deferred(Deferral deferral) {
   if (known == Value::unassigned && !bound.chunks.empty() && !state_.proof.active()) {
     const Reason reason = state_.theory_reasons.add_deferred(lit, deferral.explainer);
     if (bound.implied && state_.assignment.level(*bound.implied) != 0) {
-      trail_->imply_beside(lit, reason, *bound.implied);
+      trail_.imply_beside(lit, reason, *bound.implied);
     } else {
-      trail_->imply_within(lit, reason, bound.chunks);
+      trail_.imply_within(lit, reason, bound.chunks);
+      bound.implied = lit;
     }
-    bound.implied = lit;
     ++state_.stats.theory_implications;
   } else if (const LitSpan clause = explain_(deferral.explainer, lit); !clause.empty()) {
     current_.assign(clause.begin(), clause.end());

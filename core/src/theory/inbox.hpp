@@ -17,7 +17,7 @@ class Inbox {
   /// is gone.
   using Explain = std::function<LitSpan(PropagatorId, Lit)>;
 
-  Inbox(State& state, const ActiveTrail& trail, ClauseInserter& inserter, Explain explain)
+  Inbox(State& state, Trail& trail, ClauseInserter& inserter, Explain explain)
       : state_(state), trail_(trail), inserter_(inserter), explain_(std::move(explain)) {}
 
   /// Counts the variables that the search does not have yet too.
@@ -60,7 +60,7 @@ class Inbox {
   };
   struct Bound {
     ChunkSet chunks;
-    /// The latest literal that was assigned within it.
+    /// The literal that was assigned within it. The later ones are put beside that.
     std::optional<Lit> implied{};
   };
   struct Deferral {
@@ -77,7 +77,7 @@ class Inbox {
   void apply_deferred(Deferral deferral);
 
   State& state_;
-  const ActiveTrail& trail_;
+  Trail& trail_;
   ClauseInserter& inserter_;
   Explain explain_;
 

@@ -7,16 +7,23 @@ namespace graft::core {
 Subscription::Subscription(Propagator& propagator, PropagatorId id, SolverAccess solver, SubscriptionEvents& events)
     : propagator_(&propagator),
       role_(role_of(propagator)),
-      caller_{solver, id, propagator.name()},
-      events_(events),
-      mirror_(solver.state.assignment, notifications_of(propagator)) {
+      caller_{solver, id, propagator.name(), Mirror(solver.state.assignment, notifications_of(propagator))},
+      events_(events) {
   if (propagator.attached()) caller_.refuse(std::nullopt, "it is already attached to a solver");
   if (is_used_up(propagator)) caller_.refuse(std::nullopt, "its state is that of an earlier attachment");
-  for (const Var var : observed_while_detached(propagator)) caller_.require_known(var);
+  for (const Lit lit : observed_while_detached(propagator)) caller_.require_known(lit);
   recorder().line("attach", id, notifications_of(propagator) == Notifications::exact ? "exact" : "net",
                   role_ == Role::theory ? "theory" : "monitor", caller_.name);
   mirror_.grow(solver.state.assignment.num_vars());
-  for (const Var var : std::exchange(observed_while_detached(propagator), {})) Subscription::observe(var);
+  Subscription::promise(role_ == Role::theory ? promises_of(propagator) : Promises{true, true});
+  const std::vector<Lit> observed = std::exchange(observed_while_detached(propagator), {});
+  for (auto lit = observed.begin(); lit != observed.end(); ++lit) {
+    if (lit + 1 != observed.end() && lit[1] == ~*lit) {
+      Subscription::observe((++lit)->var());
+    } else {
+      Subscription::observe_literal(*lit);
+    }
+  }
   tie(propagator, this);
   allow_model_queries(solver.budget.is_solving());
   events_.round_is_stale = true;
@@ -42,10 +49,28 @@ void Subscription::grow(std::size_t variables) {
   explaining_.refresh();
 }
 
+void Subscription::journal_cleared() {
+  mirror_.journal_cleared();
+  caller_.implications.journal_cleared();
+  caller_.deferrals.journal_cleared();
+}
+
 void Subscription::observe(Var var) {
   caller_.require_known(var);
-  if (!mirror_.observe(var)) return;
+  const bool is_new = mirror_.observe(var);
+  if (!mirror_.observe(~var) && !is_new) return;
   recorder().line("observe", id(), Lit(var));
+  note_subscription(var);
+}
+
+void Subscription::observe_literal(Lit literal) {
+  caller_.require_known(literal);
+  if (!mirror_.observe(literal)) return;
+  recorder().line("observe-literal", id(), literal);
+  note_subscription(literal.var());
+}
+
+void Subscription::note_subscription(Var var) {
   invalidate_weights(var);
   events_.on_observe(var);
   events_.round_is_stale = events_.round_is_stale || mirror_.has_late_subscriptions();
@@ -53,9 +78,10 @@ void Subscription::observe(Var var) {
 
 void Subscription::unobserve(Var var) {
   caller_.require_known(var);
-  if (!observes(var)) return;
+  if (!observes_either_sign(var)) return;
   recorder().line("unobserve", id(), Lit(var));
   mirror_.unobserve(var);
+  caller_.checks.note({var, ~var});
   invalidate_weights(var);
 }
 
@@ -71,6 +97,13 @@ void Subscription::request_propagation() {
   if (!caller_.solver.budget.is_solving() || events_.round_is_stale) return;
   recorder().line("request", id());
   events_.round_is_stale = true;
+}
+
+void Subscription::promise(Promises promises) {
+  if (role_ == Role::theory && (promises.implies_again || promises.keeps_batch))
+    recorder().line("promise", id(), promises.implies_again, promises.keeps_batch);
+  caller_.promises = {caller_.promises.implies_again || promises.implies_again,
+                      caller_.promises.keeps_batch || promises.keeps_batch};
 }
 
 const Propagator* Subscription::early_reader() const {
@@ -102,7 +135,7 @@ void Subscription::invalidate_weights(Var var) {
 
 void Subscription::withdraw_weights() {
   for (std::uint32_t i = 0; i < mirror_.num_vars(); ++i) {
-    if (observes(Var(i))) invalidate_weights(Var(i));
+    if (observes_either_sign(Var(i))) invalidate_weights(Var(i));
   }
 }
 
@@ -140,14 +173,74 @@ void Subscription::tell(Hook hook, Callback callback) {
   });
 }
 
+bool Subscription::restore() {
+  if (!caller_.promises.implies_again) {
+    restore_deferrals();
+    caller_.implications.restore();
+  }
+  return mirror_.has_replay() && caller_.uses_chunks && caller_.solver.inbox.empty() && undo_replayed_chunks();
+}
+
+/// Where the premises cannot be had any more, the theory has to hear the triggers again.
+/// That is possible only until it is told that they are fixed, so those it hears again now, with no decision.
+void Subscription::restore_deferrals() {
+  if (caller_.deferrals.has_had_unused()) mirror_.replay_newly_fixed();
+  for (const StandingDeferrals::Unused& lost : caller_.deferrals.take_lost()) {
+    if (!is_attached()) return;
+    if (!lost.is_intact || explain(lost.lit, ExplainingContext::Stage::lost).empty())
+      mirror_.replay(*lost.triggers);
+  }
+}
+
+/// A theory that files state under chunks would file a replayed literal twice, unless one of its chunks really
+/// goes.
+bool Subscription::undo_replayed_chunks() {
+  const Assignment& assignment = caller_.solver.state.assignment;
+  Trail& trail = caller_.solver.trail;
+  const std::size_t chunks_before = assignment.journal().undone_chunks.size();
+  for (const Lit lit : mirror_.survivors_to_replay()) {
+    if (!assignment.is_true(lit)) continue;
+    if (assignment.level(lit) != 0) {
+      trail.undo_latest_chunk(lit);
+    } else if (trail.num_chunks() > 0) {
+      trail.undo_all();
+    }
+  }
+  return assignment.journal().undone_chunks.size() > chunks_before;
+}
+
+std::vector<Lit> Subscription::to_explain_before_undo(LitSpan going) const {
+  // With net notifications, a trigger that goes may come back unheard.
+  std::vector<Lit> literals =
+      mirror_.is_net() ? std::vector(going.begin(), going.end()) : caller_.deferrals.outlived_by_triggers(going);
+  const State& state = caller_.solver.state;
+  std::erase_if(literals, [&](Lit lit) {
+    const Reason reason = state.assignment.reason(lit);
+    return !state.theory_reasons.is_deferred(reason) || state.theory_reasons.explainer(reason) != id();
+  });
+  return literals;
+}
+
+void Subscription::note_rest() {
+  if (caller_.deferrals.has_had_unused()) mirror_.replay_newly_fixed();
+  if (mirror_.has_replay() || mirror_.end_burst()) events_.round_is_stale = true;
+}
+
 void Subscription::notify() {
-  if (mirror_.any_chunk_undone()) {
+  if (!caller_.promises.implies_again) caller_.implications.drop_those_that_fail();
+  if (mirror_.has_undone()) {
     const LitSpan undone = mirror_.take_undone(undone_chunks_);
+    caller_.checks.note(undone);
     profiler_.note_undone(undone);
     tell(Hook::notify_backtrack, [&] { propagator_->notify_backtrack(undone_chunks_, undone); });
   }
   do {
     if (const LitSpan assigned = mirror_.take_assigned(); !assigned.empty()) {
+      // Without a decision, any conflict is the last.
+      if (!(caller_.promises.implies_again && caller_.promises.keeps_batch) &&
+          caller_.solver.trail.num_chunks() > 0)
+        mirror_.add_to_burst(assigned, !caller_.promises.keeps_batch);
+      caller_.checks.note(assigned);
       profiler_.note_assigned(assigned);
       tell(Hook::notify_assignment, [&] { propagator_->notify_assignment(assigned); });
     }
@@ -181,7 +274,17 @@ void Subscription::add_clause() {
 }
 
 bool Subscription::check_model() {
-  return ask(Hook::check_model, true, [&] { return propagator_->check_model(searching_); });
+  const auto end_check = [&](bool accepted) {
+    caller_.checks.end_check(!accepted && !caller_.promises.keeps_batch);
+  };
+  try {
+    const bool accepted = ask(Hook::check_model, true, [&] { return propagator_->check_model(searching_); });
+    end_check(accepted && caller_.solver.inbox.empty());
+    return accepted;
+  } catch (...) {
+    end_check(false);
+    throw;
+  }
 }
 
 std::optional<Lit> Subscription::decide() {
@@ -207,13 +310,19 @@ double Subscription::require_finite(Lit lit, double weight) const {
   return weight;
 }
 
-LitSpan Subscription::explain(Lit lit, bool assigned) {
+LitSpan Subscription::explain(Lit lit, ExplainingContext::Stage stage) {
   if (!is_attached())
     caller_.refuse(lit,
                    "a propagator must not be detached in the middle of an analysis that needs its explanations");
-  explaining_.ask_about(lit, assigned);
+  explaining_.ask_about(lit, stage);
   tell(Hook::explain, [&] { propagator_->explain(lit, explaining_); });
-  return explaining_.answer();
+  const LitSpan clause = explaining_.answer();
+  if (!caller_.promises.implies_again && !clause.empty()) {
+    std::vector<Lit> premises(clause.begin() + 1, clause.end());
+    for (Lit& premise : premises) premise = ~premise;
+    caller_.implications.add(lit, premises);
+  }
+  return clause;
 }
 
 }  // namespace graft::core

@@ -6,7 +6,6 @@
 
 #include "base/literal_weights.hpp"
 #include "theory/contexts.hpp"
-#include "theory/mirror.hpp"
 #include "theory/profiler.hpp"
 
 namespace graft::core {
@@ -36,16 +35,29 @@ class Subscription final : public detail::Attachment {
   [[nodiscard]] bool is_attached() const { return propagator_ != nullptr; }
   [[nodiscard]] bool is_theory() const { return is_attached() && role_ == Role::theory; }
   [[nodiscard]] bool is_monitor() const { return is_attached() && role_ == Role::monitor; }
-  [[nodiscard]] bool observes(Lit lit) const { return mirror_.observes(lit); }
+  [[nodiscard]] bool observes(Lit lit) const { return caller_.mirror.observes(lit); }
+  [[nodiscard]] bool observes_either_sign(Lit lit) const { return observes(lit) || observes(~lit); }
   [[nodiscard]] const Caller& caller() const { return caller_; }
   [[nodiscard]] const PropagatorStatistics& statistics() const { return profiler_.totals(); }
 
   void grow(std::size_t variables);
-  void journal_cleared() { mirror_.journal_cleared(); }
+  void journal_cleared();
 
   void allow_model_queries(bool allowed) {
     if (is_attached()) set_may_have_model(*propagator_, allowed);
   }
+
+  /// Before a theory is notified: makes up for what undos have taken from it. Returns whether that has undone more;
+  /// implications wait in the inbox.
+  [[nodiscard]] bool restore();
+  /// The theory's last hook has left a conflict, so it may have dropped what it had not processed.
+  void note_own_conflict() { caller_.mirror.replay_fresh(); }
+  /// The theory has had its say on all that it has heard.
+  void note_rest();
+  /// Whether it may owe premises that an undo has to ask for.
+  [[nodiscard]] bool has_deferred() const { return caller_.uses_chunks && !caller_.promises.implies_again; }
+  /// Those of the literals about to be undone whose deferred premises may stay.
+  [[nodiscard]] std::vector<Lit> to_explain_before_undo(LitSpan going) const;
 
   /// Brings the propagator's mirror up to date.
   void notify();
@@ -58,12 +70,14 @@ class Subscription final : public detail::Attachment {
   [[nodiscard]] Lit choose_sign(Lit proposed);
   [[nodiscard]] double weight(Lit lit);
   /// The reason as a clause with `lit` first.
-  [[nodiscard]] LitSpan explain(Lit lit, bool assigned);
+  [[nodiscard]] LitSpan explain(Lit lit, ExplainingContext::Stage stage);
 
   void observe(Var var) override;
+  void observe_literal(Lit literal) override;
   void unobserve(Var var) override;
   void weight_changed(Lit literal) override;
   void request_propagation() override;
+  void promise(Promises promises) override;
   [[nodiscard]] const Propagator* early_reader() const override;
   void abandon() noexcept override;
   [[nodiscard]] const View& view() const override { return searching_; }
@@ -78,6 +92,9 @@ class Subscription final : public detail::Attachment {
   Answer ask(Hook hook, const Answer& usual, Callback callback);
   template <class Callback>
   void tell(Hook hook, Callback callback);
+  void restore_deferrals();
+  [[nodiscard]] bool undo_replayed_chunks();
+  void note_subscription(Var var);
   void profile_weights();
   [[nodiscard]] double require_finite(Lit lit, double weight) const;
   void invalidate_weights(Var var);
@@ -87,7 +104,7 @@ class Subscription final : public detail::Attachment {
   Role role_;
   Caller caller_;
   SubscriptionEvents& events_;
-  Mirror mirror_;
+  Mirror& mirror_ = caller_.mirror;
   Profiler profiler_{caller_.name, events_.profiling};
   ChunkSet undone_chunks_;
   SearchContext searching_{caller_};

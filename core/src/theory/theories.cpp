@@ -62,7 +62,7 @@ void Theories::undo_and_remove_detached() {
     Subscription* const subscription = departed->get();
     subscription->withdraw_weights();
     for (const Lit lit : state.theory_reasons.deferred_by(subscription->id(), state.assignment)) {
-      if (state.assignment.is_true(lit)) solver_.trail->undo_latest_chunk(lit);
+      if (state.assignment.is_true(lit)) solver_.trail.undo_latest_chunk(lit);
     }
     std::erase_if(subscriptions_, [&](const auto& other) { return other.get() == subscription; });
   }
@@ -76,6 +76,25 @@ bool Theories::has_news() {
   return true;
 }
 
+bool Theories::has_news_from(Subscription& subscription) {
+  State& state = solver_.state;
+  if (subscription.has_deferred() && !state.before_undo)
+    state.before_undo = [this](LitSpan going) { explain_before_undo(going); };
+  const bool news = has_news();
+  if (!state.conflicts.empty()) subscription.note_own_conflict();
+  return news;
+}
+
+void Theories::explain_before_undo(LitSpan going) {
+  any_subscription([&](Subscription& subscription) {
+    if (!subscription.has_deferred()) return false;
+    for (const Lit lit : subscription.to_explain_before_undo(going)) {
+      if (subscription.is_attached()) explain(lit);
+    }
+    return false;
+  });
+}
+
 bool Theories::propagate() {
   events_.round_is_stale = false;
   // Monitors come first. Behind a theory they would miss every round that it cuts short, and count too little.
@@ -86,24 +105,28 @@ bool Theories::propagate() {
   };
   const auto ask_theory = [&](Subscription& subscription) {
     if (!subscription.is_theory()) return false;
+    if (subscription.restore() || (!solver_.inbox.empty() && has_news())) return true;
     subscription.notify();
     subscription.propagate();
-    return has_news();
+    return has_news_from(subscription);
   };
   return any_subscription(tell_monitor) || any_subscription(ask_theory);
 }
 
 bool Theories::add_clauses() {
   return any_subscription([&](Subscription& subscription) {
-    if (subscription.is_theory()) subscription.add_clause();
-    return has_news();
+    if (!subscription.is_theory()) return has_news();
+    subscription.add_clause();
+    if (has_news_from(subscription)) return true;
+    subscription.note_rest();
+    return events_.round_is_stale;
   });
 }
 
 bool Theories::check_model() {
   return any_subscription([&](Subscription& subscription) {
     const bool accepted = !subscription.is_theory() || subscription.check_model();
-    if (has_news()) return true;
+    if (has_news_from(subscription)) return true;
     if (accepted) return false;
     subscription.caller().refuse(std::nullopt,
                                  "check_model rejected the model, but gave no conflict, falsified clause "
@@ -122,7 +145,7 @@ bool Theories::decide(std::optional<Lit>& decision) {
     news = has_news();
     const std::vector<Lit> undos = subscription.take_undo_requests();
     for (const Lit lit : undos) {
-      if (assignment.is_decision(lit)) solver_.trail->undo_latest_chunk(lit);
+      if (assignment.is_decision(lit)) solver_.trail.undo_latest_chunk(lit);
     }
     if (decision && assignment.is_assigned(*decision)) {
       ++solver_.state.stats.ignored_decisions;
@@ -139,7 +162,8 @@ bool Theories::decide(std::optional<Lit>& decision) {
 
 Lit Theories::choose_sign(Lit proposed) {
   any_subscription([&](Subscription& subscription) {
-    if (subscription.is_theory() && subscription.observes(proposed)) proposed = subscription.choose_sign(proposed);
+    if (subscription.is_theory() && subscription.observes_either_sign(proposed))
+      proposed = subscription.choose_sign(proposed);
     return events_.round_is_stale;
   });
   return proposed;
@@ -165,14 +189,17 @@ std::optional<double> Theories::weight(Lit lit) {
 
 void Theories::explain(Lit lit) {
   State& state = solver_.state;
-  const LitSpan clause = find(state.theory_reasons.explainer(state.assignment.reason(lit)))->explain(lit, true);
+  const LitSpan clause = find(state.theory_reasons.explainer(state.assignment.reason(lit)))
+                             ->explain(lit, ExplainingContext::Stage::assigned);
   state.proof.lemma(clause);
   state.assignment.move_reason(lit, state.theory_reasons.add(clause));
 }
 
 LitSpan Theories::explain_at_once(PropagatorId id, Lit lit) {
   Subscription* const subscription = find(id);
-  return subscription != nullptr && subscription->is_attached() ? subscription->explain(lit, false) : LitSpan();
+  return subscription != nullptr && subscription->is_attached()
+             ? subscription->explain(lit, ExplainingContext::Stage::arriving)
+             : LitSpan();
 }
 
 }  // namespace graft::core

@@ -59,6 +59,9 @@ class Theories {
   /// Calls `visit` until it returns true. A callback may attach propagators meanwhile.
   template <class Visit>
   bool any_subscription(Visit visit);
+  /// Like `has_news`, after a hook in which the theory works through what it has heard.
+  [[nodiscard]] bool has_news_from(Subscription& subscription);
+  void explain_before_undo(LitSpan going);
   /// Throws `ContractError` if there is none.
   [[nodiscard]] Subscription& subscription_of(const Propagator& propagator) const;
   [[nodiscard]] Subscription* find(PropagatorId id) const;

@@ -54,9 +54,9 @@ void ClauseInserter::insert(LitSpan clause, std::uint32_t glue) {
 
 void ClauseInserter::insert_unit(Lit lit) {
   if (!state_.assignment.is_true(lit)) {
-    trail_->imply(lit, Reason());
+    trail_.imply(lit, Reason());
   } else if (!state_.assignment.is_fixed(lit)) {
-    trail_->fix(lit);
+    trail_.fix(lit);
   }
 }
 
@@ -77,8 +77,8 @@ void ClauseInserter::restore_invariant(Lit first, Lit second, Reason reason) {
   const Assignment& assignment = state_.assignment;
   GRAFT_ASSERT(!assignment.is_false(first));
   if (!assignment.is_false(second)) return;
-  if (!assignment.is_true(first)) trail_->imply(first, reason);
-  if (assignment.level(first) != 0) trail_->note_unit_clause(first, second, reason);
+  if (!assignment.is_true(first)) trail_.imply(first, reason);
+  if (assignment.level(first) != 0) trail_.note_unit_clause(first, second, reason);
 }
 
 void ClauseInserter::rewatch(Conflict& conflict) {

@@ -13,7 +13,7 @@ namespace graft::core {
 /// way.
 class ClauseInserter {
  public:
-  ClauseInserter(State& state, ClauseDatabase& database, const ActiveTrail& trail)
+  ClauseInserter(State& state, ClauseDatabase& database, Trail& trail)
       : state_(state), database_(database), trail_(trail) {}
 
   /// The clause has no repeated variable. `glue` 0 makes it permanent.
@@ -39,7 +39,7 @@ class ClauseInserter {
 
   State& state_;
   ClauseDatabase& database_;
-  const ActiveTrail& trail_;
+  Trail& trail_;
   std::vector<Lit> literals_;
   /// Never cleared: a lemma that was forgotten and comes again is no progress.
   SeenClauses outside_conflicts_;

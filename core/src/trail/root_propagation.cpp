@@ -8,7 +8,7 @@ namespace graft::core {
 bool RootPropagation::visit_newly_fixed() {
   const std::vector<Lit>& fixed = state_.assignment.fixed();
   // With no decision, all true literals are fixed already.
-  if (trail_->num_chunks() == 0) visited_ = fixed.size();
+  if (trail_.num_chunks() == 0) visited_ = fixed.size();
   // Fixing asks for weights, which may throw, so a literal counts as visited only afterwards.
   for (; visited_ < fixed.size(); ++visited_) visit(~fixed[visited_]);
   return std::exchange(changed_, false);
@@ -27,7 +27,7 @@ void RootPropagation::visit(Lit falsified) {
     GRAFT_ASSERT(state_.assignment.is_true(unit));
     if (state_.assignment.is_fixed(unit)) continue;
     changed_ = true;
-    trail_->fix(unit);
+    trail_.fix(unit);
   }
 }
 
@@ -47,7 +47,7 @@ bool RootPropagation::move_watch(Lit falsified, Watch watch) {
   if (assignment.is_false(clause[1]) && !assignment.is_fixed(clause[0])) {
     // The old blocker was true, and only the first literal is left to be that.
     GRAFT_ASSERT(assignment.is_true(clause[0]));
-    trail_->note_unit_clause(clause[0], clause[1], Reason::clause(watch.ref));
+    trail_.note_unit_clause(clause[0], clause[1], Reason::clause(watch.ref));
     changed_ = true;
   }
   return true;

@@ -14,7 +14,7 @@ namespace graft::core {
 /// watches that are not fixed, and is looked at again when one becomes so.
 class RootPropagation {
  public:
-  RootPropagation(State& state, const ActiveTrail& trail) : state_(state), trail_(trail) {}
+  RootPropagation(State& state, Trail& trail) : state_(state), trail_(trail) {}
 
   /// Needs an empty queue and no conflict. Returns whether the trail has something new to look at.
   [[nodiscard]] bool propagate() { return visited_ < state_.assignment.fixed().size() && visit_newly_fixed(); }
@@ -26,7 +26,7 @@ class RootPropagation {
   [[nodiscard]] Lit* best_replacement(Clause clause) const;
 
   State& state_;
-  const ActiveTrail& trail_;
+  Trail& trail_;
   /// A position in `Assignment::fixed`.
   std::size_t visited_ = 0;
   std::vector<Lit> units_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "base/state.hpp"
@@ -19,12 +20,8 @@ class Trail {
   Trail(const Trail&) = delete;
   Trail& operator=(const Trail&) = delete;
 
-  virtual void grow(std::size_t variables) = 0;
-
   /// Needs an empty queue.
   virtual void decide(Lit lit) = 0;
-  /// Like `decide`, for an assumption.
-  virtual void assume(Lit lit) { decide(lit); }
   /// Decides a literal only to see what follows. The theories must not hear of it, so the caller undoes it again.
   void probe(Lit lit) {
     is_probing_ = true;
@@ -49,38 +46,21 @@ class Trail {
   virtual void propagate() = 0;
   /// The true literals that are not propagated.
   [[nodiscard]] virtual LitSpan queue() const = 0;
-  /// Brings the weights that have changed up to date. May call a theory, and changes nothing else.
-  virtual void weigh() = 0;
-  /// Does the indexing that the next undo would begin with. May call a theory for weights; undoes nothing.
-  virtual void index_recent() {}
-
+  /// Undoes all decisions above `level`.
+  virtual void backtrack(Level level) = 0;
+  /// Undoes every decision, assumptions too.
+  void undo_all() { backtrack(0); }
   /// Undoes the latest chunk of a true literal that is not fixed.
   virtual void undo_latest_chunk(Lit lit) = 0;
-  /// Undoes as little as it can towards unassigning a true literal, sparing assumptions. Returns false if the
-  /// literal rests on assumptions alone.
-  virtual bool undo_to_free(Lit lit) = 0;
   /// Undoes the decisions that `keep` rejects, and on a stack the later ones. Assumptions stay where they can.
   virtual void restart(const std::function<bool(Lit decision)>& keep) = 0;
-  /// Undoes every decision, assumptions too.
-  virtual void undo_all() = 0;
-  /// Whether it asks for `undo_all`, to renumber its levels or to regroup the assumptions.
-  [[nodiscard]] virtual bool needs_full_restart() const { return false; }
-  /// Reports the ids of fixed decisions as undone, once nothing can be filed under them. Unassigns nothing.
-  virtual void free_fixed_chunks() {}
-
+  /// The highest level up to which `keep` accepts every decision.
+  [[nodiscard]] virtual Level kept_prefix(const std::function<bool(Lit decision)>& keep) const = 0;
+  /// Amortised clean-ups. May report the ids of fixed decisions as undone, but unassigns nothing. Needs an empty
+  /// queue.
+  virtual void tidy() {}
   /// Whether a repair can replace an early decision, and so does some of the work of a restart.
   [[nodiscard]] virtual bool undoes_early_decisions() const { return false; }
-  /// Takes over from another trail. There is no decision, and all is propagated.
-  virtual void resume() {}
-
-  // Only graph backtracking lets assumptions share chunks; see `AssumptionGroups`.
-  virtual void begin_solve() {}
-  [[nodiscard]] virtual bool wants_assumption_groups() const { return false; }
-  [[nodiscard]] virtual bool has_assumption_groups() const { return false; }
-  /// Must come before the first repair of a solve.
-  virtual void undo_outdated_groups() {}
-  /// Whether there are groups, and only assumptions are behind the conflict. It can then not be repaired.
-  [[nodiscard]] virtual bool refutes_assumptions(LitSpan /*conflict*/) { return false; }
 
   /// The number of live chunks.
   [[nodiscard]] virtual std::size_t num_chunks() const = 0;
@@ -88,26 +68,15 @@ class Trail {
   [[nodiscard]] virtual bool is_live(Chunk chunk) const = 0;
   /// The chunks of assigned literals.
   [[nodiscard]] virtual ChunkSet chunks(LitSpan literals) = 0;
-  /// Whether a true literal is the one that all others of some chunk depend on.
-  [[nodiscard]] virtual bool starts_chunk(Lit lit) const = 0;
-  /// Whether undoing `premise` always undoes `lit`.
-  [[nodiscard]] virtual bool covers(Lit lit, Lit premise) = 0;
+  /// Of an assigned literal that is not fixed.
+  [[nodiscard]] virtual Chunk latest_chunk(Lit lit) const = 0;
+  /// The chunk of the latest decision. There must be one.
+  [[nodiscard]] virtual Chunk top_chunk() const = 0;
+  /// A premise that could go while the deferred literal stays, if there is one.
+  [[nodiscard]] virtual std::optional<Lit> outside_bound(Lit lit, LitSpan premises) = 0;
 
  private:
   bool is_probing_ = false;
-};
-
-/// The trail that is in use, which `Fallback` may change between two steps of the search.
-class ActiveTrail {
- public:
-  explicit ActiveTrail(Trail& trail) : trail_(&trail) {}
-
-  void change_to(Trail& trail) { trail_ = &trail; }
-  Trail* operator->() const { return trail_; }
-  Trail& operator*() const { return *trail_; }
-
- private:
-  Trail* trail_;
 };
 
 }  // namespace graft::core

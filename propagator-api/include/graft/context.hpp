@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <graft/chunks.hpp>
 #include <graft/literal.hpp>
+#include <optional>
 #include <span>
 
 // What a callback may read and do. Nothing changes under a callback: its effects are queued, and take place
@@ -34,6 +35,9 @@ class View {
   [[nodiscard]] virtual bool is_decision(Lit lit) const = 0;
   /// The union of the chunks of these assigned literals. Undoing any of those chunks unassigns one of them.
   [[nodiscard]] virtual ChunkSet chunks(LitSpan literals) const = 0;
+  /// The chunk of the latest decision behind an assigned literal, unless it is fixed. Much cheaper than `chunks`,
+  /// but no place to file state: the literal may go without it.
+  [[nodiscard]] virtual std::optional<Chunk> latest_chunk(Lit lit) const = 0;
   /// Orders assigned literals: a premise has a lower stamp than its consequence, unless it is fixed.
   /// Eager merging renews stamps, so compare them within one callback only.
   [[nodiscard]] virtual std::uint64_t stamp(Lit lit) const = 0;
@@ -60,7 +64,8 @@ class View {
 class PropagationContext : public View {
  public:
   /// States that `premises` together imply `lit`, which then lives in their chunks. If `lit` is false this
-  /// is a conflict, and if it is true nothing happens, except that fixed premises make it fixed.
+  /// is a conflict. The implication stands for as long as the premises hold, even if `lit` was true already: should
+  /// `lit` go, the solver implies it again.
   virtual void imply(Lit lit, LitSpan premises) = 0;
   /// Like `imply`, but `Propagator::explain` gives the premises if they are ever needed. `bound` must
   /// include their chunks; `lit` is undone with any chunk of it.
@@ -93,6 +98,12 @@ enum class ClauseStatus : std::uint8_t {
   empty       ///< It has no literal: the problem is unsatisfiable.
 };
 
+/// How the observed literals of one model differ from those of another.
+struct ModelChanges {
+  LitSpan removed;  ///< Take these out first.
+  LitSpan added;    ///< These are true.
+};
+
 /// What `Propagator::add_clause` and `Propagator::check_model` may do, beyond propagating.
 class LemmaContext : public PropagationContext {
  public:
@@ -102,6 +113,10 @@ class LemmaContext : public PropagationContext {
   ClauseStatus add_clause(LitSpan clause) { return add_clause(clause, Lifetime::permanent); }
   /// Creates a variable, which can be used at once. Call `Propagator::observe` to hear of it.
   virtual Var new_var() = 0;
+  /// For `check_model`: what has changed since the last check that asked. The first time, all is added. If that
+  /// check rejected its model, what it was given is removed and added again, unless the theory promises
+  /// `keeps_batch`.
+  [[nodiscard]] virtual ModelChanges changes() = 0;
 
  protected:
   ~LemmaContext() = default;

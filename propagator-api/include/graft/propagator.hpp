@@ -5,6 +5,7 @@
 #include <graft/context.hpp>
 #include <graft/errors.hpp>
 #include <graft/literal.hpp>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -25,6 +26,17 @@ enum class Notifications : std::uint8_t {
 enum class Role : std::uint8_t {
   theory,  ///< It constrains and steers the search.
   monitor  ///< It only listens: it gets the `notify_` hooks, `notify_sync` among them, and no others.
+};
+
+/// What a theory does by itself, so that the solver need not. A promise saves time, and a broken one can give wrong
+/// models. With none, a theory is right in every mode if it is right on a stack.
+struct Promises {
+  /// If a literal is undone while the premises that the theory gave for it stay, the theory implies it again, or
+  /// would notice its negation. The solver then keeps no record of its implications.
+  bool implies_again = false;
+  /// The theory keeps the literals that it has not processed when it raises a conflict. The solver then does not
+  /// announce them a second time.
+  bool keeps_batch = false;
 };
 
 /// A moment at which a lazy client would bring its state up to date.
@@ -55,6 +67,8 @@ class Propagator {
   /// These chunks were undone, and these are exactly the announced literals that went with them, in no
   /// particular order. Everything else stays, including literals that were announced later. Precedes the
   /// `notify_assignment` of the same round. A chunk may have come and gone without any announcement.
+  ///
+  /// After a conflict of the theory's own, the list also has the literals that led up to it: see `Promises`.
   virtual void notify_backtrack(const ChunkSet& /*chunks*/, LitSpan /*literals*/) {}
 
   /// Imply literals or raise conflicts. Called whenever unit propagation and all earlier propagators rest.
@@ -93,7 +107,10 @@ class Propagator {
   /// Subscribes to a variable, at any time; before attaching, it must exist by then. If it is assigned, the next
   /// batch has it.
   void observe(Var var);
-  /// Ends a subscription. Nothing more is heard of the variable, not even that its value was undone.
+  /// Like `observe`, for one sign: nothing is heard when `literal` is false.
+  void observe_literal(Lit literal);
+  /// Ends a subscription, to either sign. Nothing more is heard of the variable, not even that its value was
+  /// undone.
   void unobserve(Var var);
   /// Makes the solver ask `weight(literal)` again. Does nothing while detached.
   void weight_changed(Lit literal);
@@ -101,6 +118,8 @@ class Propagator {
   /// asks every propagator again, from `propagate` on, before it decides or answers sat. Each request makes a new
   /// round, so make one only for new work. Does nothing outside a solve, as each solve begins with a round.
   void request_propagation();
+  /// Adds to the theory's promises, at any time.
+  void promise(Promises promises);
 
   /// The name given at construction.
   [[nodiscard]] const std::string& name() const { return name_; }
@@ -133,7 +152,10 @@ class Propagator {
   bool was_attached_ = false;
   bool may_have_model_ = false;
   detail::Attachment* attachment_ = nullptr;
-  std::vector<Var> observed_while_detached_;
+  Promises promises_;
+  std::vector<Lit> observed_while_detached_;
+  /// Owned from `Solver::expect` until the first attachment, so that the solver sees when the wait is over.
+  std::shared_ptr<const Propagator*> awaited_;
 };
 
 }  // namespace graft

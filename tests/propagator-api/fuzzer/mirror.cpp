@@ -57,7 +57,8 @@ void Mirror::notify_backtrack(const ChunkSet& chunks, LitSpan literals) {
     Entry& entry = entry_of(lit);
     require(entry.announced == lit, "took back a literal that was not announced:", {lit});
     require(!entry.reported_fixed, "took back a fixed literal:", {lit});
-    require(exact_ || !view().is_true(lit), "a net notification took back a true literal:", {lit});
+    require(exact_ || expects_replays_ || !view().is_true(lit),
+            "a net notification took back a true literal:", {lit});
     entry.announced.reset();
   }
   meddle();

@@ -45,6 +45,8 @@ class Mirror : public Propagator {
   }
 
   Session& session_;
+  /// Whether the solver may take literals back and announce them again.
+  bool expects_replays_ = false;
 
  private:
   struct Entry {

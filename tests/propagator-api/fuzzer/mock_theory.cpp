@@ -44,6 +44,9 @@ MockTheory::MockTheory(Session& session, std::string name)
       forgetfulness_(session.random.pick({0U, 50U, 100U})),
       decisiveness_(session.random.pick({0U, 0U, 30U, 100U})) {
   if (session.random.percent(50)) only_style_ = random_style();
+  const Promises promises = {session.random.percent(50), session.random.percent(50)};
+  promise(promises);
+  expects_replays_ = !promises.implies_again || !promises.keeps_batch;
 }
 
 MockTheory::Style MockTheory::random_style() {

@@ -197,6 +197,15 @@ bool Player::run_propagator_call(std::string_view command) {
   } else if (command == "observe" || command == "unobserve") {
     Propagator& observer = propagator();
     (observer.*(command == "observe" ? &Propagator::observe : &Propagator::unobserve))(trace_.literal().var());
+  } else if (command == "observe-literal") {
+    Propagator& observer = propagator();
+    observer.observe_literal(trace_.literal());
+  } else if (command == "promise") {
+    Propagator& theory = propagator();
+    theory.promise({trace_.either("1", "0"), trace_.either("1", "0")});
+  } else if (command == "chunks") {
+    const Propagator& asker = propagator();
+    ask_for_chunks(asker, trace_.literals());
   } else if (command == "request") {
     propagator().request_propagation();
   } else if (command == "reweigh") {

@@ -76,7 +76,8 @@ void Recheck::take_line() {
     in_sync_ = false;
   } else if (command == "clause" && in_sync_) {
     of_sync_.push_back(trace_.literals());
-  } else if (!take_answer() && command != "defer" && command != "undo" && command != "stopped") {
+  } else if (!take_answer() && command != "defer" && command != "undo" && command != "chunks" &&
+             command != "stopped") {
     player_.run_call();
     return;
   }

@@ -7,7 +7,7 @@ namespace graft {
 namespace {
 
 /// Each version only adds commands to the one before, so one reader serves them all.
-constexpr std::uint64_t newest_version = 2;
+constexpr std::uint64_t newest_version = 3;
 
 /// Reads up to the first call.
 Options read_header(replaying::TraceReader& reader) {

@@ -10,6 +10,8 @@ class StandIn final : public Propagator {
   StandIn(Player& player, std::uint64_t id, std::string name, Notifications notifications, Role role)
       : Propagator(std::move(name), notifications, role), player_(player), id_(id) {}
 
+  using Propagator::view;
+
   void notify_assignment(LitSpan /*literals*/) override { act("notify_assignment", {}); }
   void notify_backtrack(const ChunkSet& /*chunks*/, LitSpan /*literals*/) override { act("notify_backtrack", {}); }
   void notify_fixed(LitSpan /*literals*/) override { act("notify_fixed", {}); }
@@ -52,6 +54,10 @@ class StandIn final : public Propagator {
 };
 
 }  // namespace
+
+void ask_for_chunks(const Propagator& stand_in, LitSpan literals) {
+  static_cast<void>(static_cast<const StandIn&>(stand_in).view().chunks(literals));
+}
 
 std::unique_ptr<Propagator> make_stand_in(Player& player, std::uint64_t id, std::string name,
                                           Notifications notifications, Role role) {

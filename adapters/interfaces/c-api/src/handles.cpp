@@ -85,7 +85,9 @@ graft_propagator::graft_propagator(graft_solver& solver, const graft_hooks& hook
                  hooks.net_notifications ? graft::Notifications::net : graft::Notifications::exact),
       owner(solver),
       hooks_(hooks),
-      data_(data) {}
+      data_(data) {
+  promise({hooks.implies_again, hooks.keeps_batch});
+}
 
 template <class Hook, class... Arguments>
 void graft_propagator::call(const char* hook_name, Hook hook, Contexts allowed, Arguments... arguments) {

@@ -10,6 +10,8 @@ namespace {
 constexpr std::size_t most_true_propagations = 1'000'000;
 constexpr std::size_t most_idle_rejections = 1'000;
 
+bool is_stack_mode(Backtracking mode) { return mode != Backtracking::graph && mode != Backtracking::automatic; }
+
 }  // namespace
 
 Bridge::Bridge(ExternalPropagator& client, BridgeHost host)
@@ -18,8 +20,10 @@ Bridge::Bridge(ExternalPropagator& client, BridgeHost host)
       host_(std::move(host)),
       counters_(host_.solver.statistics()),
       lazy_(client.is_lazy),
-      counts_levels_(host_.solver.options().backtrack != Backtracking::graph),
-      decisions_counted_(counters_.decisions) {}
+      counts_levels_(is_stack_mode(host_.solver.options().backtrack)),
+      decisions_counted_(counters_.decisions) {
+  promise({.keeps_batch = true});  // See `unsettled_level_`.
+}
 
 void Bridge::refuse(std::optional<Lit> lit, const char* rule) const { throw ContractError(name(), lit, rule); }
 
@@ -77,8 +81,8 @@ void Bridge::set_assumptions(LitSpan assumptions) {
 }
 
 std::uint32_t Bridge::solver_level(Lit lit) const {
-  const ChunkSet chunks = view().chunks({lit});
-  return chunks.empty() ? 0 : index(*chunks.begin()) + 1;
+  const std::optional<Chunk> chunk = view().latest_chunk(lit);
+  return chunk ? index(*chunk) + 1 : 0;
 }
 
 /// A round comes before each decision, so there is at most one since the last, and it precedes any undo.
@@ -95,6 +99,7 @@ void Bridge::notify_backtrack(const ChunkSet& chunks, LitSpan literals) {
   if (counts_levels_ && !chunks.empty()) solver_depth_ = std::min(solver_depth_, index(*chunks.begin()));
   reasons_.forget_above(solver_depth_);
   stack_.remove(literals, solver_depth_);
+  if (unsettled_level_ && stack_.pop_is_due()) stack_.rewind(*unsettled_level_ - 1);
 }
 
 void Bridge::notify_assignment(LitSpan literals) {
@@ -145,7 +150,9 @@ bool Bridge::catch_up() {
     const ClientStack::Step step = stack_.advance(assignment, show);
     if (step == ClientStack::Step::none) return !stack_.is_behind();
     if (step == ClientStack::Step::push) client_.notify_new_decision_level();
-    if (!numbers_.empty()) client_.notify_assignment(numbers_);
+    if (numbers_.empty()) continue;
+    if (stack_.depth() > 0) unsettled_level_ = std::min(unsettled_level_.value_or(stack_.depth()), stack_.depth());
+    client_.notify_assignment(numbers_);
   }
 }
 
@@ -162,16 +169,18 @@ void Bridge::propagate(PropagationContext& context) {
     // One new literal at a time: the client hears its consequences before the next poll.
     const Lit lit = host_.literal(number);
     if (!context.is_true(lit)) return imply(lit, context);
+    if (spans_levels() && !context.is_fixed(lit)) imply(lit, context);
     if (observations != observations_) return request_propagation();
     if (polls > most_true_propagations + context.num_vars())
       refuse(lit, "cb_propagate must not return true literals for ever");
   }
 }
 
-/// A deferred literal goes on the top level, so that it is undone when the client pops. Under graph backtracking it
-/// would have to rest on every chunk.
+/// A deferred literal goes on the top level, so that it is undone when the client pops, together with what prompted
+/// it. Under graph backtracking it would have to rest on every chunk.
 void Bridge::imply(Lit lit, PropagationContext& context) {
-  if (!counts_levels_ || !host_.defers_reasons) return context.imply(lit, reasons_.premises(lit, context, false));
+  if (!counts_levels_ || !host_.defers_reasons || spans_levels())
+    return context.imply(lit, reasons_.premises(lit, context, false));
   top_level_.clear();
   if (solver_depth_ > 0) top_level_.insert(Chunk{solver_depth_ - 1});
   reasons_.defer(lit, stack_.depth(), solver_depth_);
@@ -199,6 +208,7 @@ void Bridge::add_clause(LemmaContext& context) {
   if (!is_solving_ || lazy_) return;
   add_fetched_reasons(context);
   if (!catch_up() || poll_clauses(context) == Polled::progress) return;
+  unsettled_level_.reset();
   // The solver skips an assumption that is true already, but clients count on a level for it, and a round on that.
   if (!newly_observed_.empty()) return request_propagation();
   if (!stack_.open_assumption_level(context)) return;

@@ -76,6 +76,8 @@ class Bridge : public Propagator {
   }
   [[nodiscard]] std::uint32_t solver_level(Lit lit) const;
   [[nodiscard]] std::optional<Lit> first_decision_from(std::uint32_t level) const;
+  /// Whether the client may be answering to a literal below its top level, which a pop would leave in place.
+  [[nodiscard]] bool spans_levels() const { return unsettled_level_ && *unsettled_level_ < stack_.depth(); }
   void follow(Var var);
   void count_decision();
   bool catch_up();
@@ -98,6 +100,9 @@ class Bridge : public Propagator {
 
   bool is_solving_ = false;
   bool stops_at_rest_ = false;
+  /// The lowest level with literals that the client has heard since it last had nothing to say. A client drops its
+  /// queue at a pop, so that level is popped too.
+  std::optional<std::size_t> unsettled_level_;
   std::uint32_t solver_depth_ = 0;
   std::uint64_t decisions_counted_;
   /// Whether the last marker is for a decision that the solver has yet to make.

@@ -224,7 +224,7 @@ void Solver::connect_external_propagator(ExternalPropagator* propagator) {
   State& state = *state_;
   state.require_idle("connect_external_propagator");
   state.engine.disconnect_propagator();
-  if (!state.mode_is_chosen && !propagator->is_lazy && options().backtrack == Backtracking::graph) {
+  if (!state.mode_is_chosen && !propagator->is_lazy && options().backtrack == Backtracking::automatic) {
     std::vector<bool> model(state.answer.status == SATISFIABLE ? state.answer.modelled_variables : 0);
     for (std::uint32_t index = 0; index < model.size(); ++index) model[index] = state.is_true(Var(index));
     state.answer.saved_model = std::move(model);

@@ -15,6 +15,7 @@ Combination::Combination(const BindingSetup& setup, EufBinding& euf, ArithmeticB
       sharing_(setup, arithmetic, shares_all),
       classes_(euf.theory()),
       values_(setup.terms, arithmetic) {
+  promise({.implies_again = true, .keeps_batch = true});
   setup.solver.attach(*this);
 }
 

@@ -110,7 +110,8 @@ Bridge::Bridge(Handles& handles, Engine& engine, Bridges& bridges, Membership& m
       member_(member),
       listener_(handles, engine, member, *this),
       premises_(handles.store(), engine, listener_),
-      implications_(engine, premises_, *this) {
+      implications_(handles.store(), engine, premises_) {
+  promise({.keeps_batch = true});  // The listener replays facts, not literals.
   engine.solver().attach(*this);
 }
 
@@ -119,27 +120,29 @@ void Bridge::notify_assignment(LitSpan literals) {
 }
 
 void Bridge::notify_backtrack(const ChunkSet& /*chunks*/, LitSpan literals) {
-  for (const Lit lit : literals) {
-    listener_.touch(lit.var());
-    implications_.touch(lit);
-  }
+  for (const Lit lit : literals) listener_.touch(lit.var(), /*was_undone=*/true);
+  if (std::exchange(may_have_conflicted_, false)) listener_.replay_fresh();
 }
 
 void Bridge::propagate(PropagationContext& context) {
   if (take_requests()) return;
   must_ask_ = listener_.deliver(context) || must_ask_;
   if (take_requests()) return;
-  implications_.restore(context);
   if (std::exchange(must_ask_, false)) {
     Access access(*this, context, &context, false);
     member_.call([&](Theory& theory) { theory.propagate(access); });
   }
   // A theory that has stopped at its first conflict may have more to say, even if it hears nothing new.
   if (implications_.flush(context)) must_ask_ = true;
+  may_have_conflicted_ = implications_.has_conflicted();
   take_requests();
 }
 
+void Bridge::add_clause(LemmaContext& /*context*/) { listener_.note_rest(); }
+
 bool Bridge::check_model(LemmaContext& context) {
+  implications_.check_derived(context);
+  if (implications_.flush(context)) return false;
   Access access(*this, context, &context, true);
   const bool accepted = member_.call([&](Theory& theory) { return theory.check_model(access); });
   const bool implied = implications_.flush(context);

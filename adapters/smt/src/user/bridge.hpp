@@ -23,6 +23,7 @@ class Bridge final : public Propagator {
   void notify_assignment(LitSpan literals) override;
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override;
   void propagate(PropagationContext& context) override;
+  void add_clause(LemmaContext& context) override;
   bool check_model(LemmaContext& context) override;
   std::optional<Lit> decide(DecisionContext& context) override;
   double weight(Lit literal) override;
@@ -42,6 +43,7 @@ class Bridge final : public Propagator {
   Premises premises_;
   Implications implications_;
   bool must_ask_ = true;
+  bool may_have_conflicted_ = false;
 
   // How far the lists of the membership and of `Bridges` have been read.
   std::size_t num_watched_ = 0;

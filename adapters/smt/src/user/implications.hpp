@@ -1,6 +1,6 @@
 #pragma once
 
-#include <unordered_map>
+#include <set>
 #include <unordered_set>
 #include <vector>
 
@@ -8,26 +8,26 @@
 
 namespace graft::smt {
 
-/// Passes a theory's implications to the solver, and keeps them true for as long as their premises hold.
+/// Turns a theory's implications between formulas into implications between literals, which the solver keeps.
 ///
-/// A conclusion can go while its premises stay: it was true for another reason first, or an equality among them has
-/// found another proof. So each conclusion keeps its *supports*, and is implied again from one that still holds.
-/// A support that fails is dropped; if it holds again, the theory hears of that.
+/// A premise such as an equality may be *derived* from other literals, and go on holding by another proof when
+/// those are undone. Neither the solver nor the theory notices, so such implications are checked again in each
+/// model.
 class Implications {
  public:
-  Implications(Engine& engine, Premises& premises, Propagator& observer)
-      : engine_(engine), premises_(premises), observer_(observer) {}
+  Implications(const TermStore& terms, Engine& engine, Premises& premises)
+      : terms_(terms), engine_(engine), premises_(premises) {}
 
   /// Queues an implication of simplified formulas. Returns the position of a premise that does not hold, if any.
   std::optional<std::size_t> add(TermId conclusion, IdSpan support, const View& view);
   /// Likewise, for one that becomes a clause, and so needs no support.
   std::optional<std::size_t> add_for_good(TermId conclusion, IdSpan support, const View& view);
-  /// Notes that a literal has been undone.
-  void touch(Lit undone);
-  /// Queues the conclusions that are not true although a support holds.
-  void restore(const View& view);
+  /// For a complete assignment: queues the implications with derived premises that it breaks.
+  void check_derived(const View& view);
   /// Encodes the queued conclusions and implies them. Returns whether any was not true.
   bool flush(PropagationContext& context);
+  /// Whether the last `flush` had a conclusion that was false, or one together with its negation.
+  [[nodiscard]] bool has_conflicted() const { return has_conflicted_; }
 
  private:
   struct Queued {
@@ -35,28 +35,22 @@ class Implications {
     std::vector<Lit> reasons{};
     std::vector<TermId> earlier_conclusions{};
   };
-  struct Conclusion {
-    std::vector<std::vector<TermId>> supports;
-    std::size_t supports_after_pruning = 0;
-    bool in_doubt = false;
-  };
 
-  std::optional<std::size_t> queue(TermId conclusion, IdSpan support, const View& view);
-  std::optional<std::size_t> explain(Queued& queued, IdSpan support, const View& view, bool needs_reasons);
-  bool all_hold(IdSpan support, const View& view);
-  void doubt(TermId conclusion);
+  std::optional<std::size_t> explain(Queued& queued, IdSpan support, const View& view);
+  /// Drops the implications of `derived_` that have a premise which does not hold.
+  void prune(const View& view);
 
+  const TermStore& terms_;
   Engine& engine_;
   Premises& premises_;
-  Propagator& observer_;
   std::vector<Queued> queue_;
   std::vector<Queued> clauses_;
   bool has_new_clause_ = false;
+  bool has_conflicted_ = false;
   std::unordered_set<TermId> queued_;
-  std::unordered_map<TermId, Conclusion> conclusions_;
-  std::unordered_multimap<Lit, TermId> conclusions_by_literal_;
-  std::unordered_set<TermId> observed_;
-  std::vector<TermId> in_doubt_;
+  /// Each is a conclusion, followed by its premises.
+  std::set<std::vector<TermId>> derived_;
+  std::size_t prune_at_ = 0;
 };
 
 }  // namespace graft::smt

@@ -68,10 +68,11 @@ std::optional<TermId> Listener::bounded_leaf(TermId sum) const {
   return engine_.theories().arithmetic().known_variable(sum) ? std::optional(sum) : std::nullopt;
 }
 
-void Listener::touch(Var var) {
+void Listener::touch(Var var, bool was_undone) {
   const auto known = entries_by_var_.find(var);
   if (known == entries_by_var_.end()) return;
   for (const std::uint32_t number : known->second) {
+    entries_[number].was_undone |= was_undone;
     if (!std::exchange(entries_[number].touched, true)) touched_.push_back(number);
   }
 }
@@ -83,26 +84,60 @@ bool Listener::deliver(const View& view) {
 
   for (const std::uint32_t number : touched_) {
     Entry& entry = entries_[number];
-    if (entry.heard && !holds(entry, view)) member_.tell(entry.fact, entry.heard = false);
+    const bool was_undone = std::exchange(entry.was_undone, false);
+    if (entry.heard && (was_undone || !holds(entry, view))) member_.tell(entry.fact, entry.heard = false);
   }
-  for (const Euf::Watch::Change& change : changes) tell_of_change(change);
+  for (const Euf::Watch::Change& change : changes) {
+    fresh_.merges.erase({change.left, change.right});
+    tell_of_change(change);
+  }
+  if (std::exchange(must_replay_, false)) replay();
+  for (const Euf::Watch::Change& change : changes) {
+    if (change.equal) fresh_.merges.emplace(change.left, change.right);
+  }
+  if (!fresh_.first_alias) fresh_.first_alias = aliases_heard_;
   while (aliases_heard_ < aliases_.size()) member_.tell(aliases_[aliases_heard_++], true);
   for (const std::uint32_t number : touched_) {
     Entry& entry = entries_[number];
     entry.touched = false;
     if (entry.heard) continue;
     entry.fact.value = view.is_true(entry.lit);
-    if (holds(entry, view)) member_.tell(entry.fact, entry.heard = true);
+    if (!holds(entry, view)) continue;
+    fresh_.entries.insert(number);
+    member_.tell(entry.fact, entry.heard = true);
   }
   touched_.clear();
 
-  for (const Term& term : std::exchange(newly_bounded_, {})) member_.tell_of_bounds(term);
+  const auto tell_of_bounds = [&](const Term& term) {
+    fresh_.bounded.push_back(term);
+    member_.tell_of_bounds(term);
+  };
+  for (const Term& term : std::exchange(newly_bounded_, {})) tell_of_bounds(term);
   if (!bounded_by_leaf_.empty()) {
     bounds_.take_changed_bounds([&](TermId leaf) {
-      for (const Term& term : bounded_by_leaf_[leaf]) member_.tell_of_bounds(term);
+      for (const Term& term : bounded_by_leaf_[leaf]) tell_of_bounds(term);
     });
   }
   return counts.heard + counts.taken_back + counts.bound_changes != before;
+}
+
+void Listener::replay() {
+  for (const std::uint32_t number : fresh_.entries) {
+    Entry& entry = entries_[number];
+    if (!entry.heard) continue;
+    if (!std::exchange(entry.touched, true)) touched_.push_back(number);
+    member_.tell(entry.fact, entry.heard = false);
+  }
+  for (const auto& [left, right] : fresh_.merges) {
+    if (!merges_.contains({left, right})) continue;
+    for (const bool equal : {false, true}) tell_of_change({left, right, equal});
+  }
+  while (aliases_heard_ > fresh_.first_alias.value_or(aliases_heard_))
+    member_.tell(aliases_[--aliases_heard_], false);
+  std::unordered_set<Term> seen;
+  for (Term& term : std::exchange(fresh_.bounded, {})) {
+    if (seen.insert(term).second) newly_bounded_.push_back(std::move(term));
+  }
 }
 
 std::optional<double> Listener::weight(Lit literal) {

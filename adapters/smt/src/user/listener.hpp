@@ -32,9 +32,13 @@ class Listener {
   [[nodiscard]] std::optional<TermId> bounded_leaf(TermId sum) const;
 
   /// Notes that the value of a variable may have changed.
-  void touch(Var var);
+  void touch(Var var, bool was_undone = false);
   /// Calls the hooks for all net changes, those that take back first. Returns whether there were any.
   bool deliver(const View& view);
+  /// The theory has raised a conflict, and may have dropped what it heard since it last rested. Of that, the next
+  /// `deliver` takes back what still holds, and tells it again.
+  void replay_fresh() { must_replay_ = true; }
+  void note_rest() { fresh_ = {}; }
   /// The sum of the theory's weights for the facts and bounds that rest on this literal.
   [[nodiscard]] std::optional<double> weight(Lit literal);
 
@@ -45,8 +49,18 @@ class Listener {
     Lit lit;
     bool heard = false;
     bool touched = true;
+    /// The solver has dropped the implications from it, so it is taken back even if it holds again.
+    bool was_undone = false;
   };
 
+  struct Fresh {
+    std::set<std::uint32_t> entries;
+    std::set<std::pair<Euf::Term, Euf::Term>> merges;
+    std::vector<Term> bounded;
+    std::optional<std::size_t> first_alias;
+  };
+
+  void replay();
   void add_entry(Fact fact, Lit lit);
   bool follow(TermId disequation);
   [[nodiscard]] static bool holds(const Entry& entry, const View& view);
@@ -60,6 +74,9 @@ class Listener {
   std::vector<Entry> entries_;
   std::unordered_map<Var, boost::container::small_vector<std::uint32_t, 1>> entries_by_var_;
   std::vector<std::uint32_t> touched_;
+
+  Fresh fresh_;
+  bool must_replay_ = false;
 
   Euf::Watch classes_;
   std::unordered_map<Euf::Term, Term> watched_;  // the first of the terms that have the node

@@ -6,7 +6,6 @@
 #include <optional>
 #include <utility>
 
-#include "implications.hpp"
 #include "ledger.hpp"
 
 namespace graft {
@@ -33,7 +32,6 @@ struct StatefulPropagator::State {
   [[nodiscard]] bool has_fact_on(Var var) const { return ledger.has_fact_on(var) || ledger.has_fact_on(~var); }
 
   state::Ledger ledger;
-  state::Implications implications;
   std::vector<Variable> variables;
   // Premises that the solver has not announced. If one goes before it is, no backtrack lists it.
   std::vector<Lit> unannounced;
@@ -76,7 +74,6 @@ void StatefulPropagator::unobserve(Var var) {
 void StatefulPropagator::on_unobserve(Var var) {
   (*state_)[var] = {};
   for (const Lit literal : {Lit(var), ~var}) {
-    state_->implications.note_undone(literal);
     if (state_->ledger.has_fact_on(literal)) state_->unannounced.push_back(literal);
   }
   if (!state_->has_fact_on(var)) return;
@@ -148,18 +145,14 @@ void StatefulPropagator::notify_backtrack(const ChunkSet& /*chunks*/, LitSpan li
     variable.announced.reset();
     if (std::exchange(variable.heard, false)) state_->undone.push_back(literal);
     if (state_->ledger.has_fact_on(literal)) state_->lost.push_back(literal);
-    state_->implications.note_undone(literal);
   }
-  state_->implications.note_backtrack();
   take_back_lost_facts();
 }
 
 void StatefulPropagator::propagate(PropagationContext& context) {
   settle_unannounced();
   deliver_news();
-  state_->implications.restore(context, [&](Lit literal) { return (*state_)[literal.var()].announced == literal; });
-  state::RememberingContext remembering(context, state_->implications);
-  on_propagate(remembering);
+  on_propagate(context);
 }
 
 // Each item is marked as delivered before its hook runs, so a hook that throws gets nothing twice.

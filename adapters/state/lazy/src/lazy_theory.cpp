@@ -9,6 +9,7 @@
 
 #include "check_schedule.hpp"
 #include "difference.hpp"
+#include "steps.hpp"
 
 namespace graft {
 
@@ -18,6 +19,8 @@ struct LazyTheory::State {
   LazyOptions options;
   lazy::Difference difference;
   lazy::CheckSchedule schedule;
+  lazy::Steps steps;
+  std::vector<Lit> parked;  // Perhaps no longer.
   LazyStatistics statistics;
   // What the engine holds has passed a check. Retractions keep it so, as a part of a consistent set is consistent.
   bool consistent = false;
@@ -33,11 +36,13 @@ class LazyTheory::Check final : public LazyContext {
   void conflict(LitSpan premises) override {
     const bool parked = hand_over_if_parked(std::nullopt, premises);
     if (!parked) solver_.conflict(premises);
+    theory_.state_->steps.add(std::nullopt, premises);
     note_failure(parked);
   }
   void imply(Lit literal, LitSpan premises) override {
     const bool parked = hand_over_if_parked(literal, premises);
     if (!parked) solver_.imply(literal, premises);
+    theory_.state_->steps.add(literal, premises);
     if (is_refuted(literal)) note_failure(parked || !solver_.is_false(literal));
     if (solver_.is_assigned(literal)) return;
     (parked ? conditional_ : implied_).insert(literal);
@@ -115,6 +120,7 @@ LazyTheory::LazyTheory(std::string name, const LazyOptions& options)
   if (!std::isfinite(options.check_cost) || options.check_cost < 0)
     throw UsageError("the cost of a check must be finite and not negative");
   allow_one_attachment_only();
+  promise({.keeps_batch = true});
 }
 
 LazyTheory::~LazyTheory() = default;
@@ -140,6 +146,9 @@ void LazyTheory::notify_assignment(LitSpan literals) {
 
 void LazyTheory::notify_backtrack(const ChunkSet& /*chunks*/, LitSpan literals) {
   for (const Lit literal : literals) state_->difference.unassign(literal.var());
+  for (const Lit literal : literals) {
+    if (state_->options.parking && is_asserted(literal)) state_->parked.push_back(literal);
+  }
   state_->schedule.note_backtrack();
 }
 
@@ -162,7 +171,9 @@ void LazyTheory::add_clause(LemmaContext& context) {
   }
 }
 
-bool LazyTheory::check_model(LemmaContext& context) { return run_check(context, true); }
+bool LazyTheory::check_model(LemmaContext& context) {
+  return !state_->steps.raise_broken(context) && run_check(context, true);
+}
 
 // By index, and each step is noted as soon as it is made, because the engine may observe, unobserve or throw.
 void LazyTheory::apply_changes() {
@@ -193,7 +204,16 @@ void LazyTheory::apply_changes() {
 bool LazyTheory::run_check(LemmaContext& context, bool is_final) {
   State& state = *state_;
   const double price = state.options.check_cost + state.difference.price();
+  // With `observe_literal`, nothing tells that the negation of a parked literal has become true.
+  std::ranges::sort(state.parked);
+  state.parked.erase(std::unique(state.parked.begin(), state.parked.end()), state.parked.end());
+  std::erase_if(state.parked, [&](Lit literal) {
+    if (context.is_false(literal) && !state.difference.to_retract(literal.var()) && is_asserted(literal))
+      state.difference.evict(literal.var());
+    return context.is_assigned(literal) || !is_asserted(literal);
+  });
   apply_changes();
+  state.steps.prune(is_final, [&](Lit premise) { return is_asserted(premise) || context.is_true(premise); });
   ++state.statistics.checks;
   state.statistics.final_checks += is_final ? 1 : 0;
   Check report(*this, context, is_final);

@@ -51,7 +51,7 @@ void ShadowStack::rewind(std::size_t levels_kept) {
   drop_announced();
   const std::size_t waiting = queue_.size();
   for (std::size_t level = levels_kept; level < levels_.size(); ++level) {
-    for (const Chunk chunk : levels_[level].first_seen) seen_chunks_[index(chunk)] = false;
+    if (const auto chunk = levels_[level].first_seen) seen_chunks_[index(*chunk)] = false;
     const std::size_t end = level + 1 < levels_.size() ? levels_[level + 1].start : stack_.size();
     bool first = true;
     for (std::size_t at = levels_[level].start; at < end; ++at) {
@@ -88,14 +88,12 @@ std::optional<ShadowStack::Step> ShadowStack::next(const View& view) {
 // A decision need not be observed. It then shows as a chunk that no literal on the stack had so far.
 bool ShadowStack::open_level_for(Lit lit, const View& view) {
   if (view.is_fixed(lit)) return false;
-  std::vector<Chunk> first_seen;
-  for (const Chunk chunk : view.chunks({lit})) {
-    if (index(chunk) >= seen_chunks_.size()) seen_chunks_.resize(index(chunk) + 1);
-    if (!seen_chunks_[index(chunk)]) first_seen.push_back(chunk);
-    seen_chunks_[index(chunk)] = true;
-  }
-  if (first_seen.empty() && !levels_.empty() && !view.is_decision(lit)) return false;
-  levels_.push_back({stack_.size(), std::move(first_seen)});
+  const std::optional<Chunk> chunk = view.latest_chunk(lit);
+  if (chunk && index(*chunk) >= seen_chunks_.size()) seen_chunks_.resize(index(*chunk) + 1);
+  const bool is_new = chunk && !seen_chunks_[index(*chunk)];
+  if (is_new) seen_chunks_[index(*chunk)] = true;
+  if (!is_new && !levels_.empty() && !view.is_decision(lit)) return false;
+  levels_.push_back({stack_.size(), is_new ? chunk : std::nullopt});
   return true;
 }
 

@@ -123,6 +123,7 @@ class Acyclicity::Impl {
 
 Acyclicity::Acyclicity() : Propagator("acyclicity", Notifications::net), impl_(std::make_unique<Impl>()) {
   allow_one_attachment_only();
+  promise({.implies_again = true, .keeps_batch = true});
 }
 
 Acyclicity::~Acyclicity() = default;

@@ -20,6 +20,7 @@ void Arithmetic::Core::require_known(NumVar var) const {
 
 Arithmetic::Arithmetic(std::string name) : Propagator(std::move(name), Notifications::net) {
   allow_one_attachment_only();
+  promise({.implies_again = true, .keeps_batch = true});
 }
 
 Arithmetic::Core& Arithmetic::current(const char* call, NumVar var) const {

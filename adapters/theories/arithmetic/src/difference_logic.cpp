@@ -119,7 +119,9 @@ class DifferenceLogic::Impl final : public Core {
 };
 
 DifferenceLogic::DifferenceLogic(Solver& solver, Domain domain)
-    : Arithmetic("difference logic"), impl_(std::make_unique<Impl>(solver, *this, domain)) {}
+    : Arithmetic("difference logic"), impl_(std::make_unique<Impl>(solver, *this, domain)) {
+  solver.expect(*this);
+}
 
 DifferenceLogic::~DifferenceLogic() = default;
 

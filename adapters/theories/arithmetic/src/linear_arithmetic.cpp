@@ -148,7 +148,9 @@ class LinearArithmetic::Impl final : public Core {
 };
 
 LinearArithmetic::LinearArithmetic(Solver& solver)
-    : Arithmetic("linear arithmetic"), impl_(std::make_unique<Impl>(solver, *this)) {}
+    : Arithmetic("linear arithmetic"), impl_(std::make_unique<Impl>(solver, *this)) {
+  solver.expect(*this);
+}
 
 LinearArithmetic::~LinearArithmetic() = default;
 

@@ -137,6 +137,8 @@ class Euf::Impl {
 
 Euf::Euf(Solver& solver) : Propagator("euf", Notifications::net), impl_(std::make_shared<Impl>(*this, solver)) {
   allow_one_attachment_only();
+  solver.expect(*this);
+  promise({.implies_again = true, .keeps_batch = true});
   new_value();  // true_term
   new_value();  // false_term
 }

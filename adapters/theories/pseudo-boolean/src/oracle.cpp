@@ -1,13 +1,24 @@
 #include "oracle.hpp"
 
 namespace graft::pb {
+namespace {
+
+/// Makes a call of `Solver::stop` that came too late for one inner solve end the next.
+Limits with_stop_calls(Limits limits, const Solver& solver) {
+  limits.should_stop = [&solver, before = solver.stop_calls(), is_told = std::move(limits.should_stop)] {
+    return solver.stop_calls() != before || (is_told && is_told());
+  };
+  return limits;
+}
+
+}  // namespace
 
 Oracle::Oracle(Solver& solver, const LinearSum& objective, LitSpan assumptions, const Limits& limits,
                const std::function<void(std::int64_t)>& on_model)
     : solver_(solver),
       objective_(objective),
       assumptions_(assumptions.begin(), assumptions.end()),
-      deadline_(limits),
+      deadline_(with_stop_calls(limits, solver)),
       on_model_(on_model) {}
 
 Result Oracle::find_first_model() {
@@ -31,7 +42,7 @@ Result Oracle::solve(LitSpan assumptions, std::uint64_t most_effort) {
   bool is_spent = false;
   Limits limits = remaining_limits();
   limits.should_stop = [&, is_told = std::move(limits.should_stop)] {
-    if (is_told && is_told()) return true;
+    if (is_told()) return true;
     is_spent = effort() >= end;
     return is_spent;
   };

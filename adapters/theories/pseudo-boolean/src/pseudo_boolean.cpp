@@ -243,6 +243,7 @@ class PseudoBoolean::Impl {
 PseudoBoolean::PseudoBoolean()
     : Propagator("pseudo-Boolean", Notifications::net), impl_(std::make_unique<Impl>(*this)) {
   allow_one_attachment_only();
+  promise({.implies_again = true, .keeps_batch = true});
 }
 
 PseudoBoolean::~PseudoBoolean() = default;

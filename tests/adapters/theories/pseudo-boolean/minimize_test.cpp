@@ -222,6 +222,26 @@ TEST_CASE("a callback that excludes the optimum is an error") {
                        UsageError);
 }
 
+TEST_CASE("a stop that comes as an inner solve ends is not lost") {
+  struct StopsAtEnd : Propagator {
+    explicit StopsAtEnd(Solver& running)
+        : Propagator("stops", Notifications::exact, Role::monitor), solver(running) {}
+    void notify_sync(SyncPoint point) override {
+      if (point == SyncPoint::end_of_solve && ++solves == 1) solver.stop();
+    }
+    Solver& solver;
+    int solves = 0;
+  };
+  Solver solver;
+  const Lit a = solver.new_var(), b = solver.new_var();
+  solver.add_clause({a, b});
+  StopsAtEnd monitor(solver);
+  solver.attach(monitor);
+  const Minimum minimum = minimize(solver, {{2, a}, {3, b}});
+  CHECK((minimum.result == Result::unknown && minimum.cost.has_value()));
+  CHECK(solver.solve() == Result::sat);
+}
+
 TEST_CASE("an exception leaves the best model so far") {
   Solver solver;
   const Lit a = solver.new_var(), b = solver.new_var();

@@ -100,6 +100,10 @@ typedef struct graft_hooks {
   graft_status (*explain)(void* data, graft_propagator* self, int32_t literal);
   /// Sets `*weight`, which starts as 1, to what losing the literal costs.
   graft_status (*weight)(void* data, graft_propagator* self, int32_t literal, double* weight);
+  /// The two fields of `graft::Promises`. They save time, and a broken one can give wrong models.
+  bool implies_again;
+  /// See `implies_again`.
+  bool keeps_batch;
 } graft_hooks;
 
 /// A new solver, or null if there is no memory for it.

@@ -28,9 +28,7 @@ class StatefulPropagator : public Propagator {
   virtual void on_assignment(Lit /*literal*/) {}
   /// This literal, which `on_assignment` has had, was undone. The facts that rested on it are gone.
   virtual void on_unassignment(Lit /*literal*/) {}
-  /// Like `propagate`, but `context.imply` need be called only once: if the literal is undone while those premises
-  /// stay, it is implied again. Keep the work that a conflict cuts short, as its repair may leave your news in
-  /// place.
+  /// Like `propagate`.
   virtual void on_propagate(PropagationContext& /*context*/) {}
   /// 1, plus the cost of the facts that name `literal` as a premise. Lookahead goes by what a literal weighs before
   /// it has any, so override this to have heavy literals spared that way.

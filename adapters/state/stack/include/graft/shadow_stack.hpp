@@ -57,7 +57,7 @@ class ShadowStack {
  private:
   struct Level {
     std::size_t start = 0;
-    std::vector<Chunk> first_seen;
+    std::optional<Chunk> first_seen;
   };
   struct Queued {
     Lit lit;
