@@ -88,7 +88,7 @@ class Bridge::Access final : public TheoryContext {
   TermId number(const Term& term) {
     const TermId id = member_.decidable_id(term);
     bridge_.handles_.builder().require_numeric(id, "a term with a bound or a value");
-    member_.note_reading_of_numbers();
+    member_.note_reading(term);
     return engine_.normal_form(id);
   }
 

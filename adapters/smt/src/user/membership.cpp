@@ -115,7 +115,6 @@ TermId Membership::decidable_id(const Term& term) const {
   Handles& handles = Handles::of(witness_);
   const TermId id = handles.id(term);
   handles.builder().require_decidable(id);
-  last_admitted_ = term;
   return id;
 }
 

@@ -102,8 +102,6 @@ class Membership {
   /// The terms on whose numbers its verdict may depend, beyond truth values and equalities.
   [[nodiscard]] const TermLog& read_numbers() const { return read_numbers_; }
   void note_reading(const Term& number) { read_numbers_.add(number, is_temporary()); }
-  /// The same, for the term that `decidable_id` has just admitted.
-  void note_reading_of_numbers() { note_reading(last_admitted_); }
   /// Whether it has been asked for a value and has no hook for that. One that has answered has a hook, even if it
   /// also calls the default.
   [[nodiscard]] bool lacks_evaluation() const { return has_used_default_evaluation_ && !has_evaluated_; }
@@ -139,7 +137,6 @@ class Membership {
   std::unordered_set<Sort> sorts_;
   std::unordered_map<Sort, Size> sizes_;
   TermLog read_numbers_;
-  mutable Term last_admitted_;
   TermLog watched_;
   TermLog bounded_;
   TermLog announced_;
