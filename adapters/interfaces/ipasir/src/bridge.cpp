@@ -187,8 +187,17 @@ void Bridge::imply(Lit lit, PropagationContext& context) {
   context.imply_deferred(lit, top_level_);
 }
 
+/// The solver may also ask just before it undoes the literal. Between solves and after `force_backtrack` the client
+/// has dropped its reason by then, so the premises are all that it could have known.
 void Bridge::explain(Lit literal, ExplanationContext& context) {
-  context.because(reasons_.premises(literal, context, true));
+  if (is_solving_ && reasons_.has(literal)) return context.because(reasons_.premises(literal, context, true));
+  std::vector<Lit> known;
+  for (const ClientStack::Entry& entry : stack_.entries()) {
+    if (entry.is_marker() || !context.is_true(entry.lit)) continue;
+    if (context.is_fixed(entry.lit) || context.stamp(entry.lit) < context.stamp(literal))
+      known.push_back(entry.lit);
+  }
+  context.because(known);
 }
 
 /// A reason that an analysis has needed is likely to be needed again. As a clause it propagates without the client,

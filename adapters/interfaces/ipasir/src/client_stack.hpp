@@ -40,6 +40,7 @@ class ClientStack {
   [[nodiscard]] std::span<const Entry> above(std::size_t levels_kept) const {
     return std::span(entries_).subspan(starts_[levels_kept]);
   }
+  [[nodiscard]] std::span<const Entry> entries() const { return entries_; }
   [[nodiscard]] const StackStatistics& statistics() const { return statistics_; }
 
   /// Makes room for a variable whose literals may come.

@@ -27,9 +27,12 @@ class Reasons {
 
   /// The client has propagated `lit`, and was not asked why.
   void defer(Lit lit, std::size_t client_level, std::uint32_t solver_level);
-  /// The solver has undone all that it assigned above `solver_level`.
+  /// Whether the reason of a deferred literal is saved, or the client can still give it.
+  [[nodiscard]] bool has(Lit lit) const { return is_owed_[lit.index()] || saved_.contains(lit); }
+  /// All that the solver assigned above `solver_level` is undone, or about to be.
   void forget_above(std::uint32_t solver_level) {
-    while (!debts_.empty() && debts_.back().solver_level > solver_level) debts_.pop_back();
+    for (; !debts_.empty() && debts_.back().solver_level > solver_level; debts_.pop_back())
+      is_owed_[debts_.back().lit.index()] = false;
   }
   /// To be called before the client pops to `client_level`.
   void save_above(std::size_t client_level);

@@ -266,7 +266,7 @@ TEST_CASE_FIXTURE(Solver, "statistics print, unless the solver is quiet") {
   const std::string line = "> conflicts: " + std::to_string(get_statistic_value("conflicts")) + "\n";
   prefix("> ");
   CHECK(printed_by([&] { statistics(); }).find(line) != std::string::npos);
-  CHECK(printed_by([&] { options(); }).starts_with("> --backtrack=graph\n"));
+  CHECK(printed_by([&] { options(); }).starts_with("> --backtrack=auto\n"));
   CHECK(printed_by([&] { resources(); }).starts_with("> seconds"));
   CHECK((get_statistic_value("conflicts") > 0 && get_statistic_value("nothing") == -1));
   set("quiet", 1);

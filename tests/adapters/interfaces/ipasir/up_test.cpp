@@ -200,6 +200,19 @@ TEST_CASE("a reason that is not forgettable outlives its propagator") {
   });
 }
 
+TEST_CASE("a deferred reason is not asked for once the solve has ended") {
+  CaDiCaL::Solver solver;
+  solver.defer_reasons(true);
+  solver.resize(2);
+  Client client(solver, {2});
+  // It speaks on a level that shows it nothing, so no literal that goes with that level has prompted it.
+  client.on_propagate = [&] { return client.starts.size() == 1 && !client.holds(2) ? 2 : 0; };
+  client.on_decide = [] { return 1; };
+  REQUIRE(solver.solve() == 10);
+  client.on_propagate = [] { return 0; };
+  CHECK_NOTHROW(solver.solve());  // The client has no reason to give.
+}
+
 TEST_CASE("an option that is set after connecting keeps the propagator") {
   CaDiCaL::Solver solver;
   Client client(solver, {});

@@ -85,8 +85,8 @@ class Learner {
 /// every solve until it is disconnected.
 class Solver {
  public:
-  /// An empty solver with the default options. Unless a mode is set, it changes from graph backtracking to a stack
-  /// mode when a propagator that is not lazy is connected, and then forgets its learned clauses.
+  /// An empty solver with the default options. Unless a mode is set, it changes from `automatic` to NCB
+  /// when a propagator that is not lazy is connected, and then forgets its learned clauses.
   Solver();
   /// An empty solver, which keeps this mode.
   explicit Solver(const Options& options);
@@ -109,7 +109,7 @@ class Solver {
   /// The options in force. The reference is valid until they change.
   [[nodiscard]] const Options& options() const;
   /// Whether a reason is fetched only when an analysis needs it, as CaDiCaL does; off at first. It has no effect
-  /// under graph backtracking, or while there is a learner or a proof listener.
+  /// under `graph` and `automatic`, or while there is a learner or a proof listener.
   void defer_reasons(bool defer);
   /// Limits the "conflicts" or "decisions" of the next solve; negative is no limit. False for other names.
   /// The solve goes on up to its next decision, so propagation alone gives an answer under any limit.
@@ -228,7 +228,7 @@ class Solver {
 
   /// Returns the counters, where CaDiCaL prints them.
   const Statistics& statistics() const;
-  /// What the stack has cost the connected propagator. It counts assumptions too, and under graph backtracking
+  /// What the stack has cost the connected propagator. It counts assumptions too, and under `graph` and `automatic`
   /// all unobserved literals.
   [[nodiscard]] StackStatistics replay_statistics() const;
 
