@@ -106,7 +106,8 @@ void bind_bookkeeper(nb::module_& module) {
       .idle("add_component", &Bookkeeper::add_component)
       .idle("on_derived", &Bookkeeper::on_derived)
       .idle("on_reduced", &Bookkeeper::on_reduced)
-      .idle("ensure_component", &Bookkeeper::ensure_component)
+      .idle(
+          "ensure_component", +[](Bookkeeper& self, avatar::Name name) { return self.ensure_component(name); })
       .idle("forget", &Bookkeeper::forget)
       .idle("add_entry", &Bookkeeper::add_entry)
       .idle("forget_entry", &Bookkeeper::forget_entry)

@@ -54,6 +54,20 @@ class Bookkeeper::Impl {
     }
   }
 
+  // A sign without a component could be activated and put nothing into the search, which would then pass for
+  // saturated.
+  void require_both_components(const char* call) {
+    for (const Var atom : selector.atoms_named_twice().subspan(atoms_checked_)) {
+      const Name name{Lit(atom)};
+      const bool has_positive = state_of(name).component != nullptr;
+      if (has_positive != (state_of(~name).component != nullptr)) {
+        refuse(call, "name " + to_string((has_positive ? ~name : name).literal()) +
+                         " has no component, though its complement has: call add_component for both signs");
+      }
+      ++atoms_checked_;
+    }
+  }
+
   ClauseRecord& known(const char* call, ClauseHandle handle) const {
     ClauseRecord* clause = clauses.find(handle);
     if (clause == nullptr) refuse(call, clause_text(handle) + " is not registered");
@@ -181,6 +195,7 @@ class Bookkeeper::Impl {
   std::vector<NameState> names_;
   std::vector<Name> unweighed_;
   std::uint64_t updates_seen_;
+  std::size_t atoms_checked_ = 0;
 };
 
 Bookkeeper::Bookkeeper(Selector& selector, LoadWeight weight)
@@ -220,12 +235,15 @@ Fate Bookkeeper::on_reduced(ClauseHandle victim, const Conditions& reducers) {
   return Fate::frozen;
 }
 
-std::optional<ClauseHandle> Bookkeeper::ensure_component(Name name) {
+std::optional<ClauseHandle> Bookkeeper::ensure_component(Name name, std::optional<ClauseHandle> dropped) {
   constexpr const char* call = "Bookkeeper::ensure_component";
   impl_->require_in_step(call);
   require_name(impl_->selector, call, name);
   ClauseRecord* component = impl_->state_of(name).component;
   if (component == nullptr) refuse(call, "name " + to_string(name.literal()) + " has no component");
+  if (dropped == component->handle) {
+    refuse(call, clause_text(*dropped) + " is the component itself, which must stay in the search unsplit");
+  }
   if (component->state != State::frozen) return std::nullopt;
   impl_->make_live(*component);
   ++impl_->statistics.reinserted;
@@ -255,6 +273,7 @@ void Bookkeeper::forget_entry(EntryHandle entry) {
 
 Changes Bookkeeper::update(const Limits& limits) {
   impl_->require_in_step("Bookkeeper::update");
+  impl_->require_both_components("Bookkeeper::update");
   return impl_->update(limits);
 }
 

@@ -55,6 +55,7 @@ class Selector::Impl : private ProofListener {
 
   Name make_name(Lit literal) {
     if (!std::exchange(literals[literal.index()].named, true)) {
+      if (literals[(~literal).index()].named) atoms_named_twice.push_back(literal.var());
       model.set_cost(literal, 1);
       reconsider(literal);
     }
@@ -110,6 +111,7 @@ class Selector::Impl : private ProofListener {
   bool has_users_theory = false;
   PartialModel model;
   std::vector<LiteralState> literals;
+  std::vector<Var> atoms_named_twice;
   std::vector<Lit> preferred;  // Oldest first.
   SelectorStatistics statistics;
   bool pending = false;
@@ -199,6 +201,8 @@ Name Selector::name_ground(Lit literal) {
   }
   return impl_->make_name(literal);
 }
+
+std::span<const Var> Selector::atoms_named_twice() const { return impl_->atoms_named_twice; }
 
 bool Selector::is_name(Name name) const {
   return name.index() < impl_->literals.size() && impl_->literals[name.index()].named;

@@ -257,5 +257,20 @@ TEST_CASE("conditions are sets") {
   CHECK((ab | Conditions{a}).begin() == ab.begin());
 }
 
+TEST_CASE("a component cannot go missing from the search in silence") {
+  Selector selector;
+  Bookkeeper bookkeeper(selector);
+  Naming<int> naming(selector);
+  const Name name = naming.ground_name(1, true, true).name;
+  bookkeeper.add_component(name, ClauseHandle{1});
+  selector.add_split({}, {naming.ground_name(1, false).name}, ClauseTag{});
+  CHECK_THROWS_WITH_AS(bookkeeper.update(), doctest::Contains("name -1 has no component"), UsageError);
+  bookkeeper.add_component(~name, ClauseHandle{2});
+  CHECK(bookkeeper.update().to_reinsert == Handles{ClauseHandle{2}});
+  CHECK_THROWS_WITH_AS(bookkeeper.ensure_component(~name, ClauseHandle{2}), doctest::Contains("component itself"),
+                       UsageError);
+  CHECK_FALSE(bookkeeper.ensure_component(~name, ClauseHandle{3}));
+}
+
 }  // namespace
 }  // namespace graft::avatar

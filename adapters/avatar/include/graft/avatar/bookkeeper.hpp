@@ -79,9 +79,9 @@ class Bookkeeper {
   /// If they need a name that the victim does not, it is frozen until one of those is deactivated. The victim must
   /// be registered, even if it has no conditions.
   Fate on_reduced(ClauseHandle victim, const Conditions& reducers);
-  /// To be called when a clause is dropped in favour of the component `name`. If that is active but frozen, it
-  /// becomes live and is returned: the prover must reinsert it.
-  std::optional<ClauseHandle> ensure_component(Name name);
+  /// To be called when the clause `dropped` leaves in favour of the component `name`. If that is active but frozen,
+  /// it becomes live and is returned: the prover must reinsert it. Dropping the component's own clause is refused.
+  std::optional<ClauseHandle> ensure_component(Name name, std::optional<ClauseHandle> dropped = std::nullopt);
   /// The prover has dropped a clause, in whatever state, that is no component.
   void forget(ClauseHandle clause);
 
@@ -91,7 +91,8 @@ class Bookkeeper {
   /// The prover has dropped an entry that has not expired.
   void forget_entry(EntryHandle entry);
 
-  /// Weighs the names whose load has changed, and updates the selector.
+  /// Weighs the names whose load has changed, and updates the selector. If both signs of an atom have a name, and
+  /// one has a component, the other must have one too.
   Changes update(const Limits& limits = {});
 
   /// Whether `clause` is registered, and belongs in the search.

@@ -78,6 +78,8 @@ class Selector {
   Var new_atom(const smt::Term& formula);
   /// Names a sign of an atom from `new_atom`. Naming it again changes nothing.
   Name name_ground(Lit literal);
+  /// The atoms that have a name for each sign, in the order in which they got the second.
+  [[nodiscard]] std::span<const Var> atoms_named_twice() const;
   /// Whether this selector has handed out `name`.
   [[nodiscard]] bool is_name(Name name) const;
 
