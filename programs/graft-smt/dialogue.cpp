@@ -1,6 +1,5 @@
 #include "dialogue.hpp"
 
-#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -37,11 +36,6 @@ bool begin(const std::string& path) {
   action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, nullptr);
   return true;
-}
-
-bool has_ended() {
-  pollfd input{.fd = STDIN_FILENO, .events = POLLIN, .revents = 0};
-  return poll(&input, 1, 0) > 0 && (input.revents & POLLHUP) != 0;
 }
 
 Limits interruptible(Limits limits) {

@@ -9,8 +9,6 @@ namespace graft::smt::dialogue {
 
 /// Whether `path` is a dialogue: standard input, unless that is a regular file. If so, takes over SIGINT.
 [[nodiscard]] bool begin(const std::string& path);
-/// Whether the client has closed its end, so that reading on cannot wait.
-[[nodiscard]] bool has_ended();
 /// `limits` for a check that starts now, which the next SIGINT ends too.
 [[nodiscard]] Limits interruptible(Limits limits);
 

@@ -46,10 +46,6 @@ int run_script(const std::string& path, const cli::SharedFlags& flags, const Set
   try {
     TextInput input = run.open(path);
     script.run(input);
-    // The checksum of an archive comes last, also after `exit`. A client that still has the line open sends none.
-    if (path == "-" && (!in_dialogue || dialogue::has_ended())) {
-      while (input.peek() != TextInput::end) input.skip_line();
-    }
   } catch (const cli::Stopped&) {
     if (!said_unknown) cli::print("unknown\n");
   } catch (const InputError& error) {

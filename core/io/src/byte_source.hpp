@@ -55,8 +55,8 @@ class Peekable final : public ByteSource {
 /// `waiting` is called now and then while no byte comes.
 Source open_file(const std::string& path, std::function<void()> waiting);
 Source open_string(std::string bytes);
-/// Unpacks `source` if it is compressed.
-Source decompressed(Source source);
+/// Unpacks `source` if it is compressed, and then sets `is_compressed`.
+Source decompressed(Source source, bool& is_compressed);
 /// Converts `source` if it is UTF-16 or UTF-32, and drops a byte-order mark.
 Source as_utf8(Source source);
 

@@ -112,7 +112,7 @@ void refuse_other_archives(Peekable& input) {
 
 }  // namespace
 
-Source decompressed(Source source) {
+Source decompressed(Source source, bool& is_compressed) {
   constexpr int max_layers = 4;
   for (int layers = 0; layers <= max_layers; ++layers) {
     auto input = std::make_unique<Peekable>(std::move(source));
@@ -125,6 +125,7 @@ Source decompressed(Source source) {
       source = unpacked(std::move(input), "bzip2", streams::bzip2_decompressor(false, block_size));
     } else {
       refuse_other_archives(*input);
+      is_compressed = layers > 0;
       return input;
     }
   }

@@ -13,7 +13,8 @@ struct TextInput::Decoder {
     while (count == 0 && !ended) {
       if (checkpoint) checkpoint();
       // Recognising the format reads, so it must not happen at `open`. If it throws, the source is gone.
-      if (!std::exchange(recognised, true)) source = io::as_utf8(io::decompressed(std::move(source)));
+      if (!std::exchange(recognised, true))
+        source = io::as_utf8(io::decompressed(std::move(source), is_compressed));
       if (!source) throw io::ReadFailure("cannot read on after an earlier failure");
       count = source->read(block);
       ended = count == 0;
@@ -37,6 +38,7 @@ struct TextInput::Decoder {
   std::function<void()> checkpoint;
   std::string block = std::string(io::block_size, '\0');
   bool recognised = false;
+  bool is_compressed = false;
   bool after_return = false;
   bool ended = false;
 };
@@ -86,6 +88,8 @@ std::string TextInput::read_all() {
   for (int byte = get(); byte != end; byte = get()) text.push_back(static_cast<char>(byte));
   return text;
 }
+
+bool TextInput::is_compressed() const { return decoder_->is_compressed; }
 
 void TextInput::fail(std::string cause) const { throw InputError(name_, line_, std::move(cause)); }
 

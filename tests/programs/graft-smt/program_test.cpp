@@ -70,8 +70,8 @@ TEST_CASE_FIXTURE(Program, "graft-smt finds the damage of an archive that lies b
   REQUIRE(run("gzip -k long.smt2 && head -c -3 long.smt2.gz >cut.gz && graft-smt long.smt2.gz").code == 0);
   refuses("graft-smt cut.gz", "cut off");
   refuses("graft-smt - <cut.gz", "cut off");
-  refuses("{ cat cut.gz; exec >&-; touch sent; } | { until [ -e sent ]; do sleep 0.01; done; graft-smt -; }",
-          "cut off");
+  refuses("{ cat cut.gz; sleep 0.3; } | graft-smt -", "cut off");
+  refuses("cat cut.gz | graft-smt /dev/stdin", "cut off");
 }
 
 TEST_CASE_FIXTURE(Program, "graft-smt says unknown at a limit") {

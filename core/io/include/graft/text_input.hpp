@@ -51,6 +51,8 @@ class TextInput {
   /// The rest of the text.
   [[nodiscard]] std::string read_all();
 
+  /// Whether the bytes so far came out of an archive. Its checksum is tested only at its end.
+  [[nodiscard]] bool is_compressed() const;
   /// The name for messages: the path, or `<stdin>`.
   [[nodiscard]] const std::string& name() const { return name_; }
   /// The line of the next byte, from 1.

@@ -1,7 +1,5 @@
 #include "commands/interpreter.hpp"
 
-#include <filesystem>
-
 #include "limits.hpp"
 #include "refusal.hpp"
 
@@ -9,11 +7,9 @@ namespace graft::smt::smtlib {
 
 namespace {
 
-// The checksum of an archive comes last, also after `exit`. Anything but a file might never end.
+// The checksum of an archive comes last, also after `exit`. Plain text from a client might never end.
 void check_rest(TextInput& input) {
-  std::error_code failure;
-  if (!std::filesystem::is_regular_file(input.name(), failure)) return;
-  while (input.peek() != TextInput::end) input.skip_line();
+  while (input.is_compressed() && input.peek() != TextInput::end) input.skip_line();
 }
 
 }  // namespace
