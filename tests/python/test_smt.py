@@ -378,3 +378,63 @@ def test_the_end_of_memory_in_gmp_is_an_exception() -> None:
             print(context.check(context.integer("x") > big))
     """
     assert run_python(code) == "sat\n"
+
+
+@pytest.mark.parametrize("mode", ["graph", "ncb", "cb", "auto"])
+def test_an_implication_from_one_way_rules_is_not_lost(mode: str) -> None:
+    context = smt.Context(backtrack=mode)
+    b1, b2, b3, b4 = (context.boolean(f"b{i}") for i in range(1, 5))
+
+    class Rules(smt.Theory):
+        def __init__(self) -> None:
+            self.todo: list[tuple[smt.Term, smt.Term]] = []
+            self.watch(b3)
+            self.watch(b4)
+
+        def assigned(self, formula: smt.Term, value: bool) -> None:
+            if formula is b3 and value:
+                self.todo.append((b4, b3))
+            if formula is b4 and not value:
+                self.todo.append((~b1, ~b4))
+
+        def propagate(self, context: smt.TheoryContext) -> None:
+            while self.todo:
+                then, because = self.todo.pop()
+                context.imply(then, [because])
+
+    context.attach(Rules())
+    context.add(~b1 | ~b4, b3 | b1, ~b1 | b2, ~b3 | ~b4)
+    assert context.check() == smt.unsat
+
+
+def test_a_theory_that_was_never_attached_is_named() -> None:
+    context = smt.Context()
+    smt.Theory("forgotten").lemma(context.boolean("p"))
+    gc.collect()
+    with pytest.raises(graft.UsageError, match="'forgotten' was made for this context but never attached"):
+        context.check()
+
+
+@pytest.mark.parametrize("kind", ["minimize", "maximize", "soft"])
+def test_ctrl_c_keeps_the_best_model(kind: str) -> None:
+    context = smt.Context()
+    x = context.integer("x")
+    context.add(0 <= x, x <= 9)
+
+    class Impatient(smt.Theory):
+        has_model = False
+
+        def build_model(self, builder: smt.ModelBuilder) -> None:
+            self.has_model = True
+
+        def propagate(self, context: smt.TheoryContext) -> None:
+            if self.has_model:
+                raise KeyboardInterrupt
+
+    theory = Impatient()
+    theory.watch_bounds(x)
+    context.attach(theory)
+    with pytest.raises(smt.MinimizeInterrupted) as caught:
+        getattr(context, kind)(x) if kind != "soft" else context.minimize({x == i: i + 1 for i in range(10)})
+    found = context.model().value(x).number()
+    assert caught.value.optimum == (smt.Status.feasible, 54 - found if kind == "soft" else found)

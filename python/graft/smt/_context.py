@@ -2,13 +2,14 @@
 
 import numbers
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 from weakref import WeakValueDictionary
 
 from .. import _native
 from .._choices import Choice, Result, choice_at
+from .._errors import UsageError
 from .._numbers import Number, number_from, rational_text
 from .._values import Counters, OptionValue, ShouldStop, file_name, option_texts
 from ._operators import Operands, flatten
@@ -38,6 +39,14 @@ class Optimum(NamedTuple):
 
     status: Status
     value: int | Fraction
+
+
+class MinimizeInterrupted(KeyboardInterrupt):
+    """Ctrl-C has ended `minimize` or `maximize`. Its `optimum` is as at a limit."""
+
+    def __init__(self, optimum: Optimum) -> None:
+        super().__init__()
+        self.optimum = optimum
 
 
 def _optimum(found: tuple[int, str], is_integer: bool) -> Optimum:
@@ -199,7 +208,6 @@ class Context:
         if not hasattr(theory, "_attach_to") or isinstance(theory, type):
             raise TypeError(f"expected an instance of smt.Theory, not {type(theory).__name__}")
         theory._attach_to(self)
-        self._theories.append(theory)
 
     def check(
         self,
@@ -219,20 +227,43 @@ class Context:
         conflicts: int | None = None,
         seconds: float | None = None,
     ) -> Optimum:
-        """Like `check`, for the least value of a term; or, given formulas with weights, of those that are false."""
+        """Like `check`, for the least value of a term; or, given formulas with weights, of those that are false.
+
+        Ctrl-C raises `MinimizeInterrupted`, and `model` then has the best one so far.
+        """
         assumed, limits = self._natives(flatten(assumptions)), (conflicts, seconds, None)
         if not isinstance(objective, Iterable):
             term = self._operand(objective)
-            return _optimum(self._native.minimize(term._native, assumed, limits), term.sort().is_int())
+            try:
+                return _optimum(self._native.minimize(term._native, assumed, limits), term.sort().is_int())
+            except KeyboardInterrupt as interrupt:
+                raise self._interrupted(lambda model: model.value(term).number()) from interrupt
         pairs = objective.items() if isinstance(objective, Mapping) else objective
-        soft = [(self._operand(formula)._native, rational_text(weight)) for formula, weight in pairs]
-        return _optimum(self._native.minimize_soft(soft, assumed, limits), is_integer=False)
+        weights = [(self._operand(formula), rational_text(weight)) for formula, weight in pairs]
+        soft = [(formula._native, weight) for formula, weight in weights]
+        try:
+            return _optimum(self._native.minimize_soft(soft, assumed, limits), is_integer=False)
+        except KeyboardInterrupt as interrupt:
+            raise self._interrupted(
+                lambda model: sum(number_from(weight, False) for formula, weight in weights if not model[formula])
+            ) from interrupt
+
+    def _interrupted(self, value: "Callable[[Model], int | Fraction]") -> MinimizeInterrupted:
+        try:
+            model = self.model()
+        except UsageError:
+            return MinimizeInterrupted(Optimum(Status.unknown, 0))
+        return MinimizeInterrupted(Optimum(Status.feasible, value(model)))
 
     def maximize(
         self, objective: Term, *assumptions: Operands, conflicts: int | None = None, seconds: float | None = None
     ) -> Optimum:
         """Like `check`, for the greatest value of a term."""
-        status, value = self.minimize(-objective, *assumptions, conflicts=conflicts, seconds=seconds)
+        try:
+            status, value = self.minimize(-objective, *assumptions, conflicts=conflicts, seconds=seconds)
+        except MinimizeInterrupted as interrupt:
+            interrupt.optimum = Optimum(interrupt.optimum.status, -interrupt.optimum.value)
+            raise
         return Optimum(status, -value)
 
     def model(self) -> "Model":

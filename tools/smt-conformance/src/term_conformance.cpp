@@ -44,6 +44,7 @@ struct Side {
     if (has_theory) {
       context.attach(*subject.theory);
     } else {
+      context.detach(*subject.theory);
       context.add(context.all(subject.axioms) && context.all(subject.auxiliary));
     }
   }

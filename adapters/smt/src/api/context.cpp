@@ -56,6 +56,7 @@ class Context::Impl {
   template <class Solve>
   auto run(const char* call, TermSpan given, const Limits& limits, Solve solve) {
     require_idle(call);
+    roster.require_all_attached();
     std::vector<Term> linear;
     for (const Term& assumption : given) linear.push_back(linear_formula(assumption, "an assumption"));
     if (limits.seconds && !(*limits.seconds >= 0)) throw UsageError("the time limit must be 0 or more seconds");
@@ -76,11 +77,12 @@ class Context::Impl {
     return solve();
   }
 
-  Optimum accept(Optimized optimized) {
-    model = std::move(optimized.model);
-    if (model) result = Result::sat;
-    if (optimized.optimum.status == Optimum::Status::infeasible) result = Result::unsat;
-    return optimized.optimum;
+  /// Runs `search()`, which keeps its best model in `model`, so that an exception does not lose it.
+  template <class Search>
+  Optimum optimize(TermSpan given, const Limits& limits, Search search) {
+    const Optimum optimum = run("minimize", given, limits, search);
+    if (optimum.status == Optimum::Status::infeasible) result = Result::unsat;
+    return optimum;
   }
 
   std::shared_ptr<Handles> owned_handles = std::make_shared<Handles>();
@@ -209,6 +211,12 @@ void Context::attach(Theory& theory) {
   impl_->roster.add(theory);
 }
 
+void Context::detach(Theory& theory) {
+  impl_->require_idle("detach");
+  Membership& member = Membership::of(theory);
+  if (member.belongs_to(impl_->roster)) member.leave();
+}
+
 std::vector<Function> Context::interpreted(std::string_view name) const {
   std::vector<Function> found;
   for (const Membership* member : impl_->roster.members()) {
@@ -233,9 +241,8 @@ Optimum Context::minimize(const Term& objective, TermSpan assumptions, const Lim
   Impl& self = *impl_;
   self.handles.builder().require_numeric(self.admitted_id(objective), "an objective");
   const Term linear = self.problem.linear(objective);
-  return self.run("minimize", assumptions, limits, [&] {
-    return self.accept(
-        minimize_term(self.handles, self.problem, self.handles.id(linear), self.assumptions, limits));
+  return self.optimize(assumptions, limits, [&] {
+    return minimize_term(self.handles, self.problem, self.handles.id(linear), self.assumptions, limits, self.model);
   });
 }
 
@@ -251,15 +258,15 @@ Optimum Context::minimize(std::span<const SoftConstraint> constraints, TermSpan 
   std::vector<SoftConstraint> linear;
   for (const auto& [formula, weight] : constraints)
     linear.push_back({self.linear_formula(formula, "a soft constraint"), weight});
-  return self.run("minimize", assumptions, limits, [&] {
-    return self.accept(minimize_penalty(self.handles, self.problem, linear, self.assumptions, limits));
+  return self.optimize(assumptions, limits, [&] {
+    return minimize_penalty(self.handles, self.problem, linear, self.assumptions, limits, self.model);
   });
 }
 
 Model Context::model(const Limits& limits) {
   Impl& self = *impl_;
   self.require_idle("model");
-  if (self.result != Result::sat)
+  if (self.result != Result::sat && !self.model)
     throw UsageError("there is no model: that needs a check that answered sat, and no pop since");
   Deadline deadline(limits);
   if (!self.model) self.model = self.problem.make_model(self.assumptions, &deadline);

@@ -42,8 +42,8 @@ class Handles : public std::enable_shared_from_this<Handles> {
   SortTable& sorts() { return sorts_; }
   TermBuilder& builder() { return builder_; }
   /// The theories of the context; null once that is gone.
-  [[nodiscard]] const Roster* roster() const { return roster_; }
-  void set_roster(const Roster* roster) { roster_ = roster; }
+  [[nodiscard]] Roster* roster() const { return roster_; }
+  void set_roster(Roster* roster) { roster_ = roster; }
 
   /// Drops the terms that no handle reaches, if their number has doubled. Whoever holds ids across this must share
   /// the ownership: then nothing is dropped.
@@ -63,7 +63,7 @@ class Handles : public std::enable_shared_from_this<Handles> {
   TermStore terms_;
   SortTable sorts_;
   TermBuilder builder_{terms_, sorts_};
-  const Roster* roster_ = nullptr;
+  Roster* roster_ = nullptr;
   TermTable<Anchor*> anchors_;
   std::vector<TermId> sort_nodes_;  // by sort; `true` until it is known
   std::uint64_t serials_ = 0;

@@ -20,8 +20,8 @@ TermId penalty_term(Handles& handles, std::span<const SoftConstraint> constraint
 
 }  // namespace
 
-Optimized minimize_penalty(Handles& handles, Problem& problem, std::span<const SoftConstraint> constraints,
-                           IdSpan assumptions, const Limits& limits) {
+Optimum minimize_penalty(Handles& handles, Problem& problem, std::span<const SoftConstraint> constraints,
+                         IdSpan assumptions, const Limits& limits, BestModel& model) {
   Rational unit;
   Rational magnitude;
   for (const SoftConstraint& constraint : constraints) {
@@ -29,10 +29,10 @@ Optimized minimize_penalty(Handles& handles, Problem& problem, std::span<const S
     magnitude += constraint.weight.abs();
   }
   if (unit.is_zero() || magnitude / unit > std::int64_t{1} << 60) {
-    return minimize_term(handles, problem, penalty_term(handles, constraints), assumptions, limits);
+    return minimize_term(handles, problem, penalty_term(handles, constraints), assumptions, limits, model);
   }
 
-  Optimized best;
+  Optimum best;
   Query query{.assumptions = {assumptions.begin(), assumptions.end()}};
   for (const SoftConstraint& constraint : constraints) query.objectives.push_back(handles.id(constraint.formula));
   query.search = [&](Engine& engine, LitSpan assumed, const Limits& remaining) {
@@ -43,17 +43,16 @@ Optimized minimize_penalty(Handles& handles, Problem& problem, std::span<const S
     }
     const auto note_model = [&](std::int64_t cost) {
       // The search starts over if the engine is replaced.
-      if (best.model && best.optimum.value <= unit * cost) return;
-      best.model = problem.make_model(assumptions);
-      best.model->detach();
-      best.optimum.status = Optimum::Status::feasible;
-      best.optimum.value = unit * cost;
+      if (model && best.value <= unit * cost) return;
+      keep_model(problem, assumptions, model);
+      best.status = Optimum::Status::feasible;
+      best.value = unit * cost;
     };
     return graft::minimize(engine.solver(), sum, assumed, remaining, note_model).result;
   };
   const Result result = problem.solve(query, Deadline(limits), limits.conflicts);
-  if (result == Result::sat) best.optimum.status = Optimum::Status::optimal;
-  if (result == Result::unsat) best.optimum.status = Optimum::Status::infeasible;
+  if (result == Result::sat) best.status = Optimum::Status::optimal;
+  if (result == Result::unsat) best.status = Optimum::Status::infeasible;
   return best;
 }
 

@@ -20,22 +20,24 @@ constexpr std::uint64_t conflicts_per_leap = 300;
 /// fail or give up.
 class TermMinimizer {
  public:
-  TermMinimizer(Handles& handles, Problem& problem, TermId objective, IdSpan assumptions, const Limits& limits)
+  TermMinimizer(Handles& handles, Problem& problem, TermId objective, IdSpan assumptions, const Limits& limits,
+                BestModel& model)
       : terms_(handles.store()),
         problem_(problem),
         objective_(objective),
         sort_(terms_.sort(objective)),
         assumptions_(assumptions),
         deadline_(limits),
-        conflicts_before_(problem.conflicts()) {}
+        conflicts_before_(problem.conflicts()),
+        model_(model) {}
 
-  Optimized run() {
+  Optimum run() {
     const Result first = solve({}, std::nullopt);
-    if (first != Result::sat) return {{first == Result::unsat ? Status::infeasible : Status::unknown}};
+    if (first != Result::sat) return {first == Result::unsat ? Status::infeasible : Status::unknown};
     note_model();
     std::optional<Optimum> end;
     while (!end) end = improve();
-    return {*end, std::move(model_)};
+    return *end;
   }
 
  private:
@@ -88,8 +90,7 @@ class TermMinimizer {
   }
 
   void note_model() {
-    model_ = problem_.make_model(assumptions_);
-    model_->detach();
+    keep_model(problem_, assumptions_, model_);
     best_ = terms_.value(model_->evaluate(objective_));
     if (out_of_reach_ && best_ <= *out_of_reach_) out_of_reach_.reset();
   }
@@ -174,7 +175,7 @@ class TermMinimizer {
   Deadline deadline_;
   std::uint64_t conflicts_before_;
 
-  std::shared_ptr<Interpretation> model_;
+  BestModel& model_;
   Rational best_;
   Rational stride_ = 1;
   std::optional<Rational> out_of_reach_;  // the target of the last leap that failed or gave up
@@ -183,9 +184,9 @@ class TermMinimizer {
 
 }  // namespace
 
-Optimized minimize_term(Handles& handles, Problem& problem, TermId objective, IdSpan assumptions,
-                        const Limits& limits) {
-  return TermMinimizer(handles, problem, objective, assumptions, limits).run();
+Optimum minimize_term(Handles& handles, Problem& problem, TermId objective, IdSpan assumptions,
+                      const Limits& limits, BestModel& best) {
+  return TermMinimizer(handles, problem, objective, assumptions, limits, best).run();
 }
 
 }  // namespace graft::smt

@@ -134,11 +134,13 @@ void Bridge::propagate(PropagationContext& context) {
   }
   // A theory that has stopped at its first conflict may have more to say, even if it hears nothing new.
   if (implications_.flush(context)) must_ask_ = true;
-  may_have_conflicted_ = implications_.has_conflicted();
+  may_have_conflicted_ = may_have_conflicted_ || implications_.has_conflicted();
   take_requests();
 }
 
-void Bridge::add_clause(LemmaContext& /*context*/) { listener_.note_rest(); }
+void Bridge::add_clause(LemmaContext& /*context*/) {
+  if (!may_have_conflicted_) listener_.note_rest();
+}
 
 bool Bridge::check_model(LemmaContext& context) {
   implications_.check_derived(context);

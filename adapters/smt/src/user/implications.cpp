@@ -62,7 +62,8 @@ bool Implications::flush(PropagationContext& context) {
     for (const TermId earlier : earlier_conclusions) reasons.push_back(encoder.implying(earlier));
     if (std::ranges::find(reasons, lit) == reasons.end()) context.imply(lit, reasons);
     any_news = any_news || !context.is_true(lit);
-    has_conflicted_ = has_conflicted_ || context.is_false(lit);
+    has_conflicted_ = has_conflicted_ || context.is_false(lit) ||
+                      (!context.is_true(lit) && premises_.holds(~conclusion, context, nullptr));
   }
   for (auto& [conclusion, reasons, earlier_conclusions] : std::exchange(clauses_, {})) {
     for (const TermId earlier : earlier_conclusions) reasons.push_back(encoder.implying(earlier));

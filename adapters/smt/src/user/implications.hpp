@@ -26,7 +26,8 @@ class Implications {
   void check_derived(const View& view);
   /// Encodes the queued conclusions and implies them. Returns whether any was not true.
   bool flush(PropagationContext& context);
-  /// Whether the last `flush` had a conclusion that was false, or one together with its negation.
+  /// Whether the last `flush` had a conclusion that was false, or one together with its negation. A bound or a
+  /// class may show that it is false while its literal has no value yet.
   [[nodiscard]] bool has_conflicted() const { return has_conflicted_; }
 
  private:

@@ -1,6 +1,7 @@
 #include "user/membership.hpp"
 
 #include <iterator>
+#include <utility>
 
 #include "user/roster.hpp"
 
@@ -18,8 +19,10 @@ void TermLog::drop_those_from_hooks() {
   std::erase_if(from_hook_, [](const auto& entry) { return entry.second; });
 }
 
-Membership::~Membership() {
-  if (roster_ != nullptr) roster_->remove(*this);
+Membership::~Membership() { leave(); }
+
+void Membership::leave() {
+  if (roster_ != nullptr) std::exchange(roster_, nullptr)->remove(*this);
 }
 
 void Membership::join(Roster& roster) {
@@ -124,7 +127,11 @@ TermId Membership::formula_id(const Term& formula, std::string_view role) const 
 
 Handles& Membership::adopt(const detail::Handle& handle) {
   Handles& handles = Handles::of(handle);
-  if (witness_.is_null()) witness_ = handles.sort(SortId::boolean);
+  if (witness_.is_null()) {
+    witness_ = handles.sort(SortId::boolean);
+    roster_ = handles.roster();
+    if (roster_ != nullptr) roster_->expect(*this);
+  }
   if (&Handles::of(witness_) != &handles) throw UsageError("the theory '" + name_ + "' belongs to another context");
   return handles;
 }

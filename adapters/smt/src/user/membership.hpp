@@ -55,6 +55,8 @@ class Membership {
 
   static Membership& of(Theory& theory) { return *theory.membership_; }
   void join(Roster& roster);
+  void leave();
+  [[nodiscard]] bool belongs_to(const Roster& roster) const { return roster_ == &roster; }
   void roster_is_gone() { roster_ = nullptr; }
 
   void interpret(const Function& function);

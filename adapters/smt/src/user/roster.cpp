@@ -10,6 +10,7 @@ namespace graft::smt {
 Roster::~Roster() {
   handles_.set_roster(nullptr);
   for (Membership* member : members_) member->roster_is_gone();
+  for (Membership* member : expected_) member->roster_is_gone();
 }
 
 void Roster::add(Theory& theory) {
@@ -17,11 +18,19 @@ void Roster::add(Theory& theory) {
   member.join(*this);
   on_change_();
   members_.push_back(&member);
+  std::erase(expected_, &member);
 }
 
 void Roster::remove(Membership& member) {
+  if (std::erase(expected_, &member) > 0) return;
   on_change_();
   std::erase(members_, &member);
+}
+
+void Roster::require_all_attached() const {
+  if (expected_.empty()) return;
+  throw UsageError("the theory '" + expected_.front()->name() +
+                   "' was made for this context but never attached, so the answer would ignore it: call attach");
 }
 
 bool Roster::is_in_hook() const {

@@ -20,7 +20,11 @@ class Roster {
   Roster& operator=(const Roster&) = delete;
 
   void add(Theory& theory);
+  /// Notes a theory that has named something of the context, and so is meant to be added.
+  void expect(Membership& member) { expected_.push_back(&member); }
   void remove(Membership& member);
+  /// Throws `UsageError` if a theory is still expected.
+  void require_all_attached() const;
   [[nodiscard]] const std::vector<Membership*>& members() const { return members_; }
   [[nodiscard]] bool empty() const { return members_.empty(); }
   [[nodiscard]] Handles& handles() const { return handles_; }
@@ -51,6 +55,7 @@ class Roster {
   Handles& handles_;
   std::function<void()> on_change_;
   std::vector<Membership*> members_;
+  std::vector<Membership*> expected_;
 };
 
 }  // namespace graft::smt

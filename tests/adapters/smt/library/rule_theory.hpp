@@ -210,6 +210,7 @@ struct RuleProblem {
       if (attaches) {
         context.attach(theory);
       } else {
+        context.detach(theory);
         context.add(theory.axioms());
       }
     }

@@ -270,16 +270,25 @@ TEST_CASE("a theory weighs the bounds of its numbers, in terms of what it watche
       asked.insert(to_string(literal));
       return 5;
     }
+    std::optional<Term> decide(TheoryContext& context) override {
+      for (const Term& wish : wishes) {
+        if (!context.holds(wish) && !context.holds(!wish)) return wish;
+      }
+      return std::nullopt;
+    }
+    std::vector<Term> wishes;
     std::set<std::string> asked;
   } theory;
-  Context context;
+  Context context({.options = {.backtrack = Backtracking::graph}});
   const Term x = context.integer("x");
-  const Term y = context.integer("y");
   const Term slack = 10 - 2 * x;
   theory.watch_bounds(slack);
   context.attach(theory);
-  context.add((x <= 3 || y <= 0) && (y <= 7 || x <= -5));
-  REQUIRE(context.check({y > 0, x > -5}) == Result::sat);
+  // Weights are asked for when a conflict leaves a choice.
+  theory.wishes = {x <= 3, x > -5};
+  for (const Term& reason : {context.boolean("p"), !context.boolean("p")})
+    context.add(context.any({x > 3, x <= -5, reason}));
+  REQUIRE(context.check() == Result::sat);
   // Over the integers, the solver may hold either side of a bound as its atom.
   const auto was_asked = [&](const Term& bound) { return theory.asked.contains(to_string(bound)); };
   CHECK((was_asked(4 <= slack) || was_asked(!(slack <= 2))));

@@ -119,14 +119,19 @@ class Context {
   [[nodiscard]] std::vector<Term> assertions() const;
 
   /// Lets a theory take part, until it is destroyed. Theories are asked in the order of attachment.
+  /// A check throws `UsageError` while a theory that has named a sort, a function or a term of this context is not
+  /// attached.
   void attach(Theory& theory);
+  /// Goes on without a theory, attached or not, as if it were destroyed.
+  void detach(Theory& theory);
   /// The functions of this name that the attached theories interpret, in no fixed order.
   [[nodiscard]] std::vector<Function> interpreted(std::string_view name) const;
 
   /// Looks for a model of the assertions in which `assumptions`, any formulas, are true. The limits cover
   /// preprocessing too. An exception from a theory passes through, and the context stays usable.
   Result check(TermSpan assumptions = {}, const Limits& limits = {});
-  /// Like `check`, for the best model. The assertions stay as they are.
+  /// Like `check`, for the best model. The assertions stay as they are. After an exception from a theory or from
+  /// `should_stop`, `model` has the best one so far, if there was one.
   Optimum minimize(const Term& objective, TermSpan assumptions = {}, const Limits& limits = {});
   Optimum maximize(const Term& objective, TermSpan assumptions = {}, const Limits& limits = {});
   /// Minimises the total weight of the constraints that are false.
