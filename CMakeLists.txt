@@ -8,7 +8,7 @@ if(SKBUILD AND NOT CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX})
   endif()
 endif()
 
-project(graft VERSION 0.1.0 LANGUAGES C CXX
+project(graft VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "CDCL solver with graph backtracking and user propagators")
 
 include(GNUInstallDirs)
@@ -29,14 +29,20 @@ option(GRAFT_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
 set(GRAFT_CORPUS "$ENV{GRAFT_CORPUS}" CACHE PATH
     "Optional folder of benchmark files (cnf/, smt/, tptp/) that the tests sample")
 
+# The files are short and include the same headers, so they build several times faster in groups.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
+include(cmake/Libraries.cmake)
 
 add_subdirectory(propagator-api)
 add_subdirectory(core)
 add_subdirectory(adapters)
 add_subdirectory(tools)
-graft_add_umbrella()
+graft_add_bundles()
 
 if(GRAFT_BUILD_PYTHON)
   add_subdirectory(python)

@@ -8,34 +8,12 @@ write_basic_package_version_file(graft-config-version.cmake COMPATIBILITY SameMa
 install(FILES ${PROJECT_BINARY_DIR}/graft-config.cmake ${PROJECT_BINARY_DIR}/graft-config-version.cmake
         DESTINATION ${config_dir})
 
-# Puts `target` and the libraries of ours that it uses in front of the list `order`, unless they are in it. A static
-# linker wants each library before those that it uses.
-function(graft_prepend_in_link_order order target)
-  if(target IN_LIST ${order})
-    return()
-  endif()
-  get_target_property(used ${target} LINK_LIBRARIES)
-  list(FILTER used INCLUDE REGEX "^graft::")
-  list(TRANSFORM used REPLACE "::" "_")
-  foreach(library IN LISTS used)
-    graft_prepend_in_link_order(${order} ${library})
-  endforeach()
-  set(${order} ${target} ${${order}} PARENT_SCOPE)
-endfunction()
-
-# Writes and installs MODULE.pc for the libraries that follow. Paths are relative to the file, so that
+# Writes and installs MODULE.pc for the bundles that follow. Paths are relative to the file, so that
 # `cmake --install --prefix` and moving the tree both work.
 function(graft_add_pkg_config module description include_dir)
-  set(pc_libs "")
-  foreach(library IN LISTS ARGN)
-    graft_prepend_in_link_order(pc_libs ${library})
-  endforeach()
-  list(TRANSFORM pc_libs PREPEND -l)
+  list(TRANSFORM ARGN PREPEND -lgraft_ OUTPUT_VARIABLE pc_libs)
   list(JOIN pc_libs " " pc_libs)
-  set(pc_dependencies "-lboost_iostreams -lz -llzma -lbz2 -lstdc++ -lm -pthread")
-  if(module STREQUAL graft)
-    string(PREPEND pc_dependencies "-lgmpxx -lgmp ")
-  endif()
+  set(pc_dependencies "-lgmpxx -lgmp -lboost_iostreams -lz -llzma -lbz2 -lstdc++ -lm -pthread")
   if(NOT BUILD_SHARED_LIBS)
     string(APPEND pc_libs " ${pc_dependencies}")
   endif()
@@ -44,10 +22,9 @@ function(graft_add_pkg_config module description include_dir)
   install(FILES ${PROJECT_BINARY_DIR}/${module}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 endfunction()
 
-get_property(libraries GLOBAL PROPERTY GRAFT_LIBRARIES)
-graft_add_pkg_config(graft "${PROJECT_DESCRIPTION}" ${CMAKE_INSTALL_FULL_INCLUDEDIR} ${libraries})
+graft_add_pkg_config(graft "${PROJECT_DESCRIPTION}" ${CMAKE_INSTALL_FULL_INCLUDEDIR} tools adapters core)
 graft_add_pkg_config(graft-cadical "Graft behind the interfaces of CaDiCaL"
-                     ${CMAKE_INSTALL_FULL_INCLUDEDIR}/graft-cadical graft_cadical)
+                     ${CMAKE_INSTALL_FULL_INCLUDEDIR}/graft-cadical cadical adapters core)
 
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)

@@ -1,5 +1,4 @@
-# Every target is made by one of these functions. A library shows only its include/ folder, so a target can
-# reach no header beyond the public ones of what it links.
+# Every target is made by one of these functions, or by those of Libraries.cmake.
 
 function(graft_configure_target target)
   target_compile_features(${target} PRIVATE cxx_std_20)
@@ -12,53 +11,6 @@ function(graft_configure_target target)
                            $<$<COMPILE_LANGUAGE:CXX>:-Woverloaded-virtual -Wold-style-cast>)
     # GCC 12 reports overlaps that cannot happen inside std::string's operator+ (GCC bug 105329).
     target_compile_options(${target} PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>)
-  endif()
-endfunction()
-
-# graft_add_library(NAME [DROP_IN] SOURCES ... [PUBLIC ...] [PRIVATE ...] [HEADER_ONLY_DEPS ...])
-# Makes and installs graft::NAME. A DROP_IN library has the header names of another project, which it must not
-# shadow: it stays out of graft::graft and graft.pc, installs its headers in include/graft-NAME, and asks no C++20 of
-# its users.
-function(graft_add_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "DROP_IN" "" "SOURCES;PUBLIC;PRIVATE;HEADER_ONLY_DEPS")
-  set(target graft_${name})
-  add_library(${target} ${arg_SOURCES})
-  add_library(graft::${name} ALIAS ${target})
-  graft_configure_target(${target})
-  if(arg_DROP_IN)
-    set(include_dir ${CMAKE_INSTALL_INCLUDEDIR}/graft-${name})
-  else()
-    set(include_dir ${CMAKE_INSTALL_INCLUDEDIR})
-    target_compile_features(${target} PUBLIC cxx_std_20)
-    set_property(GLOBAL APPEND PROPERTY GRAFT_LIBRARIES ${target})
-  endif()
-  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-                                              $<INSTALL_INTERFACE:${include_dir}>
-                                       PRIVATE src)
-  target_link_libraries(${target} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
-  foreach(dependency IN LISTS arg_HEADER_ONLY_DEPS)
-    target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:${dependency}>)
-  endforeach()
-  set_target_properties(${target} PROPERTIES
-    EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON INSTALL_RPATH "$ORIGIN"
-    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
-  # Without this, position-independent code cannot inline one exported function into another.
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fno-semantic-interposition>)
-  if(GRAFT_INSTALL)
-    install(TARGETS ${target} EXPORT graft-targets)
-    install(DIRECTORY include/ DESTINATION ${include_dir})
-  endif()
-endfunction()
-
-# graft::graft links all the libraries but the drop-ins.
-function(graft_add_umbrella)
-  get_property(libraries GLOBAL PROPERTY GRAFT_LIBRARIES)
-  add_library(graft_all INTERFACE)
-  add_library(graft::graft ALIAS graft_all)
-  set_target_properties(graft_all PROPERTIES EXPORT_NAME graft)
-  target_link_libraries(graft_all INTERFACE ${libraries})
-  if(GRAFT_INSTALL)
-    install(TARGETS graft_all EXPORT graft-targets)
   endif()
 endfunction()
 
@@ -95,8 +47,9 @@ function(graft_add_cadical_host name)
   graft_configure_target(${name}-peer)
   set_target_properties(${name}-peer PROPERTIES
     PREFIX "" OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-  target_compile_definitions(${name}-peer PRIVATE GRAFT_ON_PEER CaDiCaL=CaDiCaL300)
-  target_include_directories(${name}-peer PRIVATE $<TARGET_PROPERTY:graft::cadical,SOURCE_DIR>/include)
+  target_include_directories(${name}-peer PRIVATE ${PROJECT_SOURCE_DIR}/tests/support/peer
+                                                  $<TARGET_PROPERTY:graft::ipasir,SOURCE_DIR>/include)
+  set_target_properties(${name}-peer PROPERTIES EXPORT_COMPILE_COMMANDS OFF)  # The linter reads the other.
   # Python cannot load a sanitized module.
   target_compile_options(${name}-peer PRIVATE -fno-sanitize=all)
   target_link_options(${name}-peer PRIVATE -fno-sanitize=all)

@@ -65,4 +65,4 @@ set_source_files_properties(src/base/log.cpp PROPERTIES COMPILE_DEFINITIONS FMT_
 set_target_properties(graft_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7)
 set_source_files_properties(src/base/log.cpp src/options.cpp src/proof.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-add_subdirectory(io)
+graft_add_subdirectories()

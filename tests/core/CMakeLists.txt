@@ -10,4 +10,4 @@ graft_add_test(core
 set_target_properties(test_core PROPERTIES UNITY_BUILD ON)
 set_tests_properties(core PROPERTIES COST 100)  # The longest under the sanitizers, so it starts first.
 
-add_subdirectory(io)
+graft_add_subdirectories()

@@ -1,1 +1,1 @@
-graft_add_library(stack SOURCES src/shadow_stack.cpp src/stack_facade.cpp PUBLIC graft::api)
+graft_add_library(stack SOURCES src/replay_stack.cpp src/shadow_stack.cpp src/stack_facade.cpp PUBLIC graft::api)

@@ -6,24 +6,22 @@ void StackFacade::on_unobserve(Var var) { stack_.forget(var); }
 
 void StackFacade::notify_assignment(LitSpan literals) {
   stack_.assign(literals);
-  announce(false);
+  announce();
 }
 
 void StackFacade::notify_backtrack(const ChunkSet& chunks, LitSpan literals) {
-  const std::size_t depth = stack_.depth();
   stack_.backtrack(chunks, literals);
-  announce(stack_.depth() < depth);
+  announce();
 }
 
 void StackFacade::rewind(std::size_t levels_kept) {
-  const bool pops = levels_kept < stack_.depth();
   stack_.rewind(levels_kept);
-  announce(pops);
+  announce();
 }
 
-void StackFacade::announce(bool pop_first) {
+void StackFacade::announce() {
   detail::Calls calls;
-  if (pop_first) calls.make([&] { pop(stack_.depth()); });
+  if (stack_.take_pop()) calls.make([&] { pop(stack_.depth()); });
   while (const auto step = stack_.next(view())) {
     if (step->opens_level) calls.make([&] { push(); });
     calls.make([&] { assign(step->literals); });

@@ -1,14 +1,12 @@
 #pragma once
 
-#include <boost/dynamic_bitset.hpp>
 #include <optional>
 #include <vector>
 
 #include "linear_sum.hpp"
+#include "position_set.hpp"
 
 namespace graft::pb {
-
-using PositionSet = boost::dynamic_bitset<>;
 
 /// A constraint in the form `guard implies sum of terms <= capacity`. The user's sum is `sign * (offset + sum of
 /// terms)`.

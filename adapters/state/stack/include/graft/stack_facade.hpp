@@ -66,7 +66,7 @@ class StackFacade : public Propagator {
   void on_unobserve(Var var) override;
 
  private:
-  void announce(bool pop_first);
+  void announce();
 
   ShadowStack stack_;
 };
