@@ -7,7 +7,7 @@ VENV := $(CURDIR)/build/venv
 PYTHON := -DPython_EXECUTABLE="$(VENV)/bin/python3" -DPython3_EXECUTABLE="$(VENV)/bin/python3"
 export PATH := $(VENV)/bin:$(PATH)
 
-.PHONY: demo test sanitize lint wheel bench paper bench-build clean
+.PHONY: demo test sanitize threads lint wheel bench paper bench-build clean
 
 demo:
 	cmake/install-packages build
@@ -29,6 +29,14 @@ sanitize:
 	cmake --preset sanitize $(PYTHON)
 	cmake --build --preset sanitize -j $(JOBS)
 	ctest --preset sanitize -j $(JOBS)
+
+# The tests that start threads, under ThreadSanitizer.
+threads:
+	cmake/install-packages build test lint
+	cmake --preset threads
+	cmake --build --preset threads -j $(JOBS)
+	build/threads/bin/test_api --test-case='threads*'
+	build/threads/bin/test_compare
 
 lint:
 	cmake/install-packages build test bench lint python

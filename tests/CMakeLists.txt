@@ -25,6 +25,8 @@ function(graft_add_test name)
     set_tests_properties(${name}_corpus PROPERTIES TIMEOUT 900 SKIP_REGULAR_EXPRESSION "test cases: +0 ")
   else()
     add_test(NAME ${name} COMMAND test_${name})
+    # A case is skipped if its outside tool is missing, and CTest would show that as a pass.
+    set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "[|] [1-9][0-9]* skipped")
   endif()
   set_tests_properties(${name} PROPERTIES TIMEOUT 900)
 endfunction()

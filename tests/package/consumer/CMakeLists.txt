@@ -10,7 +10,18 @@ else()
 endif()
 
 add_executable(my_theory main.cpp)
-target_link_libraries(my_theory PRIVATE graft::graft)
+target_link_libraries(my_theory PRIVATE graft::core)
+
+add_executable(all_libraries all_libraries.cpp)
+target_link_libraries(all_libraries PRIVATE graft::graft)
+
+# Each target that the manual names.
+foreach(name acyclicity api arithmetic arrays avatar c_api compare conformance euf io ipasir lazy meter picture proofs
+             pseudo_boolean queries replay smt smt_conformance smtlib stack state)
+  if(NOT TARGET graft::${name})
+    message(FATAL_ERROR "graft::${name} is missing")
+  endif()
+endforeach()
 
 # Hosts of CaDiCaL, which keep their own language standards.
 add_executable(cadical_host cadical_host.cpp)

@@ -12,7 +12,7 @@ inline const std::string check_tstp = "python3 -B '" GRAFT_SOURCE_DIR "/tests/pr
 
 inline bool has_e(const Sandbox& sandbox) {
   const bool found = sandbox.run("eprover --version").code == 0;
-  WARN_MESSAGE(found, "eprover is not installed, so nothing is compared with it");
+  CHECK_MESSAGE(found, "eprover is not installed");
   return found;
 }
 

@@ -47,10 +47,7 @@ TEST_CASE_FIXTURE(Sandbox, "explain cuts a large graph down") {
 
 TEST_CASE_FIXTURE(Sandbox, "explain draws through Graphviz, and names stay text") {
   refuses("PATH=$PROGRAMS " + figure_one + "--format svg", "install Graphviz");
-  if (run("dot -V").code != 0) {
-    MESSAGE("skipped: Graphviz is not installed");
-    return;
-  }
+  REQUIRE_MESSAGE(run("dot -V").code == 0, "Graphviz is not installed");
   const Outcome outcome = run(figure_one + "-o picture.svg --names '<i>&,\"];,\\N,\xFF\x01,é,&amp;'");
   CHECK(outcome.code == 0);
   CHECK(outcome.err.empty());

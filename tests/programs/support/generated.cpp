@@ -10,7 +10,7 @@ namespace {
 
 bool has_tool(const Sandbox& box, const std::string& tool) {
   const bool found = box.run("command -v " + tool).code == 0;
-  WARN_MESSAGE(found, "skipped: ", tool, " is not installed");
+  CHECK_MESSAGE(found, tool, " is not installed");
   return found;
 }
 

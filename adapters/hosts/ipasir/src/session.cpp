@@ -156,7 +156,8 @@ int Session::run(const char* call, Answer (*search)(Engine&, const Query&)) {
   Query query = std::exchange(next_query, {});
   // A literal of the last model is likely to cost no search.
   if (query.constraint && answer_.status == SATISFIABLE)
-    std::ranges::stable_partition(*query.constraint, [&](Lit lit) { return is_in_model(lit); });
+    std::stable_partition(query.constraint->begin(), query.constraint->end(),
+                          [&](Lit lit) { return is_in_model(lit); });
   answer_ = {};
   has_solved = reset_is_due_ = true;
   state_ = state_after_solve_ = SOLVING;
