@@ -12,7 +12,7 @@ Solver::Solver() : CommonSolverCalls(std::make_unique<Impl>()) {
 Solver::~Solver() {
   try {
     impl().close_proof();
-  } catch (...) {  // NOLINT(bugprone-empty-catch): each solve has flushed its steps, and reported a failure.
+  } catch (...) {  // Each solve has flushed its steps, and reported a failure.
   }
 }
 

@@ -113,9 +113,9 @@ void Tracers::conclude() {
   if (status == ipasir::UNSATISFIABLE) return conclude_unsat(assumption_clauses);
   if (status == ipasir::UNKNOWN)
     return tell([&](CaDiCaL::Tracer& tracer) { tracer.conclude_unknown(session_.answer().implied); });
-  std::vector<int> model;
-  for (std::uint32_t index = 0; index < session_.engine.solver.num_vars(); ++index)
-    model.push_back(Lit(Var(index), session_.is_in_model(Var(index))).to_dimacs());
+  std::vector<int> model(session_.engine.solver.num_vars());
+  for (std::uint32_t index = 0; index < model.size(); ++index)
+    model[index] = Lit(Var(index), session_.is_in_model(Var(index))).to_dimacs();
   tell([&](CaDiCaL::Tracer& tracer) { tracer.conclude_sat(model); });
 }
 
