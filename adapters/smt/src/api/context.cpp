@@ -4,7 +4,6 @@
 #include <unordered_map>
 
 #include "optimize/optimize.hpp"
-#include "solving/counting.hpp"
 
 namespace graft::smt {
 
@@ -121,11 +120,11 @@ Sort Context::sort(std::string_view name, const std::vector<Sort>& arguments) {
 
 Cardinality Context::cardinality(const Sort& sort, std::uint64_t enough) {
   const SortId id = impl_->handles.sort_id(sort);
-  if (!is_uninterpreted(id)) return id == SortId::boolean ? Cardinality::exactly(2) : Cardinality::infinite();
   const Membership::Size* size = impl_->roster.size_of(id);
-  if (size == nullptr) return {};
+  const SortTable& sorts = impl_->handles.sorts();
+  if (size == nullptr) return row_of(owner_of(sorts, id)).size_of(sorts, id).value();
   const bool is_open = !size->is_stated && !size->known.is_exact() && size->known.least <= enough;
-  if (is_open && impl_->problem.is_searching()) throw NeedsCount{id, enough};
+  if (is_open) impl_->problem.request_count({id, enough});
   return size->known;
 }
 

@@ -1,6 +1,7 @@
 // Looking into sorts, functions and terms.
 
 #include "api/handles.hpp"
+#include "theories/table.hpp"
 
 namespace graft::smt {
 
@@ -77,12 +78,7 @@ Sort Term::sort() const {
 
 Kind Term::kind() const {
   const Opened self(*this);
-  if (self.id.negated()) return Kind::negation;
-  // The two enums run in step, but for the labels, which pass for applications.
-  static_assert(static_cast<int>(Op::apply) == static_cast<int>(Kind::application) &&
-                static_cast<int>(Op::to_int) == static_cast<int>(Kind::to_int));
-  const Op op = self.store.op(self.id);
-  return op == Op::label ? Kind::application : static_cast<Kind>(op);
+  return self.id.negated() ? Kind::negation : operator_of(self.store.op(self.id)).kind;
 }
 
 std::size_t Term::num_arguments() const {

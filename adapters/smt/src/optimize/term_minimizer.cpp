@@ -2,6 +2,7 @@
 #include <unordered_set>
 
 #include "optimize/optimize.hpp"
+#include "theories/arithmetic/arithmetic_plugin.hpp"
 
 namespace graft::smt {
 
@@ -109,6 +110,7 @@ class TermMinimizer {
         }
         if (pinned.size() == before) break;
         engine.encoder().finish();
+        if (engine.is_outgrown()) break;
         result = engine.solver().solve(pinned, deadline_.remaining());
       }
       return result;
@@ -117,12 +119,13 @@ class TermMinimizer {
   }
 
   std::vector<TermId> bounds_of_cell(Engine& engine, Pins pins) {
+    ArithmeticPlugin& plugin = engine.plugin<ArithmeticPlugin>();
     std::vector<TermId> bounds;
     const auto relate = [&](TermId low, TermId high, bool are_equal) {
-      bounds.push_back(engine.rewriter().bound(high, low).negated_if(!are_equal));
-      if (are_equal) bounds.push_back(engine.rewriter().bound(low, high));
+      bounds.push_back(plugin.rewriter().bound(high, low).negated_if(!are_equal));
+      if (are_equal) bounds.push_back(plugin.rewriter().bound(low, high));
     };
-    if (const Combination* combination = engine.theories().combination_if_any()) {
+    if (const Combination* combination = plugin.combination_if_any()) {
       for (const SortId sort : {SortId::integer, SortId::real}) {
         const auto sorted = combination->by_value(sort);
         for (std::size_t i = 1; i < sorted.size(); ++i) {
@@ -130,15 +133,12 @@ class TermMinimizer {
         }
       }
     }
-    const ArithmeticBinding& arithmetic = engine.theories().arithmetic();
-    const auto has_value = [&](const Summand& summand) {
-      return arithmetic.known_variable(summand.term) || terms_.is_constant(summand.term);
-    };
-    Valuation valuation(terms_, engine);
+    const ArithmeticBinding& arithmetic = plugin.binding();
+    std::optional<Rational> infinitesimal;
     for (const TermId written : problem_.read_numbers()) {
       const TermId number = engine.normal_form(written);
-      if (!std::ranges::all_of(engine.rewriter().linearizer().form(number).summands, has_value)) continue;
-      relate(number, valuation.value_in_arithmetic(number), true);
+      if (plugin.has_value(number))
+        relate(number, terms_.number(plugin.number(number, infinitesimal), terms_.sort(number)), true);
     }
     if (pins == Pins::order) return bounds;
     for (const TermId leaf : arithmetic.leaves()) {
@@ -160,7 +160,7 @@ class TermMinimizer {
   /// In the model of the last solve.
   std::optional<DeltaValue> relaxed_minimum() {
     Engine& engine = *problem_.engine();
-    return engine.theories().arithmetic().minimum(engine.simplifier().simplify(objective_));
+    return engine.plugin<ArithmeticPlugin>().binding().minimum(engine.simplifier().simplify(objective_));
   }
 
   TermId at_most(const Rational& limit) {

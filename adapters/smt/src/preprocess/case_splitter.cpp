@@ -4,6 +4,7 @@
 #include <array>
 
 #include "preprocess/simplifier.hpp"
+#include "theories/arithmetic/operators.hpp"
 
 namespace graft::smt {
 

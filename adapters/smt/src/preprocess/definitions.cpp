@@ -4,12 +4,11 @@
 #include <map>
 #include <set>
 
+#include "solving/engine.hpp"
+
 namespace graft::smt {
 
 namespace {
-
-// Longer definitions would fill the rows of the simplex.
-constexpr std::size_t most_summands_of_solved_equation = 2;
 
 /// Greedy cliques of the graph, one for each sort.
 std::map<SortId, std::vector<TermId>> find_cliques(const TermStore& terms,
@@ -32,8 +31,11 @@ std::map<SortId, std::vector<TermId>> find_cliques(const TermStore& terms,
 
 }  // namespace
 
+Definitions::Definitions(Engine& engine, InUse in_use)
+    : engine_(engine), terms_(engine.terms()), in_use_(std::move(in_use)) {}
+
 void Definitions::learn(IdSpan facts) {
-  if (chooses_elements_) choose_elements(facts);
+  if (!engine_.needs().elements) choose_elements(facts);
   for (const TermId fact : facts) define(fact, true_term);
   use_equations(facts);
   for (const TermId constant : std::exchange(unchecked_, {})) break_cycles(constant);
@@ -55,8 +57,9 @@ void Definitions::use_equations(IdSpan facts) {
     const auto define_if_unique = [&](TermId constant, TermId term) {
       return (terms_.sort(constant) == SortId::boolean || mentions[constant] == 1) && define(constant, term);
     };
-    if (is_numeric(terms_.sort(left))) {
-      solve_equation(left, right);
+    const auto is_unknown = [&](TermId term) { return is_free(term); };
+    if (const auto solution = engine_.plugin_of(terms_.sort(left)).solve(left, right, is_unknown)) {
+      define(solution->first, solution->second);
     } else if (!define_if_unique(left, right)) {
       define_if_unique(right, left);
     }
@@ -64,6 +67,10 @@ void Definitions::use_equations(IdSpan facts) {
 }
 
 bool Definitions::is_free(TermId term) const { return terms_.is_constant(term) && !of(term) && !in_use_(term); }
+
+bool Definitions::may_choose(SortId sort) const {
+  return is_uninterpreted(sort) && !engine_.needs().exposed.contains(sort) && !has_chosen_elements(sort);
+}
 
 bool Definitions::define(TermId constant, TermId definition) {
   if (!is_free(constant)) return false;
@@ -78,7 +85,7 @@ void Definitions::choose_elements(IdSpan facts) {
   for (const TermId fact : facts) {
     if (terms_.op(fact) != Op::equal || !fact.negated()) continue;
     const IdSpan sides = terms_.arguments(fact);
-    if (is_uninterpreted(terms_.sort(sides[0])) && is_free(sides[0]) && is_free(sides[1])) {
+    if (may_choose(terms_.sort(sides[0])) && is_free(sides[0]) && is_free(sides[1])) {
       differs_from[sides[0]].insert(sides[1]);
       differs_from[sides[1]].insert(sides[0]);
     }
@@ -94,30 +101,14 @@ void Definitions::choose_elements(IdSpan facts) {
     if (constants.size() > best.size()) best = std::move(constants);
   }
   for (const auto& [sort, constants] : chosen) {
-    if (!is_uninterpreted(sort) || constants.size() < 2 || !sorts_with_elements_.insert(sort).second) continue;
+    if (!may_choose(sort) || constants.size() < 2) continue;
+    sorts_with_elements_.insert(sort);
     for (std::uint32_t i = 0; i < constants.size(); ++i) define(constants[i], terms_.element(sort, i));
   }
 }
 
-// In difference logic the definition is `c` or `x + c`, so that differences stay differences.
-void Definitions::solve_equation(TermId left, TermId right) {
-  LinearForm form = linearizer_.difference(left, right);
-  if (form.summands.size() > most_summands_of_solved_equation) return;
-  // An Int can only be defined as what is sure to be whole. In an equation of Ints, all coefficients are.
-  const auto solved = std::find_if(form.summands.begin(), form.summands.end(), [&](const Summand& summand) {
-    return is_free(summand.term) && (terms_.sort(summand.term) == SortId::real ||
-                                     (terms_.sort(left) == SortId::integer && summand.coefficient.abs() == 1));
-  });
-  if (solved == form.summands.end()) return;
-  const Summand unknown = *solved;
-  form.summands.erase(solved);
-  for (Summand& summand : form.summands) summand.coefficient /= -unknown.coefficient;
-  form.constant /= -unknown.coefficient;
-  define(unknown.term, linearizer_.term(form, terms_.sort(unknown.term)));
-}
-
-// A depth-first search. TermStore alone have no cycles, so the latest defined constant on the path lies on any
-// cycle that is met, and loses its definition.
+// A depth-first search. No term is its own subterm, so each cycle passes through a definition. The last defined
+// constant on the path lies on the cycle that is met, and loses its definition.
 void Definitions::break_cycles(TermId constant) {
   std::vector<std::pair<TermId, std::size_t>> path;
   const auto enter = [&](TermId term) {

@@ -2,14 +2,15 @@
 
 #include <unordered_set>
 
+#include "solving/engine.hpp"
+
 namespace graft::smt {
 
-Simplifier::Simplifier(TermStore& terms, Rewriter& rewriter, Interruption& interruption, bool chooses_elements)
-    : terms_(terms),
-      rewriter_(rewriter),
-      interruption_(interruption),
-      definitions_(
-          terms, [this](TermId term) { return simplified_.get(term).has_value(); }, chooses_elements) {}
+Simplifier::Simplifier(Engine& engine)
+    : terms_(engine.terms()),
+      rewriter_(engine.rewriter()),
+      interruption_(engine.interruption()),
+      definitions_(engine, [this](TermId term) { return simplified_.get(term).has_value(); }) {}
 
 std::vector<TermId> Simplifier::simplify_facts(IdSpan formulas) {
   std::vector<TermId> facts = split_conjunctions(terms_, formulas);

@@ -5,14 +5,14 @@
 
 #include "preprocess/definitions.hpp"
 #include "preprocess/interruption.hpp"
-#include "terms/rewriter.hpp"
+#include "preprocess/rewriter.hpp"
 
 namespace graft::smt {
 
 /// Brings assertions into the normal form of `Rewriter`, with defined constants replaced.
 class Simplifier {
  public:
-  Simplifier(TermStore& terms, Rewriter& rewriter, Interruption& interruption, bool chooses_elements);
+  explicit Simplifier(Engine& engine);
 
   /// Simplifies formulas that hold for good, and returns their conjuncts. It may define constants.
   std::vector<TermId> simplify_facts(IdSpan formulas);

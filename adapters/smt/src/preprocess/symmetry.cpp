@@ -2,10 +2,9 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <tuple>
 #include <unordered_set>
-
-#include "terms/rewriter.hpp"
 
 namespace graft::smt {
 
@@ -56,7 +55,8 @@ std::vector<std::pair<Elements, std::vector<TermId>>> find_domains(const TermSto
 
 class SymmetryBreaker {
  public:
-  SymmetryBreaker(TermStore& terms, std::vector<TermId>& facts) : terms_(terms), rewriter_(terms), facts_(facts) {}
+  SymmetryBreaker(TermStore& terms, Rewriter& rewriter, std::vector<TermId>& facts)
+      : terms_(terms), rewriter_(rewriter), facts_(facts) {}
 
   // A swap and a rotation generate all permutations.
   bool is_symmetric(const Elements& domain) {
@@ -143,7 +143,7 @@ class SymmetryBreaker {
   }
 
   TermStore& terms_;
-  Rewriter rewriter_;
+  Rewriter& rewriter_;
   std::vector<TermId>& facts_;
   std::size_t steps_ = 0;
   std::size_t most_steps_ = flattening_steps_per_term * terms_.size();
@@ -151,9 +151,9 @@ class SymmetryBreaker {
 
 }  // namespace
 
-bool break_symmetries(TermStore& terms, std::vector<TermId>& facts) {
+bool break_symmetries(TermStore& terms, Rewriter& rewriter, std::vector<TermId>& facts) {
   const std::size_t given = facts.size();
-  SymmetryBreaker breaker(terms, facts);
+  SymmetryBreaker breaker(terms, rewriter, facts);
   for (const auto& [domain, subjects] : find_domains(terms, facts)) {
     if (breaker.is_symmetric(domain)) breaker.order(domain, subjects);
   }

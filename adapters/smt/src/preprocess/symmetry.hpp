@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "terms/term_store.hpp"
+#include "preprocess/rewriter.hpp"
 
 namespace graft::smt {
 
@@ -11,6 +11,6 @@ namespace graft::smt {
 ///
 /// Finite-model problems confine terms to a domain of constants that can be permuted at will. The first such term
 /// may then take the first constant, the next term one of the first two, and so on.
-bool break_symmetries(TermStore& terms, std::vector<TermId>& facts);
+bool break_symmetries(TermStore& terms, Rewriter& rewriter, std::vector<TermId>& facts);
 
 }  // namespace graft::smt

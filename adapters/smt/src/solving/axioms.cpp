@@ -1,5 +1,7 @@
 #include "solving/axioms.hpp"
 
+#include "solving/engine.hpp"
+
 namespace graft::smt {
 
 namespace {
@@ -7,56 +9,53 @@ namespace {
 constexpr std::size_t deepest_inlined_ite = 16;
 constexpr std::size_t widest_pairwise = 2'000;
 
+// Inner `ite`s that are used nowhere else never become terms of the theory.
+TermId equals_branch(Engine& engine, TermId ite, TermId branch, std::size_t depth) {
+  TermStore& terms = engine.terms();
+  Rewriter& rewriter = engine.rewriter();
+  const bool opaque = terms.op(branch) != Op::ite || terms.is_shared(branch) || depth > deepest_inlined_ite;
+  if (branch != ite && opaque) return rewriter.equal(ite, branch, /*is_axiom=*/true);
+  const IdSpan parts = terms.arguments(branch);
+  const TermId then = equals_branch(engine, ite, parts[1], depth + 1);
+  return rewriter.ite(parts[0], then, equals_branch(engine, ite, parts[2], depth + 1));
+}
+
 }  // namespace
 
-TermId Axioms::of_leaf(TermId leaf) {
-  const IdSpan parts = terms_.arguments(leaf);
-  if (terms_.op(leaf) == Op::ite)
-    return rewriter_.conjunction({equals_branch(leaf, leaf, 0), rewriter_.range_of(leaf)});
-  // The remainder `dividend - divisor * leaf` is at least 0, and below the magnitude of the divisor.
-  const Rational divisor = terms_.op(leaf) == Op::div ? terms_.value(parts[1]) : 1;
-  const TermId multiple =
-      terms_.make(Op::product, SortId::integer, {terms_.number(divisor, SortId::integer), leaf});
-  LinearForm excess = rewriter_.linearizer().difference(multiple, parts[0]);
-  const TermId is_natural = rewriter_.compare(Op::at_most, excess);
-  excess.constant += divisor.abs();
-  return rewriter_.conjunction({is_natural, ~rewriter_.compare(Op::at_most, std::move(excess))});
+TermId axiom_of_leaf(Engine& engine, TermId leaf) {
+  const TermStore& terms = engine.terms();
+  if (terms.op(leaf) != Op::ite) return engine.plugin_of(terms.op(leaf)).axiom(leaf);
+  return engine.rewriter().conjunction(
+      {equals_branch(engine, leaf, leaf, 0), engine.plugin_of(terms.sort(leaf)).axiom(leaf)});
 }
 
 // Terms differ if a function of their own maps them to different values, and do not if a constant of their own
-// equals two of them. Either takes n atoms instead of n^2, but arithmetic propagates nothing through a function.
-TermId Axioms::of_distinct(TermId formula, bool prefers_pairs) {
-  const IdSpan parts = terms_.arguments(formula);
-  const SortId sort = terms_.sort(parts[0]);
-  if (parts.size() <= widest_pairwise && (prefers_pairs || is_numeric(sort))) {
-    return rewriter_.all_pairs_differ(parts, [&] { interruption_.poll(); }).negated_if(formula.negated());
+// equals two of them. Either takes n atoms instead of n^2, but other theories propagate nothing through a function.
+TermId axiom_of_distinct(Engine& engine, TermId formula) {
+  TermStore& terms = engine.terms();
+  Rewriter& rewriter = engine.rewriter();
+  const IdSpan parts = terms.arguments(formula);
+  const SortId sort = terms.sort(parts[0]);
+  const TheoryId owner = owner_of(engine.handles().sorts(), sort);
+  if (parts.size() <= widest_pairwise && (owner != owner_of(Op::equal) || engine.needs().exposed.contains(sort))) {
+    return rewriter.all_pairs_differ(parts, [&] { engine.interruption().poll(); }).negated_if(formula.negated());
   }
   IdList cases;
   if (formula.negated()) {
-    const TermId witness = terms_.make(Op::label, sort, {}, formula.node());
+    const TermId witness = terms.make(Op::label, sort, {}, formula.node());
     TermId equals_earlier = false_term;
     for (const TermId part : parts) {
-      const TermId equals_this = rewriter_.equal(witness, part);
-      cases.push_back(rewriter_.conjunction({equals_earlier, equals_this}));
-      equals_earlier = rewriter_.disjunction({equals_earlier, equals_this});
+      const TermId equals_this = rewriter.equal(witness, part);
+      cases.push_back(rewriter.conjunction({equals_earlier, equals_this}));
+      equals_earlier = rewriter.disjunction({equals_earlier, equals_this});
     }
-    return rewriter_.disjunction(std::move(cases));
+    return rewriter.disjunction(std::move(cases));
   }
   for (std::uint32_t i = 0; i < parts.size(); ++i) {
-    const TermId label = terms_.make(Op::label, sort, {rewriter_.canonical(parts[i])}, formula.node());
-    const TermId value = is_numeric(sort) ? terms_.number(i, sort) : terms_.element(sort, i);
-    cases.push_back(rewriter_.equal(label, value));
+    const TermId label = terms.make(Op::label, sort, {rewriter.canonical(parts[i])}, formula.node());
+    cases.push_back(rewriter.equal(label, row_of(owner).value_at(terms, sort, i)));
   }
-  return rewriter_.conjunction(std::move(cases));
-}
-
-// Inner `ite`s that are used nowhere else never become terms of the theory.
-TermId Axioms::equals_branch(TermId ite, TermId branch, std::size_t depth) {
-  const bool opaque = terms_.op(branch) != Op::ite || terms_.is_shared(branch) || depth > deepest_inlined_ite;
-  if (branch != ite && opaque) return rewriter_.defining_equation(ite, branch);
-  const IdSpan parts = terms_.arguments(branch);
-  const TermId then = equals_branch(ite, parts[1], depth + 1);
-  return rewriter_.ite(parts[0], then, equals_branch(ite, parts[2], depth + 1));
+  return rewriter.conjunction(std::move(cases));
 }
 
 }  // namespace graft::smt

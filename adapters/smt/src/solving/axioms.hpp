@@ -1,27 +1,16 @@
 #pragma once
 
-#include "preprocess/interruption.hpp"
-#include "terms/rewriter.hpp"
+#include "terms/ids.hpp"
+
+// What the operators mean that no solver has, in the words of those that they have.
 
 namespace graft::smt {
 
-/// Says, in the words of the theories, what the operators mean that no theory has.
-class Axioms {
- public:
-  Axioms(TermStore& terms, Rewriter& rewriter, Interruption& interruption)
-      : terms_(terms), rewriter_(rewriter), interruption_(interruption) {}
+class Engine;
 
-  /// The definition of an `ite` that is no formula, a `div` or a `to_int`.
-  TermId of_leaf(TermId leaf);
-  /// A formula that implies this `distinct`, or its negation, and can be made true whenever that is.
-  TermId of_distinct(TermId formula, bool prefers_pairs);
-
- private:
-  TermId equals_branch(TermId ite, TermId branch, std::size_t depth);
-
-  TermStore& terms_;
-  Rewriter& rewriter_;
-  Interruption& interruption_;
-};
+/// The definition of a term whose operator `needs_axiom`.
+TermId axiom_of_leaf(Engine& engine, TermId leaf);
+/// A formula that implies this `distinct`, or its negation, and can be made true whenever that is.
+TermId axiom_of_distinct(Engine& engine, TermId formula);
 
 }  // namespace graft::smt

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "solving/axioms.hpp"
+#include "solving/engine.hpp"
+
 namespace graft::smt {
 
 namespace {
@@ -10,13 +13,7 @@ constexpr std::size_t most_guards_for_inlining = 3;
 
 }  // namespace
 
-Encoder::Encoder(TermStore& terms, Rewriter& rewriter, Solver& solver, Interruption& interruption,
-                 bool behind_stack, bool uses_simplex)
-    : terms_(terms),
-      solver_(solver),
-      interruption_(interruption),
-      axioms_(terms, rewriter, interruption),
-      theories_({terms, rewriter, solver, *this, behind_stack}, uses_simplex) {
+Encoder::Encoder(Engine& engine) : terms_(engine.terms()), solver_(engine.solver()), engine_(engine) {
   const Lit always = solver_.new_var();
   solver_.add_clause({always});
   codes_[true_term] = {always, {true, true}};
@@ -46,8 +43,7 @@ Lit Encoder::assumption(TermId formula) {
 }
 
 void Encoder::define(TermId leaf) {
-  const Op op = terms_.op(leaf);
-  if ((op == Op::ite || op == Op::div || op == Op::to_int) && defined_.insert(leaf)) undefined_.push_back(leaf);
+  if (operator_of(terms_.op(leaf)).needs_axiom && defined_.insert(leaf)) undefined_.push_back(leaf);
 }
 
 std::optional<Lit> Encoder::known_literal(TermId formula) const {
@@ -95,12 +91,14 @@ bool Encoder::may_inline(TermId formula, const Clause& guards) const {
 }
 
 Lit Encoder::implying(TermId formula) {
-  interruption_.poll();
+  GRAFT_ASSERT(terms_.sort(formula) == SortId::boolean);
+  engine_.interruption().poll();
   const auto with_sign = [&](Lit lit) { return formula.negated() ? ~lit : lit; };
   Code code = codes_.get(formula);
   if (std::exchange(code.implies[formula.negated() ? 1 : 0], true)) return with_sign(*code.lit);
   const bool connective = is_connective(formula);
-  if (!connective && !terms_.arguments(formula).empty()) code.lit = with_sign(theories_.atom(formula));
+  if (!connective && !terms_.arguments(formula).empty())
+    code.lit = with_sign(engine_.plugin_of(terms_.op(formula)).atom(formula));
   if (!code.lit) code.lit = solver_.new_var();
   if (connective) tasks_.push_back({{~with_sign(*code.lit)}, formula});
   codes_[formula] = code;
@@ -138,7 +136,7 @@ void Encoder::expand(const Task& task) {
     case Op::ite:
       return expand_branches(task.guards, parts[0], parts[1].negated_if(negated), parts[2].negated_if(negated));
     default:
-      return add(task.guards, axioms_.of_distinct(task.formula, prefers_pairs_));
+      return add(task.guards, engine_.survey(axiom_of_distinct(engine_, task.formula)));
   }
 }
 
@@ -169,14 +167,21 @@ void Encoder::finish() {
       if (tasks_.empty()) {
         const TermId leaf = undefined_.back();
         undefined_.pop_back();
-        add({}, axioms_.of_leaf(leaf));
+        add({}, engine_.survey(axiom_of_leaf(engine_, leaf)));
       } else {
         const Task task = std::move(tasks_.front());
         tasks_.pop_front();
         expand(task);
       }
     }
-  } while (theories_.exchange_terms());
+  } while (exchange_terms());
+}
+
+bool Encoder::exchange_terms() {
+  bool any = false;
+  for (const auto& plugin : engine_.plugins()) any = plugin->exchange_terms() || any;
+  GRAFT_ASSERT(any || (tasks_.empty() && undefined_.empty()));
+  return any;
 }
 
 }  // namespace graft::smt

@@ -1,34 +1,36 @@
 #pragma once
 
 #include <deque>
+#include <graft/solver.hpp>
 #include <optional>
 #include <unordered_map>
 
-#include "preprocess/interruption.hpp"
-#include "solving/axioms.hpp"
-#include "solving/theories.hpp"
+#include "terms/traversal.hpp"
 
 namespace graft::smt {
+
+class Engine;
 
 /// Turns simplified formulas into clauses and theory atoms: the Tseitin transformation, without recursion.
 ///
 /// A connective that has a variable is defined in both directions: one would do, but the search then takes more
 /// conflicts. A theory learns which signs of an atom are used, and need not enforce the other.
-class Encoder final : public Clausifier {
+class Encoder {
  public:
-  Encoder(TermStore& terms, Rewriter& rewriter, Solver& solver, Interruption& interruption, bool behind_stack,
-          bool uses_simplex);
+  explicit Encoder(Engine& engine);
 
   /// Adds clauses for `formula`, which hold whenever `premises` do, and finishes.
   void require(TermId formula, LitSpan premises = {});
   /// A literal that implies `formula`, to assume. A connective is defined in that direction only.
   Lit assumption(TermId formula);
-  Lit implying(TermId formula) override;
-  Lit literal(TermId formula) override;
-  void define(TermId leaf) override;
-  void finish() override;
-  /// From now on, each `distinct` that can be is written with its disequations.
-  void prefer_pairwise_distinct() { prefers_pairs_ = true; }
+  /// A literal that implies `formula`. Its clauses follow in `finish`.
+  Lit implying(TermId formula);
+  /// Likewise, one that is equivalent to `formula`.
+  Lit literal(TermId formula);
+  /// A solver treats this term as a constant. If its operator has an axiom, that follows in `finish`.
+  void define(TermId leaf);
+  /// Adds all clauses that are due.
+  void finish();
 
   /// The literal that implies `formula`, if it has one.
   [[nodiscard]] std::optional<Lit> known_literal(TermId formula) const;
@@ -38,8 +40,6 @@ class Encoder final : public Clausifier {
   [[nodiscard]] bool model_value(TermId formula) const;
   /// A formula that has this literal.
   [[nodiscard]] std::optional<TermId> formula_of(Lit lit) const;
-  Theories& theories() { return theories_; }
-  [[nodiscard]] const Theories& theories() const { return theories_; }
 
  private:
   using Clause = boost::container::small_vector<Lit, 4>;
@@ -57,16 +57,14 @@ class Encoder final : public Clausifier {
   [[nodiscard]] bool is_connective(TermId formula) const;
   [[nodiscard]] bool may_inline(TermId formula, const Clause& guards) const;
   void add(Clause guards, TermId formula);
+  bool exchange_terms();
   void expand(const Task& task);
   void expand_disjunction(Clause clause, IdSpan negated_parts);
   void expand_branches(const Clause& guards, TermId condition, TermId then, TermId otherwise);
 
   TermStore& terms_;
   Solver& solver_;
-  Interruption& interruption_;
-  Axioms axioms_;
-  Theories theories_;
-  bool prefers_pairs_ = false;
+  Engine& engine_;
   TermTable<Code> codes_;
   std::vector<std::optional<TermId>> formulas_;  // by variable
   std::unordered_map<TermId, Lit> assumptions_;

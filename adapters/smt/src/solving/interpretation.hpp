@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "solving/valuation.hpp"
-#include "user/roster.hpp"
+#include "theories/user/roster.hpp"
 
 namespace graft::smt {
 

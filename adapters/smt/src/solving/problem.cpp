@@ -4,7 +4,6 @@
 #include <limits>
 
 #include "preprocess/symmetry.hpp"
-#include "solving/counting.hpp"
 #include "terms/abridge.hpp"
 
 namespace graft::smt {
@@ -14,15 +13,12 @@ namespace {
 // A solve that takes this many conflicts, and one for each 16 terms, can afford to look for a symmetry.
 constexpr std::uint64_t conflicts_before_second_look = 1000;
 
-/// The query has a symmetry that only an engine of its own may break.
-struct NeedsOwnEngine {};
-
-bool has_symmetry(TermStore& terms, IdSpan formulas, const Deadline& deadline) {
-  Interruption interruption;
-  interruption.heed(&deadline);
-  Rewriter rewriter(terms);
-  std::vector<TermId> facts = Simplifier(terms, rewriter, interruption, true).simplify_facts(formulas);
-  return break_symmetries(terms, facts);
+bool has_symmetry(Handles& handles, Needs needs, IdSpan formulas, const Deadline& deadline) {
+  Solver unused;
+  Engine engine(handles, nullptr, unused, needs);
+  engine.interruption().heed(&deadline);
+  std::vector<TermId> facts = engine.simplifier().simplify_facts(formulas);
+  return break_symmetries(handles.store(), engine.rewriter(), facts);
 }
 
 }  // namespace
@@ -83,26 +79,27 @@ Result Problem::solve(const Query& query, const Deadline& deadline, std::optiona
   const std::uint64_t last_conflict = conflicts ? this->conflicts() + std::min(*conflicts, never / 2) : never;
   for (const TermId assumption : query.assumptions) note_passing(assumption);
   // Whatever is thrown has cut a translation or a hook short, so the engine cannot be trusted any more.
-  while (true) {
-    try {
-      return attempt(query, deadline, last_conflict);
-    } catch (const NeedsSimplex&) {
-      retire_engine();
-      needs_.simplex = true;
-    } catch (const NeedsOwnEngine&) {
-      retire_engine();
-      takes_all_as_facts_ = true;
-    } catch (const NeedsCount& need) {
-      retire_engine();
-      if (!count_values(roster_, settings_, need, deadline, conflicts)) return Result::unknown;
-    } catch (const Interruption::Expired&) {
-      retire_engine();
-      return Result::unknown;
-    } catch (...) {
-      retire_engine();
-      throw;
+  try {
+    while (true) {
+      const std::optional<Result> result = attempt(query, deadline, last_conflict);
+      if (result) return *result;
+      const std::optional<CountRequest> request = std::exchange(count_request_, std::nullopt);
+      if (request && !count_values(roster_, settings_, *request, deadline, conflicts)) return Result::unknown;
     }
+  } catch (const Interruption::Expired&) {
+    retire_engine();
+    return Result::unknown;
+  } catch (...) {
+    count_request_.reset();
+    retire_engine();
+    throw;
   }
+}
+
+void Problem::request_count(CountRequest request) {
+  if (!is_searching_) return;
+  count_request_ = request;
+  engine()->outgrow();
 }
 
 std::shared_ptr<Interpretation> Problem::make_model(IdSpan assumptions, const Deadline* deadline) {
@@ -124,7 +121,7 @@ Totals Problem::totals() const {
   if (!translation_) return totals;
   ++totals.solvers;
   totals.search += engine()->solver().statistics();
-  engine()->theories().add_work(totals);
+  for (const auto& plugin : engine()->plugins()) plugin->add_work(totals);
   return totals;
 }
 
@@ -132,7 +129,7 @@ std::uint64_t Problem::conflicts() const {
   return retired_.search.conflicts + (translation_ ? engine()->solver().statistics().conflicts : 0);
 }
 
-Result Problem::attempt(const Query& query, const Deadline& deadline, std::uint64_t last_conflict) {
+std::optional<Result> Problem::attempt(const Query& query, const Deadline& deadline, std::uint64_t last_conflict) {
   prepare_engine(query);
   Engine& engine = translation_->engine();
   engine.interruption().heed(&deadline);
@@ -142,23 +139,30 @@ Result Problem::attempt(const Query& query, const Deadline& deadline, std::uint6
   engine.interruption().heed(nullptr);
   const bool has_own_variables = engine.solver().num_vars() > asserted && query.objectives.empty();
 
-  Result result = Result::unknown;
-  if (!sought_symmetry && may_break_symmetry(query) && engine.theories().euf_if_any() != nullptr) {
-    const std::uint64_t pause = conflicts() + conflicts_before_second_look + handles_.store().size() / 16;
-    result = search(query, deadline, std::min(pause, last_conflict));
-    if (result == Result::unknown && conflicts() >= pause && pause < last_conflict) {
-      if (has_symmetry(handles_.store(), translation_->all_formulas(query), deadline)) throw NeedsOwnEngine();
-      result = search(query, deadline, last_conflict);
+  const bool looks_again =
+      !sought_symmetry && may_break_symmetry(query) && engine.plugin<EqualityPlugin>().euf_if_any() != nullptr;
+  const std::uint64_t pause =
+      looks_again ? conflicts() + conflicts_before_second_look + handles_.store().size() / 16 : last_conflict;
+  Result result = search(query, deadline, std::min(pause, last_conflict));
+  if (result == Result::unknown && conflicts() >= pause && pause < last_conflict) {
+    if (has_symmetry(handles_, needs_, translation_->all_formulas(query), deadline)) {
+      // Only an engine that serves this query alone may break it.
+      retire_engine();
+      takes_all_as_facts_ = true;
+      return std::nullopt;
     }
-  } else {
     result = search(query, deadline, last_conflict);
   }
-
+  if (engine.is_outgrown()) {
+    retire_engine();
+    return std::nullopt;
+  }
   translation_->charge(engine.solver().num_vars() - asserted, has_own_variables);
   return result;
 }
 
 Result Problem::search(const Query& query, const Deadline& deadline, std::uint64_t last_conflict) {
+  if (engine()->is_outgrown()) return Result::unknown;
   Limits limits = deadline.remaining();
   limits.conflicts.reset();
   if (last_conflict != std::numeric_limits<std::uint64_t>::max()) {
@@ -173,31 +177,30 @@ Result Problem::search(const Query& query, const Deadline& deadline, std::uint64
 }
 
 void Problem::prepare_engine(const Query& query) {
-  const TermStore& terms = handles_.store();
-  const auto any_new_has = [&](Trait trait) {
-    const auto has = [&](TermId term) { return terms.has(term, trait); };
-    const auto assertion_has = [&](const Assertion& assertion) { return has(handles_.id(assertion.formula)); };
-    const auto fresh = std::span(assertions_).subspan(translation_ ? translation_->size() : 0);
-    return std::any_of(fresh.begin(), fresh.end(), assertion_has) ||
-           std::any_of(query.assumptions.begin(), query.assumptions.end(), has) ||
-           std::any_of(query.objectives.begin(), query.objectives.end(), has);
-  };
   if (translation_ && !translation_->can_answer(query)) retire_engine();
-  if (!needs_.elements && any_new_has(Trait::element)) {
+  std::vector<TermId> written;
+  for (const Assertion& assertion : std::span(assertions_).subspan(translation_ ? translation_->size() : 0)) {
+    written.push_back(handles_.id(assertion.formula));
+  }
+  for (const auto* more : {&query.assumptions, &query.objectives})
+    written.insert(written.end(), more->begin(), more->end());
+  const auto has_element = [&](TermId term) { return handles_.store().has(term, Trait::element); };
+  if (!needs_.elements && std::ranges::any_of(written, has_element)) {
     needs_.elements = true;
-    retire_engine();
+    if (translation_) engine()->outgrow();
   }
   if (!translation_) {
     roster_.settle();
-    needs_.readers = !roster_.empty();
     translation_ = std::make_unique<Translation>(handles_, roster_, assertions_, settings_, needs_);
   }
-  if (any_new_has(Trait::mixed)) engine()->rewriter().keep_equations(KeptEquations::offsets);
+  engine()->admit(written);
+  if (!engine()->is_outgrown()) return;
+  GRAFT_ASSERT(!engine()->is_fresh());
+  retire_engine();
+  prepare_engine(query);
 }
 
-bool Problem::may_break_symmetry(const Query& query) const {
-  return !needs_.readers && !needs_.elements && query.objectives.empty();
-}
+bool Problem::may_break_symmetry(const Query& query) const { return !needs_.elements && query.objectives.empty(); }
 
 /// Returns whether it sought a symmetry. Breaking one spends the engine, so only the first solve does it unasked.
 bool Problem::encode(const Query& query) {

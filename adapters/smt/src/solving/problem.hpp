@@ -8,6 +8,7 @@
 #include "preprocess/case_splitter.hpp"
 #include "solving/interpretation.hpp"
 #include "solving/translation.hpp"
+#include "theories/user/counting.hpp"
 
 namespace graft::smt {
 
@@ -45,12 +46,13 @@ class Problem {
   [[nodiscard]] std::uint64_t conflicts() const;
   /// The terms whose bounds or values a user's theory has watched or read.
   [[nodiscard]] std::vector<TermId> read_numbers() const { return roster_.read_numbers(); }
-  /// Whether its solver is running.
-  [[nodiscard]] bool is_searching() const { return is_searching_; }
+  /// If the search is running, makes it start over once the values of a sort have been counted.
+  void request_count(CountRequest request);
   Settings& settings() { return settings_; }
 
  private:
-  Result attempt(const Query& query, const Deadline& deadline, std::uint64_t last_conflict);
+  /// Nothing if the engine has had to go.
+  std::optional<Result> attempt(const Query& query, const Deadline& deadline, std::uint64_t last_conflict);
   Result search(const Query& query, const Deadline& deadline, std::uint64_t last_conflict);
   void prepare_engine(const Query& query);
   [[nodiscard]] bool may_break_symmetry(const Query& query) const;
@@ -67,6 +69,7 @@ class Problem {
   bool has_solved_ = false;
   bool is_searching_ = false;
   Needs needs_;
+  std::optional<CountRequest> count_request_;
   Totals retired_;
   bool takes_all_as_facts_ = false;
   std::unique_ptr<Translation> translation_;

@@ -3,17 +3,16 @@
 #include <unordered_set>
 
 #include "preprocess/symmetry.hpp"
+#include "theories/arithmetic/arithmetic_plugin.hpp"
 
 namespace graft::smt {
 
 Translation::Translation(Handles& handles, Roster& roster, const std::vector<Assertion>& assertions,
-                         const Settings& settings, Needs needs)
-    : handles_(handles),
-      roster_(roster),
-      assertions_(assertions),
-      solver_(std::make_unique<Solver>(settings.options)) {
+                         const Settings& settings, Needs& needs)
+    : handles_(handles), assertions_(assertions), solver_(std::make_unique<Solver>(settings.options)) {
   if (settings.instrument) settings.instrument(*solver_);
-  engine_ = std::make_unique<Engine>(handles.store(), *solver_, settings.behind_stack, needs);
+  engine_ =
+      std::make_unique<Engine>(handles, roster.empty() ? nullptr : &roster, *solver_, needs, settings.behind_stack);
 }
 
 bool Translation::can_answer(const Query& query) const {
@@ -54,20 +53,21 @@ bool Translation::encode(const Query& query, Facts facts, bool may_seek_symmetry
   const bool has_whole_query = formulas.size() == assertions_.size() && query.assumptions.empty();
   const bool seeks_symmetry = takes_all_as_facts_ || (may_seek_symmetry && has_whole_query);
   if (seeks_symmetry) {
-    single_use_ = break_symmetries(handles_.store(), simplified) || takes_all_as_facts_;
+    single_use_ = break_symmetries(handles_.store(), engine_->rewriter(), simplified) || takes_all_as_facts_;
     single_use_assumptions_ = query.assumptions;
   }
 
   // All is simplified before the first atom is encoded, since that settles which arithmetic there is.
   for (const Assertion& assertion : std::span(assertions_).subspan(first)) {
-    if (!is_fact(assertion)) simplifier.simplify(handles_.id(assertion.formula));
+    if (!is_fact(assertion)) engine_->survey(simplifier.simplify(handles_.id(assertion.formula)));
   }
-  for (const TermId assumption : query.assumptions) simplifier.simplify(assumption);
-  if (!roster_.empty() && !bridges_) bridges_ = std::make_unique<Bridges>(handles_, roster_, *engine_);
+  for (const TermId assumption : query.assumptions) engine_->survey(simplifier.simplify(assumption));
+  for (const TermId objective : query.objectives) engine_->survey(simplifier.simplify(objective));
+  for (const TermId fact : simplified) engine_->survey(fact);
+  engine_->begin_encoding();
 
   for (const TermId fact : simplified) engine_->encoder().require(fact);
   for (std::size_t i = first; i < assertions_.size(); ++i) {
-    if (bridges_) bridges_->announce(handles_.id(assertions_[i].formula));
     encoded_.emplace_back();
     if (!is_fact(assertions_[i])) encode_guarded(i);
   }
@@ -91,15 +91,12 @@ void Translation::encode_assumptions(const Query& query) {
   if (takes_all_as_facts_) return;
   for (const Guard& guard : guards_) assumed_.push_back(guard.selector);
   for (const TermId assumption : query.assumptions) {
-    if (bridges_) bridges_->announce(assumption);
     assumed_.push_back(engine_->encoder().assumption(engine_->simplifier().simplify(assumption)));
   }
   for (const TermId objective : query.objectives) {
-    if (bridges_) bridges_->announce(objective);
     const TermId simplified = engine_->simplifier().simplify(objective);
     if (is_numeric(handles_.store().sort(objective))) {
-      engine_->rewriter().note_order();
-      engine_->theories().arithmetic().admit_objective(simplified);
+      engine_->plugin<ArithmeticPlugin>().admit_objective(simplified);
     } else {
       engine_->encoder().literal(simplified);
     }
@@ -108,7 +105,8 @@ void Translation::encode_assumptions(const Query& query) {
 }
 
 Result Translation::search(const Query& query, const Limits& limits) {
-  if (bridges_) bridges_->begin_solve();
+  GRAFT_ASSERT(encoded_.size() == assertions_.size() && !engine_->is_outgrown());
+  for (const auto& plugin : engine_->plugins()) plugin->begin_search();
   return query.search ? query.search(*engine_, assumed_, limits) : solver_->solve(assumed_, limits);
 }
 

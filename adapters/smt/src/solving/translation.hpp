@@ -6,7 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "user/bridges.hpp"
+#include "solving/engine.hpp"
+#include "theories/user/roster.hpp"
 
 namespace graft::smt {
 
@@ -37,7 +38,7 @@ enum class Facts : std::uint8_t { bottom_level, every_level, all };
 class Translation {
  public:
   Translation(Handles& handles, Roster& roster, const std::vector<Assertion>& assertions, const Settings& settings,
-              Needs needs);
+              Needs& needs);
 
   [[nodiscard]] Engine& engine() const { return *engine_; }
   /// How many assertions it has.
@@ -78,11 +79,9 @@ class Translation {
   void encode_guarded(std::size_t index);
 
   Handles& handles_;
-  Roster& roster_;
   const std::vector<Assertion>& assertions_;
   std::unique_ptr<Solver> solver_;
   std::unique_ptr<Engine> engine_;
-  std::unique_ptr<Bridges> bridges_;
   bool single_use_ = false;
   bool takes_all_as_facts_ = false;
   std::vector<TermId> single_use_assumptions_;

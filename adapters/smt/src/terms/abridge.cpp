@@ -1,6 +1,6 @@
 #include "terms/abridge.hpp"
 
-#include <array>
+#include "theories/table.hpp"
 
 namespace graft::smt {
 
@@ -16,13 +16,10 @@ std::string cut_and_quote(std::string_view text, std::size_t length) {
 }
 
 std::string head_of(const TermStore& terms, TermId term) {
-  constexpr std::array by_op{"true", "",  "",  "",  "label", "and", "=",       "distinct", "ite",
-                             "<=",   "+", "*", "/", "div",   "mod", "to_real", "to_int"};
-  static_assert(by_op.size() == static_cast<std::size_t>(Op::sort));
   const Op op = terms.op(term);
   if (op == Op::number) return to_string(terms.value(term));
   if (op == Op::element) return '@' + std::to_string(terms.symbol(term));
-  if (op != Op::apply) return by_op[static_cast<std::size_t>(op)];
+  if (op != Op::apply) return std::string(operator_of(op).name);
   std::string name = terms.name(terms.function_of(term)).substr(0, longest_shown_term + 1);
   std::erase(name, fresh_mark);
   return name;

@@ -7,16 +7,13 @@
 
 namespace graft::smt {
 
-/// Of whole numbers, as in SMT-LIB: the remainder is never negative. 0 if `divisor` is.
-[[nodiscard]] Rational euclidean_quotient(const Rational& dividend, const Rational& divisor);
-
 /// The sort checker: it builds terms, or throws `SortError`. Beyond folding numbers it simplifies nothing, so that
 /// a model can be checked against what the user wrote.
 class TermBuilder {
  public:
   TermBuilder(TermStore& terms, const SortTable& sorts) : terms_(terms), sorts_(sorts) {}
 
-  /// For the operators from `Op::conjunction` to `Op::to_int`. Messages call the operator `name`.
+  /// For any operator but values and applications. Messages call the operator `name`.
   TermId make(Op op, IdList arguments, std::string_view name);
   TermId apply(TermId function, IdList arguments);
   /// The term of the same kind as `original`, a positive one, over other arguments.
@@ -30,17 +27,15 @@ class TermBuilder {
   /// The same, for a term whose own operator is.
   [[noreturn]] void refuse_nonlinear(TermId term) const;
 
- private:
-  [[nodiscard]] SortId common_sort(Op op, IdSpan operands) const;
+  /// For `Operator::build`.
+  TermStore& store() { return terms_; }
+  /// Real if any term is, and else Int.
+  [[nodiscard]] SortId widest_sort(IdSpan numbers) const;
   void convert_argument(IdList& arguments, std::size_t position, SortId sort, std::string_view name);
-  TermId arithmetic(Op op, SortId sort, IdSpan arguments);
-  TermId product(TermId left, TermId right);
 
+ private:
   TermStore& terms_;
   const SortTable& sorts_;
 };
-
-/// The value of an arithmetic operator at these numbers.
-[[nodiscard]] Rational compute(const TermStore& terms, Op op, IdSpan numbers);
 
 }  // namespace graft::smt

@@ -79,7 +79,7 @@ bool TermStore::has_name(std::string_view name) const {
 std::uint32_t TermStore::append(Node node) {
   if (nodes_.size() >= most_nodes) throw UsageError("more than " + std::to_string(most_nodes) + " terms");
   const IdSpan arguments(node.arguments, node.arity);
-  node.traits = own_traits(node);
+  node.traits = own_traits(node) | bit_if(is_numeric(node.sort), Trait::numeric);
   for (const TermId argument : arguments) {
     Node& below = nodes_[argument.node()];
     node.traits |= below.traits;

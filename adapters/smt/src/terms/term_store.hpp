@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <graft/rational.hpp>
@@ -15,7 +16,8 @@
 
 namespace graft::smt {
 
-/// What a node is. Each has a *symbol*, a number whose meaning depends on this.
+/// What a node is. Each has a *symbol*, a number whose meaning depends on this. The order means nothing, and a
+/// theory may define further values for itself: see `Operator`.
 enum class Op : std::uint8_t {
   truth,
   number,
@@ -42,7 +44,8 @@ enum class Op : std::uint8_t {
 enum class Trait : std::uint8_t {
   nonlinear = 1,  ///< A product or a division whose factor or divisor is no number.
   element = 2,
-  mixed = 4  ///< An application with a number among its arguments or as its result, or a division by zero.
+  mixed = 4,   ///< An application with a number among its arguments or as its result, or a division by zero.
+  numeric = 8  ///< An Int or a Real.
 };
 
 /// Ends the stored name of a fresh constant, and no other, so that a later declaration cannot capture it.
@@ -63,6 +66,10 @@ class TermStore {
   }
   TermId number(const Rational& value, SortId sort);
   TermId element(SortId sort, std::uint32_t index) { return make(Op::element, sort, {}, index); }
+  /// The same atom for both orders.
+  TermId equation(TermId left, TermId right) {
+    return make(Op::equal, SortId::boolean, {std::min(left, right), std::max(left, right)});
+  }
   TermId function(std::string_view name, IdSpan domain, SortId range);
   /// The uninterpreted function that gives this division its values where the divisor is 0.
   TermId division_by_zero(Op op);

@@ -43,6 +43,16 @@ void bottom_up(TermId root, Done done, ListInputs list_inputs, Visit visit) {
   }
 }
 
+/// Adds the subterms of `root` to `seen`, and calls `visit(term)` for each that is new, after its arguments.
+template <class Visit>
+void visit_new_subterms(const TermStore& terms, TermId root, TermSet& seen, Visit visit) {
+  if (seen.contains(root)) return;
+  bottom_up(
+      root, [&](TermId term) { return !seen.insert(term); },
+      [&](TermId term, IdList& inputs) { append(inputs, terms.arguments(term)); },
+      [&](TermId term, IdSpan /*inputs*/) { visit(term); });
+}
+
 /// The image of `root` under a map that `build(term, images of its inputs)` defines for positive terms. `images`
 /// keeps the results, for later calls too.
 template <class Images, class ListInputs, class Build>

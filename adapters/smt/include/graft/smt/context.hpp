@@ -81,8 +81,8 @@ class Context {
   /// the same sort.
   [[nodiscard]] Sort sort(std::string_view name, const std::vector<Sort>& arguments = {});
   /// What is known of the number of values of a sort. For a theory's sort without a stated cardinality, a call from
-  /// a hook of the search has the values counted, until there are more than `enough` or no more. That starts the
-  /// check over, by an exception that the hook must let pass.
+  /// a hook of the search has the values counted, until there are more than `enough` or no more. The call returns
+  /// what is known so far, and the check starts over after the hook.
   [[nodiscard]] Cardinality cardinality(const Sort& sort, std::uint64_t enough = 0);
 
   /// The same name and sorts give the same function, also if a script declares it.
