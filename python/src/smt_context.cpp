@@ -58,6 +58,7 @@ void bind_context(nb::module_& module) {
       .method("int_sort", &Context::int_sort)
       .method("real_sort", &Context::real_sort)
       .method("sort", &Context::sort)
+      .method("indexed_sort", &Context::indexed_sort)
       .method("function", &Context::function)
       .method("fresh", &Context::fresh)
       .method("truth", &Context::truth)

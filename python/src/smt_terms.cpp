@@ -81,6 +81,7 @@ void bind_smt_terms(nb::module_& module) {
   tied_class<Sort>(module, "SmtSort")
       .method("name", &Sort::name)
       .method("arguments", &Sort::arguments)
+      .method("indices", &Sort::indices)
       .method(
           "text", +[](const Sort& self) { return to_string(self); });
   tied_class<Function>(module, "SmtFunction")

@@ -40,6 +40,7 @@ class TermTheory final : public smt::Theory {
     bounds_changed_ = hook("bounds_changed");
     propagate_ = hook("propagate");
     check_model_ = hook("check_model");
+    explain_ = hook("explain");
     decide_ = hook("decide");
     weight_ = hook("weight");
     build_model_ = hook("build_model");
@@ -62,6 +63,10 @@ class TermTheory final : public smt::Theory {
   }
   bool check_model(smt::TheoryContext& context) override {
     return !check_model_ || read_verdict(context_.call(check_model_, context), "check_model");
+  }
+  std::vector<Term> explain(const Term& formula, smt::TermSpan premises) override {
+    return explain_ ? from_python<std::vector<Term>>(explain_(formula, premises))
+                    : Theory::explain(formula, premises);
   }
   std::optional<Term> decide(smt::TheoryContext& context) override {
     return decide_ ? from_python<std::optional<Term>>(context_.call(decide_, context)) : std::nullopt;
@@ -95,7 +100,7 @@ class TermTheory final : public smt::Theory {
   }
 
   Hook created_, shared_, assigned_, unassigned_, merged_, split_, separated_, unseparated_, bounds_changed_;
-  Hook propagate_, check_model_, decide_, weight_, build_model_, evaluate_, default_value_, forget_;
+  Hook propagate_, check_model_, explain_, decide_, weight_, build_model_, evaluate_, default_value_, forget_;
   Lender<TheoryContextHandle> context_;
   Lender<ModelBuilderHandle> builder_;
 };
@@ -150,7 +155,16 @@ void bind_smt_theory(nb::module_& module) {
       .method("value", &TheoryContext::value)
       .method("imply", &TheoryContext::imply)
       .method("conflict", &TheoryContext::conflict)
-      .method("learn", &TheoryContext::learn)
+      .method(
+          "learn",
+          +[](TheoryContext& self, const Term& formula, smt::TermSpan premises, bool is_forgettable) {
+            self.learn(formula, premises, is_forgettable ? Lifetime::forgettable : Lifetime::permanent);
+          })
+      .method("imply_deferred", &TheoryContext::imply_deferred)
+      .method("members", &TheoryContext::members)
+      .method("applications", &TheoryContext::applications)
+      .method("new_literal", &TheoryContext::new_literal)
+      .method("give_up", &TheoryContext::give_up)
       .method("should_stop", &TheoryContext::should_stop);
   Class<ModelBuilderHandle>(module, "SmtModelBuilder")
       .method("value", &smt::ModelBuilder::value)

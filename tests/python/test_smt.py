@@ -438,3 +438,40 @@ def test_ctrl_c_keeps_the_best_model(kind: str) -> None:
         getattr(context, kind)(x) if kind != "soft" else context.minimize({x == i: i + 1 for i in range(10)})
     found = context.model().value(x).number()
     assert caught.value.optimum == (smt.Status.feasible, 54 - found if kind == "soft" else found)
+
+
+def test_a_theory_defers_reasons_walks_terms_and_gives_up() -> None:
+    context = smt.Context()
+    sort = context.indexed_sort("Word", [8])
+    f = context.function("f", [sort], sort)
+    a, b = context.constant("a", sort), context.constant("b", sort)
+    p, q, r = (context.boolean(name) for name in "pqr")
+    own: list[smt.Term] = []
+
+    class Lazy(smt.Theory):
+        def propagate(self, context: smt.TheoryContext) -> None:
+            if context.holds(p & q):
+                context.imply_deferred([r], [p, q])
+
+        def explain(self, formula: smt.Term, premises: list[smt.Term]) -> list[smt.Term]:
+            return premises[1:]
+
+        def check_model(self, context: smt.TheoryContext) -> bool:
+            assert [str(term) for term in context.applications(f)] == ["(f a)"]
+            if not own:
+                own.append(context.new_literal())
+                context.learn(own[0], [], graft.Lifetime.forgettable)
+                return False
+            assert context.holds(own[0])
+            if len(context.members(a)) == 2:
+                context.give_up()
+            return True
+
+    theory = Lazy()
+    for term in (p, q, r, a, b):
+        theory.watch(term)
+    context.attach(theory)
+    context.add(f(a) != a)
+    assert sort.indices() == [8]
+    assert context.check(~r, p, q) == smt.unsat and len(context.core()) == 2
+    assert (context.check(a != b), context.check(a == b)) == (smt.sat, smt.unknown)

@@ -129,6 +129,10 @@ class Context:
         """A sort with as many values as a model needs. The same name and arguments give the same sort."""
         return self._sort(self._native.sort(name, [native_sort(sort) for sort in arguments]))
 
+    def indexed_sort(self, name: str, indices: Iterable[int]) -> Sort:
+        """Like `sort`, with numbers in its name: `(_ Word 8)` in a script."""
+        return self._sort(self._native.indexed_sort(name, list(indices)))
+
     def array_sort(self, index: Sort, element: Sort) -> Sort:
         """The sort of arrays, for `array[index]`, `Store` and `K`. The first call attaches their theory."""
         return self._sort(self._arrays().sort(native_sort(index), native_sort(element)))

@@ -54,6 +54,10 @@ class Sort:
         """`Int` and `Bool` for `(Array Int Bool)`."""
         return [self.context._sort(sort) for sort in self._native.arguments()]
 
+    def indices(self) -> list[int]:
+        """8 for `(_ Word 8)`."""
+        return self._native.indices()
+
     def is_bool(self) -> bool:
         """Whether this is Bool."""
         return self is self.context.bool_sort()

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from .. import _native
 from .._arithmetic import Bound, bound_from
+from .._choices import Lifetime
 from .._errors import UsageError
 from .._numbers import number_from
 from .._values import Counters, default_hook
@@ -47,17 +48,42 @@ class TheoryContext:
         term = self._context._operand(term)
         return number_from(self._native.value(term._native), term.sort().is_int())
 
+    def members(self, term: Term) -> list[Term]:
+        """The watched terms that are equal to `term`, itself first. It must have been watched before this hook."""
+        return self._context._terms(self._native.members(checked_term(term)._native))
+
+    def applications(self, function: Function) -> list[Term]:
+        """The applications of any function that have appeared in assertions, assumptions and lemmas."""
+        if not isinstance(function, Function):
+            raise TypeError(f"expected a function, not {type(function).__name__}")
+        return self._context._terms(self._native.applications(function._native))
+
+    def new_literal(self) -> Term:
+        """A new Boolean constant that the theory watches, and that the solver will give a value."""
+        return self._context._term(self._native.new_literal())
+
     def imply(self, formula: Operand, premises: Iterable[Operand]) -> None:
         """States that `premises` imply `formula`, which may be new. It holds for as long as they do."""
         self._native.imply(self._context._operand(formula)._native, self._context._natives(premises))
+
+    def imply_deferred(self, formulas: Iterable[Operand], premises: Iterable[Operand]) -> None:
+        """Like `imply` for each formula. `Theory.explain` narrows the premises if a reason is ever needed."""
+        self._native.imply_deferred(self._context._natives(formulas), self._context._natives(premises))
 
     def conflict(self, premises: Iterable[Operand]) -> None:
         """States that `premises` cannot all hold."""
         self._native.conflict(self._context._natives(premises))
 
-    def learn(self, formula: Operand, premises: Iterable[Operand]) -> None:
-        """Like `imply`, but the solver keeps it as a clause, so that it need not be found again."""
-        self._native.learn(self._context._operand(formula)._native, self._context._natives(premises))
+    def learn(self, formula: Operand, premises: Iterable[Operand], lifetime: Lifetime | str = "permanent") -> None:
+        """Like `imply`, but kept as a clause. The theory must be able to find a `forgettable` one again."""
+        if lifetime not in ("permanent", "forgettable"):
+            raise UsageError(f"a lifetime is permanent or forgettable, not {lifetime!r}")
+        conclusion = self._context._operand(formula)._native
+        self._native.learn(conclusion, self._context._natives(premises), lifetime == "forgettable")
+
+    def give_up(self) -> None:
+        """In `check_model`: the theory cannot tell. Unless the model is refuted, the answer is `unknown`."""
+        self._native.give_up()
 
     def should_stop(self) -> bool:
         """For long hooks: whether a limit ends the check. If so, the hook may return unfinished."""
@@ -193,6 +219,11 @@ class Theory:
         return True
 
     @default_hook
+    def explain(self, formula: Term, premises: list[Term]) -> Iterable[Term]:
+        """Hook: those of the premises of `imply_deferred` that suffice for `formula`, going by these alone."""
+        return premises
+
+    @default_hook
     def decide(self, context: TheoryContext) -> Term | None:
         """Hook: choose a formula to make true. With None, the next theory or the solver decides."""
         return None
@@ -255,6 +286,9 @@ class Theory:
 
     def _hook_check_model(self, context: "_native.SmtTheoryContext") -> bool:
         return self.check_model(TheoryContext(self._home, context))
+
+    def _hook_explain(self, formula: "_native.SmtTerm", given: "list[_native.SmtTerm]") -> "list[_native.SmtTerm]":
+        return self._home._natives(self.explain(self._home._term(formula), self._home._terms(given)))
 
     def _hook_decide(self, context: "_native.SmtTheoryContext") -> "_native.SmtTerm | None":
         return self._answer(self.decide(TheoryContext(self._home, context)))

@@ -92,7 +92,6 @@ class Context::Impl {
                 }};
   Problem problem;
   std::size_t num_scopes = 0;
-  std::uint64_t fresh_names = 0;
   bool is_solving = false;
 
   // The last answer. The model is made when it is first asked for.
@@ -116,6 +115,10 @@ Sort Context::sort(std::string_view name, const std::vector<Sort>& arguments) {
   ids.reserve(arguments.size());
   for (const Sort& argument : arguments) ids.push_back(handles.sort_id(argument));
   return handles.sort(handles.sorts().intern(std::string(name), ids));
+}
+
+Sort Context::indexed_sort(std::string_view name, const std::vector<std::uint32_t>& indices) {
+  return impl_->handles.sort(impl_->handles.sorts().intern(std::string(name), {}, indices));
 }
 
 Cardinality Context::cardinality(const Sort& sort, std::uint64_t enough) {
@@ -142,13 +145,7 @@ Term Context::constant(std::string_view name, const Sort& sort) {
 }
 
 Term Context::fresh(std::string_view prefix, const Sort& sort) {
-  Handles& handles = impl_->handles;
-  while (true) {
-    const std::string name = std::string(prefix) + '!' + std::to_string(impl_->fresh_names++);
-    if (handles.store().has_name(name)) continue;
-    const TermId function = handles.store().function(name + fresh_mark, {}, handles.sort_id(sort));
-    return handles.term(handles.builder().apply(function, {}));
-  }
+  return impl_->handles.fresh(prefix, impl_->handles.sort_id(sort));
 }
 
 Term Context::truth(bool value) { return impl_->handles.term(truth_id(value)); }

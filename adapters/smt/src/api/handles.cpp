@@ -55,6 +55,13 @@ Sort Handles::sort(SortId id) {
   return make<Sort>(sort_nodes_[place]);
 }
 
+Term Handles::fresh(std::string_view prefix, SortId sort) {
+  while (true) {
+    const std::string name = std::string(prefix) + '!' + std::to_string(fresh_names_++);
+    if (!terms_.has_name(name)) return term(builder_.apply(terms_.function(name + fresh_mark, {}, sort), {}));
+  }
+}
+
 Anchor* Handles::acquire(std::uint32_t node) {
   Anchor*& anchor = anchors_[TermId(node)];
   if (anchor == nullptr) anchor = new Anchor{this, ++serials_, node, 0};

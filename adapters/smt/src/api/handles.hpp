@@ -37,6 +37,8 @@ class Handles : public std::enable_shared_from_this<Handles> {
   [[nodiscard]] std::vector<Term> terms(IdSpan span);
   [[nodiscard]] Function function(TermId id) { return make<Function>(id); }
   [[nodiscard]] Sort sort(SortId id);
+  /// See `Context::fresh`.
+  [[nodiscard]] Term fresh(std::string_view prefix, SortId sort);
 
   TermStore& store() { return terms_; }
   SortTable& sorts() { return sorts_; }
@@ -67,6 +69,7 @@ class Handles : public std::enable_shared_from_this<Handles> {
   TermTable<Anchor*> anchors_;
   std::vector<TermId> sort_nodes_;  // by sort; `true` until it is known
   std::uint64_t serials_ = 0;
+  std::uint64_t fresh_names_ = 0;
   std::size_t size_after_collection_ = 0;
 };
 

@@ -37,6 +37,8 @@ std::vector<Sort> Sort::arguments() const {
   return sorts;
 }
 
+std::vector<std::uint32_t> Sort::indices() const { return Handles::of(*this).sorts().indices(id_of(*this)); }
+
 std::uint32_t Sort::index() const {
   const SortId id = id_of(*this);
   return is_uninterpreted(id) ? static_cast<std::uint32_t>(id) - static_cast<std::uint32_t>(SortId::real) : 0;

@@ -28,9 +28,13 @@ struct Rule {
   Term conclusion;
 };
 
+/// How a theory states what it has found.
+enum class Habit : std::uint8_t { imply, defer, learn };
+
 class Rules final : public Theory {
  public:
-  Rules(std::vector<Rule> rules, bool drops_queue) : rules_(std::move(rules)), drops_queue_(drops_queue) {
+  Rules(std::vector<Rule> rules, bool drops_queue, Habit habit)
+      : rules_(std::move(rules)), habit_(habit), drops_queue_(drops_queue) {
     for (const Rule& rule : rules_) {
       for (const auto& [news, formula, subject] : rule.premises) {
         if (news == Premise::News::bound) watch_bounds(subject);
@@ -59,8 +63,12 @@ class Rules final : public Theory {
     }
   }
 
+  std::vector<Term> explain(const Term& /*formula*/, TermSpan premises) override {
+    return {premises.begin() + 1, premises.end()};
+  }
+
  private:
-  static bool fire(TheoryContext& context, const Rule& rule, Premise::News news, const Term& subject) {
+  bool fire(TheoryContext& context, const Rule& rule, Premise::News news, const Term& subject) const {
     const auto is_meant = [&](const Premise& premise) {
       if (premise.news != news) return false;
       return news == Premise::News::merge
@@ -73,11 +81,15 @@ class Rules final : public Theory {
       if (!context.holds(premise.formula)) return false;
       premises.push_back(premise.formula);
     }
-    context.imply(rule.conclusion, premises);
+    if (habit_ == Habit::imply) context.imply(rule.conclusion, premises);
+    if (habit_ == Habit::learn) context.learn(rule.conclusion, premises, Lifetime::forgettable);
+    premises.insert(premises.begin(), premises.back() || !premises.back());
+    if (habit_ == Habit::defer) context.imply_deferred({rule.conclusion}, premises);
     return true;
   }
 
   std::vector<Rule> rules_;
+  Habit habit_;
   bool drops_queue_;
   std::vector<std::pair<Premise::News, Term>> queue_;
 };
@@ -97,8 +109,9 @@ class Problem {
       axioms.push_back(context.any(clause) || rule.conclusion);
     }
     const bool drops_queue = pick(2) == 0;
+    const auto habit = static_cast<Habit>(pick(3));
     if (has_theory) {
-      context.attach(theory_.emplace(std::move(rules), drops_queue));
+      context.attach(theory_.emplace(std::move(rules), drops_queue, habit));
     } else {
       context.add(context.all(axioms));
     }

@@ -263,6 +263,162 @@ TEST_CASE("a run with a theory on terms is recorded and metered") {
   CHECK(meters[0].counts().weighted_syncs == 100);
 }
 
+TEST_CASE("a theory that cannot tell makes the answer unknown, unless the model is refuted") {
+  Context context;
+  const Term p = context.boolean("p");
+  Hooked unsure;
+  Hooked strict;
+  unsure.watch(p);
+  unsure.on_check = [&](TheoryContext& search) {
+    if (search.holds(p)) search.give_up();
+    return !search.holds(p);
+  };
+  context.attach(unsure);
+  context.attach(strict);
+  CHECK(context.check({p}) == Result::unknown);
+  CHECK(context.check({!p}) == Result::sat);
+  strict.on_check = [&](TheoryContext& search) {
+    search.conflict({p});
+    return false;
+  };
+  CHECK(context.check({p}) == Result::unsat);
+  unsure.on_propagate = [](TheoryContext& search) { search.give_up(); };
+  CHECK_THROWS_WITH_AS(context.check({!p}), doctest::Contains("only in check_model"), ContractError);
+}
+
+TEST_CASE("a theory walks classes and applications, and makes literals") {
+  Context context;
+  const Sort sort = context.sort("U");
+  const Function f = context.function("f", {sort}, sort);
+  const Term a = context.constant("a", sort), b = context.constant("b", sort), c = context.constant("c", sort);
+  Hooked theory;
+  for (const Term& term : {a, b, c, f(a), f(b)}) theory.watch(term);
+  std::set<Term> members;
+  Term own;
+  theory.on_check = [&](TheoryContext& search) {
+    const std::vector<Term> found = search.members(f(b));
+    members = {found.begin(), found.end()};
+    CHECK((found[0].is(f(b)) && found.size() == members.size()));
+    CHECK(search.applications(f).size() == 2);
+    CHECK_THROWS_AS(static_cast<void>(search.members(f(c))), ContractError);
+    if (!own.is_null()) return search.holds(own) != search.holds(!own);
+    own = search.new_literal();
+    return false;
+  };
+  context.attach(theory);
+  context.add(c == f(a));
+  REQUIRE(context.check({a == b, a != c}) == Result::sat);
+  CHECK((members.size() == 3 && members.contains(c) && members.contains(f(a))));
+  REQUIRE(context.check({f(a) != f(b), f(b) != a, f(b) != b}) == Result::sat);
+  CHECK(members.size() == 1);
+}
+
+TEST_CASE("a deferred reason is asked for only when it is needed, and narrows the core") {
+  struct Lazy : Hooked {
+    std::vector<Term> explain(const Term& /*formula*/, TermSpan /*premises*/) override {
+      ++explained;
+      return answer;
+    }
+    std::vector<Term> answer;
+    int explained = 0;
+  };
+  for (const Options& options : graft::test::all_modes()) {
+    Context context({.options = options});
+    const Term p = context.boolean("p"), q = context.boolean("q"), r = context.boolean("r");
+    Lazy theory;
+    for (const Term& flag : {p, q, r}) theory.watch(flag);
+    theory.answer = {q};
+    theory.on_propagate = [&](TheoryContext& search) {
+      if (search.holds(p && q)) search.imply_deferred({r}, {p, q});
+    };
+    context.attach(theory);
+    REQUIRE(context.check({p, q}) == Result::sat);
+    CHECK(context.model().is_true(r));
+    REQUIRE(context.check({!p, !q, !r}) == Result::sat);
+    CHECK(theory.explained == 0);
+    REQUIRE(context.check({!r, p, q}) == Result::unsat);
+    CHECK(context.core().size() == 2);
+    theory.answer = {!p};
+    theory.on_propagate = [&](TheoryContext& search) {
+      if (search.holds(p && !r)) search.imply_deferred({r}, {p});
+    };
+    CHECK_THROWS_WITH_AS(context.check({!r, p}), doctest::Contains("among the premises"), ContractError);
+  }
+}
+
+TEST_CASE("a theory holds preprocessing back only for the sorts that it meets") {
+  // Without its symmetry broken, this takes far more conflicts than the limit.
+  const auto pigeons = [](Context& context, int holes, int birds) {
+    const Function seat = context.function("seat", {context.sort("Bird")}, context.sort("U"));
+    std::vector<Term> places, seats;
+    for (int i = 0; i < holes; ++i) places.push_back(context.constant("h" + std::to_string(i), context.sort("U")));
+    for (int i = 0; i < birds; ++i) {
+      seats.push_back(seat(context.constant("b" + std::to_string(i), context.sort("Bird"))));
+      std::vector<Term> choices;
+      for (const Term& place : places) choices.push_back(seats.back() == place);
+      context.add(context.any(choices));
+    }
+    context.add(distinct(places) && distinct(seats));
+    return std::pair(places, seats);
+  };
+  Hooked bystander;
+  Context hard;
+  bystander.watch(hard.integer("x"));
+  hard.attach(bystander);
+  pigeons(hard, 12, 13);
+  CHECK(hard.check({}, {.conflicts = 500}) == Result::unsat);
+
+  // A broken symmetry would leave out the one seat that this theory allows.
+  for (std::size_t allowed = 0; allowed < 4; ++allowed) {
+    Context context;
+    const auto problem = pigeons(context, 4, 3);
+    const Term wish = problem.second[0] == problem.first[allowed];
+    Hooked picky;
+    picky.on_check = [&](TheoryContext& /*search*/) {
+      picky.lemma(wish);
+      return true;
+    };
+    context.attach(picky);
+    REQUIRE(context.check() == Result::sat);
+    CHECK(context.model().is_true(wish));
+  }
+}
+
+TEST_CASE("a theory may turn to numbers in the middle of a search") {
+  Context context({.check_models = true});
+  const Term x = context.integer("x"), y = context.integer("y"), p = context.boolean("p");
+  const Function f = context.function("f", {context.int_sort()}, context.int_sort());
+  const Term choice = ite(p, 3, 7);
+  context.add(f(x) != f(y) && choice > 5);
+  Hooked reader;
+  Rational seen;
+  reader.on_check = [&](TheoryContext& search) {
+    CHECK(search.value(choice) == 7);
+    seen = search.value(x - y);
+    CHECK(seen != 0);
+    return true;
+  };
+  context.attach(reader);
+  REQUIRE(context.check() == Result::sat);
+  CHECK(context.model().number(x - y) == seen);
+  reader.on_propagate = [&](TheoryContext& search) { search.imply(2 * x + 3 * y == 1, {}); };
+  CHECK(context.check({x == 0}) == Result::unsat);
+}
+
+TEST_CASE("indexed sorts differ by their indices, and a script can name them") {
+  Context context;
+  const Sort byte = context.indexed_sort("Word", {8});
+  CHECK((byte == context.indexed_sort("Word", {8}) && byte != context.indexed_sort("Word", {16})));
+  CHECK((byte.name() == "Word" && byte.indices() == std::vector<std::uint32_t>{8} && byte != context.sort("Word")));
+  Script script(context);
+  script.declare(byte);
+  CHECK(script.run("(declare-const w (_ Word 8))(check-sat)(get-value (w))") ==
+        "sat\n((w (as @s1_0 (_ Word 8))))\n");
+  CHECK(script.read_term("w").sort() == byte);
+  CHECK_THROWS_WITH(script.read_formulas("(declare-const v (_ Word 9))(assert (= v v))"),
+                    doctest::Contains("'Word' is not supported"));
+}
+
 TEST_CASE("a theory weighs the bounds of its numbers, in terms of what it watches") {
   struct Weigher : Theory {
     Weigher() : Theory("weigher") {}

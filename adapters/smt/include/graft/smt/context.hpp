@@ -80,6 +80,8 @@ class Context {
   /// A sort with as many values as a model needs, unless a theory interprets it. The same name and arguments give
   /// the same sort.
   [[nodiscard]] Sort sort(std::string_view name, const std::vector<Sort>& arguments = {});
+  /// Likewise, a sort with numbers in its name: `(_ Word 8)` in a script.
+  [[nodiscard]] Sort indexed_sort(std::string_view name, const std::vector<std::uint32_t>& indices);
   /// What is known of the number of values of a sort. For a theory's sort without a stated cardinality, a call from
   /// a hook of the search has the values counted, until there are more than `enough` or no more. The call returns
   /// what is known so far, and the check starts over after the hook.

@@ -42,6 +42,8 @@ class Sort : public detail::Handle {
   [[nodiscard]] std::string name() const;
   /// `Int` and `Bool` for `(Array Int Bool)`.
   [[nodiscard]] std::vector<Sort> arguments() const;
+  /// 8 for `(_ Word 8)`.
+  [[nodiscard]] std::vector<std::uint32_t> indices() const;
   /// Counts the sorts from `Context::sort` in the order they were made, from 1. It is 0 for a built-in sort.
   [[nodiscard]] std::uint32_t index() const;
 

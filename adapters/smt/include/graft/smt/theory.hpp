@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <graft/context.hpp>
 #include <graft/smt/cardinality.hpp>
 #include <graft/smt/term.hpp>
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace graft::smt {
 
@@ -39,15 +41,30 @@ class TheoryContext {
   /// In `check_model`: the value that a linear term will have if all accept the model. Its constants and
   /// applications must occur in the problem or be watched.
   [[nodiscard]] virtual Rational value(const Term& term) = 0;
+  /// The watched terms that are equal to `term`, itself first. It must be no formula, and have been watched before
+  /// this hook. The cost is in proportion to their number.
+  [[nodiscard]] virtual std::vector<Term> members(const Term& term) = 0;
+  /// The applications of any function that have appeared in assertions, assumptions and lemmas, as written.
+  [[nodiscard]] virtual std::vector<Term> applications(const Function& function) = 0;
 
+  /// A new Boolean constant that the theory watches, and that the solver will give a value.
+  [[nodiscard]] virtual Term new_literal() = 0;
   /// States that `premises` imply `formula`, which may be any formula, with new terms too. It then holds for as
   /// long as the premises do: if the solver undoes it alone, it is implied again.
   virtual void imply(const Term& formula, TermSpan premises) = 0;
+  /// Like `imply` for each of `formulas`. If the solver ever needs the reason of one, `Theory::explain` says which
+  /// of the premises it takes. These formulas can be premises from the next hook on.
+  virtual void imply_deferred(TermSpan formulas, TermSpan premises) = 0;
   /// States that `premises` cannot all hold.
   virtual void conflict(TermSpan premises) = 0;
   /// Like `imply`, but the solver keeps it as a clause over the literals behind `premises`, so that it need not be
   /// found again. Unlike a lemma with those premises in it, this makes no atoms for them.
-  virtual void learn(const Term& formula, TermSpan premises) = 0;
+  /// The solver may drop a `forgettable` one, so the theory must be able to find that again.
+  virtual void learn(const Term& formula, TermSpan premises, Lifetime lifetime) = 0;
+  void learn(const Term& formula, TermSpan premises) { learn(formula, premises, Lifetime::permanent); }
+  /// In `check_model`: the theory cannot tell whether the model is right, whatever the hook returns. If nothing
+  /// else speaks against that model, the check ends with `Result::unknown`.
+  virtual void give_up() = 0;
   /// For long hooks: whether a limit ends the check. If so, the hook may return with its work unfinished.
   [[nodiscard]] virtual bool should_stop() = 0;
 
@@ -143,6 +160,11 @@ class Theory {
   /// Everything has a value: return whether the theory accepts that. A rejection must come with a conflict, a new
   /// implication, a new lemma or a newly watched term.
   virtual bool check_model(TheoryContext& /*context*/) { return true; }
+  /// Those of the premises of `imply_deferred` that suffice for one of its formulas. The answer must follow from
+  /// the arguments alone, as the theory may have heard more since.
+  virtual std::vector<Term> explain(const Term& /*formula*/, TermSpan premises) {
+    return {premises.begin(), premises.end()};
+  }
   /// Choose a formula to make true. With no answer, or one that has a value, the next theory or the solver decides.
   virtual std::optional<Term> decide(TheoryContext& /*context*/) { return std::nullopt; }
   /// What losing this true literal costs, as in `Propagator::weight`. It is a watched formula, an equation

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <graft/parse_number.hpp>
 
 #include "limits.hpp"
 #include "refusal.hpp"
@@ -37,6 +38,7 @@ Sort Parser::sort_pattern(const std::vector<const Symbol*>& parameters, std::siz
   const bool applied = lexer_.token() == Token::open;
   if (applied) {
     lexer_.advance();
+    if (lexer_.is_word("_")) return read_indexed_sort();
     refuse_foreign_syntax();
   }
   const Symbol& name = symbol("a sort");
@@ -55,6 +57,22 @@ Sort Parser::sort_pattern(const std::vector<const Symbol*>& parameters, std::siz
   }
   if (applied) signature_.checkpoint();
   return instantiate(signature_.context, head, arguments);
+}
+
+Sort Parser::read_indexed_sort() {
+  lexer_.advance();
+  const Position position = lexer_.position();
+  const std::string name = symbol("the name of a sort").name;
+  std::vector<std::uint32_t> indices;
+  while (lexer_.advance() == Token::numeral) {
+    const auto index = parse_number<std::uint32_t>(lexer_.text());
+    if (!index) break;
+    indices.push_back(*index);
+  }
+  const SortSymbol* const known = signature_.symbols[indexed_name(name, indices)].sort;
+  if (lexer_.token() == Token::close && !indices.empty() && known != nullptr) return known->pattern;
+  lexer_.point_at(position);
+  throw Unsupported("the indexed name " + cite(name) + " is not supported");
 }
 
 Term Parser::term() {

@@ -56,6 +56,7 @@ class Parser {
   Term continue_application();
   void continue_bindings();
 
+  Sort read_indexed_sort();
   std::vector<Sort> read_parameters();
   void read_compound_head(Frame& frame);
   void read_ascription(Frame& frame);

@@ -68,10 +68,16 @@ void Signature::declare_unsupported_function(Symbol& symbol, const std::string& 
 void Signature::provide(const Sort& sort) {
   if (sort.is_bool() || sort.is_numeric() || is_array(sort)) return;
   const std::size_t arity = sort.arguments().size();
-  const SortSymbol provided{
-      .name = sort.name(), .arity = arity, .yields = true, .index = arity == 0 ? sort.index() : 0};
-  if (context.sort(provided.name, sort.arguments()) != sort)
+  const std::vector<std::uint32_t> indices = sort.indices();
+  if ((indices.empty() ? context.sort(sort.name(), sort.arguments())
+                       : context.indexed_sort(sort.name(), indices)) != sort) {
     throw UsageError("declare: the sort is of another context");
+  }
+  const SortSymbol provided{.name = indexed_name(sort.name(), indices),
+                            .arity = arity,
+                            .pattern = indices.empty() ? Sort() : sort,
+                            .yields = true,
+                            .index = arity == 0 ? sort.index() : 0};
   Symbol& symbol = symbols[provided.name];
   if (symbol.sort == nullptr) return symbols.provide(symbol, provided);
   if (symbol.sort->name != provided.name || symbol.sort->arity != provided.arity) {
@@ -130,7 +136,7 @@ Term Signature::element(std::string_view name, const Sort& ascribed) const {
     return has_elements ? context.element(ascribed, *index) : Term();
   }
   const SortSymbol* sort = symbols.sort_with_index(*number);
-  return sort == nullptr ? Term() : context.element(context.sort(sort->name), *index);
+  return sort == nullptr ? Term() : context.element(instantiate(context, *sort, {}), *index);
 }
 
 // With other sorts it would be another function, of which the theory never hears.

@@ -16,6 +16,11 @@ Sort fill_in(Context& context, const Sort& pattern, const std::vector<Sort>& arg
 
 }  // namespace
 
+std::string indexed_name(std::string name, const std::vector<std::uint32_t>& indices) {
+  for (const std::uint32_t index : indices) name += private_mark + std::to_string(index);
+  return name;
+}
+
 Sort sort_parameter(Context& context, std::size_t position) {
   return context.sort(std::string(2, private_mark) + std::to_string(position));
 }

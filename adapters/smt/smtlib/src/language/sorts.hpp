@@ -21,6 +21,8 @@ struct SortSymbol {
   std::uint32_t index = 0;    ///< Its `Sort::index`, unless it is defined or has arguments.
 };
 
+/// The name under which an indexed sort is kept among the symbols.
+[[nodiscard]] std::string indexed_name(std::string name, const std::vector<std::uint32_t>& indices);
 /// The stand-in for a parameter of `define-sort`.
 [[nodiscard]] Sort sort_parameter(Context& context, std::size_t position);
 /// The symbol applied to these sorts. The context refuses one that is too large.

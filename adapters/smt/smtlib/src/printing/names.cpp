@@ -50,12 +50,14 @@ bool is_built_in(const Function& function) {
   return is_listed(name, " select store const ") && is_array_function(name, function.domain(), function.range());
 }
 
+Names::SortHead Names::head_of(const Sort& sort) { return {sort.name(), sort.arguments().size(), sort.indices()}; }
+
 std::string Names::declare(const Sort& sort) {
   std::string text;
   const std::vector<Sort> parts = sort.arguments();
   for (const Sort& part : parts) text += declare(part);
   if (sort.is_bool() || sort.is_numeric() || is_array(sort)) return text;
-  const auto [entry, is_new] = sorts_.try_emplace({sort.name(), parts.size()});
+  const auto [entry, is_new] = sorts_.try_emplace(head_of(sort));
   if (!is_new) return text;
   const bool clashes = is_listed(writable(sort.name()), " Bool Int Real Array ");
   entry->second = take_name(sort.name(), clashes, taken_by_sorts_);
@@ -78,7 +80,12 @@ std::string Names::declare(const Function& function) {
 std::string Names::of(const Sort& sort) const {
   const std::vector<Sort> parts = sort.arguments();
   const bool built_in = sort.is_bool() || sort.is_numeric();
-  const auto declared = built_in ? sorts_.end() : sorts_.find({sort.name(), parts.size()});
+  const auto declared = built_in ? sorts_.end() : sorts_.find(head_of(sort));
+  if (declared == sorts_.end() && !sort.indices().empty()) {
+    std::vector<std::string> words{"_", write_symbol(writable(sort.name()))};
+    for (const std::uint32_t index : sort.indices()) words.push_back(std::to_string(index));
+    return write_list(words);
+  }
   std::vector<std::string> items{declared == sorts_.end() ? write_symbol(writable(sort.name())) : declared->second};
   for (const Sort& part : parts) items.push_back(of(part));
   return parts.empty() ? items[0] : write_list(items);

@@ -31,7 +31,9 @@ class Names {
   [[nodiscard]] std::string of_element(const Term& element) const;
 
  private:
-  using SortHead = std::pair<std::string, std::size_t>;  // with its arity
+  using SortHead = std::tuple<std::string, std::size_t, std::vector<std::uint32_t>>;  // name, arity and indices
+
+  [[nodiscard]] static SortHead head_of(const Sort& sort);
 
   std::map<SortHead, std::string> sorts_;
   std::unordered_map<Function, std::string> functions_;

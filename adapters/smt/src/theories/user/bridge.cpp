@@ -2,122 +2,9 @@
 
 #include <utility>
 
-#include "solving/valuation.hpp"
-#include "terms/abridge.hpp"
+#include "theories/user/access.hpp"
 
 namespace graft::smt {
-
-/// The `TheoryContext` of one call of a hook.
-class Bridge::Access final : public TheoryContext {
- public:
-  /// `effects` is null in `decide`, where the solver takes no implications.
-  Access(Bridge& bridge, const View& view, PropagationContext* effects, bool is_final)
-      : bridge_(bridge),
-        member_(bridge.member_),
-        engine_(bridge.engine_),
-        plugin_(bridge.plugin_),
-        view_(view),
-        effects_(effects),
-        is_final_(is_final) {}
-
-  bool holds(const Term& formula) override {
-    return bridge_.premises_.holds(plugin_.normal_form(member_.formula_id(formula, "a premise")), view_, nullptr);
-  }
-
-  Term representative(const Term& term) override {
-    TermId id = plugin_.normal_form(member_.decidable_id(term));
-    const EufBinding& euf = bridge_.listener_.equality().euf();
-    if (bridge_.handles_.store().sort(id) == SortId::boolean) {
-      if (bridge_.premises_.holds(id, view_, nullptr)) id = true_term;
-      if (bridge_.premises_.holds(~id, view_, nullptr)) id = false_term;
-    }
-    if (const auto node = euf.known_node(id)) id = euf.source(euf.theory().representative(*node));
-    return bridge_.handles_.term(id);
-  }
-
-  std::optional<TermBound> lower(const Term& term) override { return bridge_.premises_.bound(number(term), false); }
-  std::optional<TermBound> upper(const Term& term) override { return bridge_.premises_.bound(number(term), true); }
-
-  Rational value(const Term& term) override {
-    if (!is_final_) member_.refuse("values can be read only in check_model");
-    const TermId id = number(term);
-    if (engine_.is_outgrown()) return provisional_value(id);
-    ArithmeticPlugin& arithmetic = bridge_.listener_.arithmetic();
-    if (!arithmetic.has_value(id)) member_.refuse("a term must be watched before its value is read");
-    return arithmetic.number(id, infinitesimal_);
-  }
-
-  void imply(const Term& formula, TermSpan premises) override {
-    conclude(formula, premises, &Implications::add);
-    ++member_.statistics().implications;
-  }
-
-  void conflict(TermSpan premises) override { imply(bridge_.handles_.term(false_term), premises); }
-
-  void learn(const Term& formula, TermSpan premises) override {
-    conclude(formula, premises, &Implications::add_for_good);
-    ++member_.statistics().lemmas;
-  }
-
-  bool should_stop() override {
-    return has_stopped_ = has_stopped_ || (effects_ != nullptr && effects_->should_stop());
-  }
-  [[nodiscard]] bool has_stopped() const { return has_stopped_; }
-
- private:
-  void conclude(const Term& formula, TermSpan premises, decltype(&Implications::add) add) {
-    if (effects_ == nullptr) member_.refuse("decide can add lemmas, but nothing with premises");
-    const TermId conclusion = member_.formula_id(formula, "a conclusion");
-    std::vector<TermId> support;
-    support.reserve(premises.size());
-    for (const Term& premise : premises)
-      support.push_back(plugin_.normal_form(member_.formula_id(premise, "a premise")));
-    const TermId normal = plugin_.normal_form(conclusion);
-    if (engine_.is_outgrown()) return;
-    if (const auto failing = (bridge_.implications_.*add)(normal, support, view_)) {
-      member_.refuse("premise " + std::to_string(*failing + 1) + " of " + std::to_string(premises.size()) + ", " +
-                     abridge(bridge_.handles_.store(), bridge_.handles_.id(premises[*failing])) +
-                     ", is not known to hold: a premise is a watched formula with its sign, a known equality or "
-                     "disequality, or what follows from a watched bound");
-    }
-    plugin_.announce(conclusion);
-  }
-
-  /// The theory has turned to numbers that were simplified without it, so the check will start over. The rest of
-  /// this hook gets the values of the engine's own model.
-  Rational provisional_value(TermId term) {
-    const TermStore& terms = engine_.terms();
-    ArithmeticPlugin& arithmetic = bridge_.listener_.arithmetic();
-    if (!valuation_) arithmetic.build_model(valuation_.emplace(engine_), nullptr);
-    const LinearForm form = arithmetic.rewriter().linearizer().form(term);
-    Rational total = form.constant;
-    for (auto [leaf, coefficient] : form.summands) {
-      while (terms.op(leaf) == Op::ite && !arithmetic.has_value(leaf)) {
-        leaf = terms.arguments(leaf)[bridge_.premises_.holds(terms.arguments(leaf)[0], view_, nullptr) ? 1 : 2];
-      }
-      total += coefficient * terms.value(valuation_->value(leaf).value());
-    }
-    return total;
-  }
-
-  TermId number(const Term& term) {
-    const TermId id = member_.decidable_id(term);
-    bridge_.handles_.builder().require_numeric(id, "a term with a bound or a value");
-    member_.note_reading(term);
-    return plugin_.normal_form(id);
-  }
-
-  Bridge& bridge_;
-  Membership& member_;
-  Engine& engine_;
-  UserPlugin& plugin_;
-  const View& view_;
-  PropagationContext* effects_;
-  bool is_final_;
-  bool has_stopped_ = false;
-  std::optional<Rational> infinitesimal_;
-  std::optional<Valuation> valuation_;
-};
 
 Bridge::Bridge(Engine& engine, UserPlugin& plugin, Membership& member)
     : Propagator(member.name(), Notifications::net),
@@ -127,7 +14,7 @@ Bridge::Bridge(Engine& engine, UserPlugin& plugin, Membership& member)
       member_(member),
       listener_(engine, member, *this),
       premises_(engine.terms(), engine, listener_),
-      implications_(engine.terms(), engine, premises_) {
+      implications_(engine, premises_, plugin.deferrals()) {
   promise({.keeps_batch = true});  // The listener replays facts, not literals.
 }
 
@@ -155,7 +42,8 @@ void Bridge::propagate(PropagationContext& context) {
   take_requests();
 }
 
-void Bridge::add_clause(LemmaContext& /*context*/) {
+void Bridge::add_clause(LemmaContext& context) {
+  implications_.flush_forgettable(context);
   if (!may_have_conflicted_) listener_.note_rest();
 }
 
@@ -163,15 +51,19 @@ bool Bridge::check_model(LemmaContext& context) {
   if (gives_way(context)) return false;
   implications_.check_derived(context);
   if (implications_.flush(context)) return false;
+  has_given_up_ = false;
   Access access(*this, context, &context, true);
   const bool accepted = member_.call([&](Theory& theory) { return theory.check_model(access); });
   if (gives_way(context)) return false;
   const bool implied = implications_.flush(context);
   if (!take_requests() && !implied && !access.has_stopped()) {
-    if (accepted) return true;
-    member_.refuse(
-        "check_model rejected the model, but gave no conflict, new implication, new lemma or new watch; to split "
-        "on a formula, watch it");
+    if (!accepted && !has_given_up_) {
+      member_.refuse(
+          "check_model rejected the model, but gave no conflict, new implication, new lemma or new watch; to split "
+          "on a formula, watch it");
+    }
+    if (!plugin_.ends_in_doubt(*this)) return true;
+    context.stop();
   }
   request_propagation();
   return false;

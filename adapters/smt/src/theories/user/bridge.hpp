@@ -21,6 +21,8 @@ class Bridge final : public Propagator {
   void claim_known_terms();
   /// The theory may have changed since the last solve, so it is asked even without news.
   void begin_solve() { must_ask_ = true; }
+  /// In the last final check.
+  [[nodiscard]] bool has_given_up() const { return has_given_up_; }
 
   void notify_assignment(LitSpan literals) override;
   void notify_backtrack(const ChunkSet& chunks, LitSpan literals) override;
@@ -52,6 +54,7 @@ class Bridge final : public Propagator {
   Premises premises_;
   Implications implications_;
   bool must_ask_ = true;
+  bool has_given_up_ = false;
   bool may_have_conflicted_ = false;
 
   // How far the lists of the membership and of the plugin have been read.

@@ -29,7 +29,10 @@ void Listener::watch(const Term& term, TermId simplified) {
 
   const Euf::Term node = equality_.euf().node(simplified);
   const auto [first, is_new] = watched_.try_emplace(node, term);
-  if (!is_new) return aliases_.push_back({Fact::Kind::merge, first->second, term});
+  if (!is_new) {
+    later_terms_.emplace(node, term);
+    return aliases_.push_back({Fact::Kind::merge, first->second, term});
+  }
   classes_.add(node);
   if (is_numeric(sort)) arithmetic_.combination().arrange(simplified);
   if (auto waiting = waiting_disequations_.extract(node)) {
@@ -70,6 +73,29 @@ std::optional<TermId> Listener::bounded_leaf(TermId sum) const {
   if (const auto known = leaves_of_sums_.find(sum); known != leaves_of_sums_.end()) return known->second;
   const ArithmeticBinding* binding = arithmetic_.binding_if_any();
   return binding != nullptr && binding->known_variable(sum) ? std::optional(sum) : std::nullopt;
+}
+
+// The merges are a forest, so the walk only has to avoid the way that it came.
+std::vector<Term> Listener::members(TermId simplified) {
+  const std::optional<Euf::Term> start = equality_.euf().known_node(simplified);
+  if (!start || !watched_.contains(*start)) return {};
+  if (!reversed_merges_) {
+    reversed_merges_.emplace();
+    for (const auto& [left, right] : merges_) reversed_merges_->emplace(right, left);
+  }
+  std::vector<Term> found;
+  for (std::vector<std::pair<Euf::Term, Euf::Term>> stack{{*start, *start}}; !stack.empty();) {
+    const auto [parent, node] = stack.back();
+    stack.pop_back();
+    found.push_back(watched_.at(node));
+    for (auto [later, end] = later_terms_.equal_range(node); later != end; ++later) found.push_back(later->second);
+    for (const auto* edges : {&merges_, &*reversed_merges_}) {
+      for (auto edge = edges->lower_bound({node, {}}); edge != edges->end() && edge->first == node; ++edge) {
+        if (edge->second != parent) stack.push_back(*edge);
+      }
+    }
+  }
+  return found;
 }
 
 void Listener::touch(Var var, bool was_undone) {
@@ -189,10 +215,13 @@ bool Listener::holds(const Entry& entry, const View& view) {
 }
 
 void Listener::tell_of_change(const Euf::Watch::Change& change) {
+  GRAFT_ASSERT(merges_.contains({change.left, change.right}) != change.equal);
   if (change.equal) {
     merges_.emplace(change.left, change.right);
+    if (reversed_merges_) reversed_merges_->emplace(change.right, change.left);
   } else {
     merges_.erase({change.left, change.right});
+    if (reversed_merges_) reversed_merges_->erase({change.right, change.left});
   }
   member_.tell({Fact::Kind::merge, watched_[change.left], watched_[change.right]}, change.equal);
 }

@@ -35,6 +35,8 @@ class Listener {
   }
   /// The leaf whose bounds are those of a normal sum: the sum itself, or one that was defined to equal it.
   [[nodiscard]] std::optional<TermId> bounded_leaf(TermId sum) const;
+  /// The watched terms in the class of a normal form, as the theory has heard. None unless it is watched.
+  [[nodiscard]] std::vector<Term> members(TermId simplified);
 
   /// Notes that the value of a variable may have changed.
   void touch(Var var, bool was_undone = false);
@@ -93,7 +95,10 @@ class Listener {
   Euf::Watch classes_;
   std::unordered_map<Euf::Term, Term> watched_;  // the first of the terms that have the node
   std::set<std::pair<Euf::Term, Euf::Term>> merges_;
-  std::vector<Fact> aliases_;  // the other terms are equal to the first for good
+  /// `merges_` with the sides swapped, from the first call of `members` on.
+  std::optional<std::set<std::pair<Euf::Term, Euf::Term>>> reversed_merges_;
+  std::unordered_multimap<Euf::Term, Term> later_terms_;  // that have the node
+  std::vector<Fact> aliases_;                             // the other terms are equal to the first for good
   std::size_t aliases_heard_ = 0;
   std::size_t disequations_seen_ = 0;
   std::unordered_map<Euf::Term, std::vector<TermId>> waiting_disequations_;  // by a side that is not watched

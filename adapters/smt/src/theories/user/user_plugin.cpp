@@ -1,5 +1,8 @@
 #include "theories/user/user_plugin.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "theories/user/bridge.hpp"
 
 namespace graft::smt {
@@ -9,6 +12,7 @@ extern constexpr TheoryRow user_theories{
 
 UserPlugin::UserPlugin(Engine& engine) : Plugin(engine), terms_(engine.terms()) {
   if (engine.roster() == nullptr) return;
+  deferrals_.emplace();
   for (Membership* member : engine.roster()->members()) {
     for (std::size_t i = 0; i < member->announced().size(); ++i)
       announce(engine.handles().id(member->announced().at(i)));
@@ -24,6 +28,17 @@ void UserPlugin::announce(TermId term) {
     if (terms_.op(next) == Op::apply || is_uninterpreted(terms_.sort(next))) announced_.push_back(next);
   });
   if (announced_.size() > before && !bridges_.empty()) bridges_.front()->request_propagation();
+}
+
+IdSpan UserPlugin::applications(TermId function) {
+  for (const TermId term : announced().subspan(std::exchange(num_filed_, announced_.size()))) {
+    if (terms_.op(term) == Op::apply) applications_[terms_.function_of(term)].push_back(term);
+  }
+  return applications_[function];
+}
+
+bool UserPlugin::ends_in_doubt(const Bridge& bridge) const {
+  return &bridge == bridges_.back().get() && std::ranges::any_of(bridges_, &Bridge::has_given_up);
 }
 
 void UserPlugin::claim(TermId term) {
@@ -47,7 +62,8 @@ void UserPlugin::admit(IdSpan written) {
 }
 
 void UserPlugin::begin_encoding() {
-  if (!engine().is_fresh()) return;
+  if (bridges_.empty() || !engine().is_fresh()) return;
+  engine().solver().attach(*deferrals_);
   for (const auto& bridge : bridges_) engine().solver().attach(*bridge);
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solving/engine.hpp"
+#include "theories/user/deferrals.hpp"
 #include "theories/user/roster.hpp"
 
 namespace graft::smt {
@@ -21,11 +22,17 @@ class UserPlugin final : public Plugin {
   void announce(TermId term);
   /// Arguments first.
   [[nodiscard]] IdSpan announced() const { return announced_; }
+  /// Those of them that apply a function.
+  IdSpan applications(TermId function);
   /// For each term that passes between a theory and the engine: exposes the sorts in it. All other sorts are
   /// simplified as if there were no theory.
   void claim(TermId term);
   /// Claims a term, and returns its normal form.
   TermId normal_form(TermId term);
+  Deferrals& deferrals() { return *deferrals_; }
+  /// For a bridge that has nothing against a model: whether it is the last to be asked, and some theory has given
+  /// up.
+  [[nodiscard]] bool ends_in_doubt(const Bridge& bridge) const;
 
   void admit(IdSpan written) override;
   void begin_encoding() override;
@@ -37,6 +44,9 @@ class UserPlugin final : public Plugin {
   TermSet seen_;
   TermSet claimed_;
   std::vector<TermId> announced_;
+  std::unordered_map<TermId, std::vector<TermId>> applications_;
+  std::size_t num_filed_ = 0;  // of `announced_`, in `applications_`
+  std::optional<Deferrals> deferrals_;
   std::vector<std::unique_ptr<Bridge>> bridges_;
 };
 
