@@ -3,8 +3,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 graft_add_library(smt
   SOURCES ${sources}
   PUBLIC graft::arithmetic graft::core
-  PRIVATE graft::euf graft::pseudo_boolean graft::stack
-  HEADER_ONLY_DEPS Boost::headers graft_tables)
+  PRIVATE graft::euf graft::io graft::pseudo_boolean graft::stack
+  HEADER_ONLY_DEPS Boost::headers graft_robin_map)
 # GCC 12 sees overreads that cannot happen when Boost's small_vector is moved.
 target_compile_options(graft_smt PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)
 # The files are short and include the same headers, so they build several times faster in groups.

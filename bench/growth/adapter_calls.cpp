@@ -23,7 +23,7 @@ void wide_premises(std::uint32_t size) {
       if (literal.positive()) count.add(1, {literal});
     }
     bool check_model(LemmaContext& /*context*/) override {
-      facts.insert(count.total(), count.premises());
+      facts.insert(count.total(), count.reason());
       return true;
     }
     Sum<std::uint32_t> count{*this};

@@ -40,7 +40,7 @@ struct AtMostOne final : StatefulPropagator {
     least.insert(0, atom, {literal});
   }
   void on_propagate(PropagationContext& context) override {
-    if (count.total() > 1) context.conflict(count.premises());
+    if (count.total() > 1) context.conflict(count.reason());
   }
 
   AtomTable<int> atoms{*this};

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <graft/avatar/bookkeeper.hpp>
+#include <graft/detail/invariant.hpp>
 #include <utility>
 
 #include "clause_table.hpp"
@@ -85,6 +86,9 @@ class Bookkeeper::Impl {
   }
 
   void make_live(ClauseRecord& clause) {
+    GRAFT_ASSERT(clause.state != State::live);
+    GRAFT_ASSERT(std::all_of(clause.conditions.begin(), clause.conditions.end(),
+                             [&](Name name) { return selector.is_active(name); }));
     make_waiting(clause);
     clause.state = State::live;
     for (const Name name : clause.conditions) ++changing_load(name).live;
@@ -102,6 +106,7 @@ class Bookkeeper::Impl {
   }
 
   void erase(ClauseRecord& clause) {
+    GRAFT_ASSERT(!clause.is_component);
     make_waiting(clause);
     clauses.erase(clause);
   }
@@ -117,6 +122,9 @@ class Bookkeeper::Impl {
     for (const Name name : changes.deactivated) {
       state_of(name).blocked.for_each([&](ClauseRecord& clause) { reinsert(clause, changes); });
     }
+    GRAFT_ASSERT(std::ranges::all_of(changes.deactivated, [&](Name name) {
+      return state_of(name).load.live == 0 && state_of(name).load.frozen == 0;
+    }));
     for (const Name name : changes.activated) restore_children(name, changes);
     statistics.withdrawn += changes.to_withdraw.size();
     statistics.reinserted += changes.to_reinsert.size();

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <graft/avatar/selector.hpp>
 #include <graft/deadline.hpp>
+#include <graft/detail/invariant.hpp>
 #include <graft/smt/embedding.hpp>
 #include <optional>
 #include <unordered_set>
@@ -162,6 +163,7 @@ class Selector::Impl : private ProofListener {
     LiteralState& state = literals[literal.index()];
     if ((!minimize_ || state.sticky) && solver.value(literal)) model.include(literal);
     if (!state.named || state.active || !model.contains(literal)) return;
+    GRAFT_ASSERT(solver.value(literal) && !literals[(~literal).index()].active);
     state.active = true;
     solver.set_weight(literal, state.weight);
     change.activated.emplace_back(literal);

@@ -1,5 +1,7 @@
 #include "api/handles.hpp"
 
+#include <graft/detail/invariant.hpp>
+
 namespace graft::smt::detail {
 
 void release(Anchor* anchor) noexcept {
@@ -84,6 +86,7 @@ void Handles::collect() {
   sort_nodes_.clear();
   anchors_ = {};
   for (std::size_t i = 0; i < live.size(); ++i) {
+    GRAFT_ASSERT(live[i]->references > 0 && anchors_.get(roots[i]) == nullptr);
     live[i]->node = roots[i].node();
     anchors_[roots[i]] = live[i];
   }

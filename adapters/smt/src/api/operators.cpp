@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "api/handles.hpp"
+#include "theories/table.hpp"
 
 namespace graft::smt {
 
@@ -103,6 +104,23 @@ Term abs(const Term& term) {
   if (term.kind() == Kind::number) return term.number().sign() < 0 ? -term : term;
   const Term is_natural = term >= 0;
   return ite(is_natural, term, -term);
+}
+
+Term convert(const Term& term, const Sort& sort, std::string_view role) {
+  Handles& handles = Handles::of(term);
+  return handles.term(handles.builder().convert(handles.id(term), handles.sort_id(sort), role));
+}
+
+void check_operands(std::string_view name, Kind like, TermSpan operands) {
+  if (operands.empty()) return;
+  Handles& handles = Handles::of(operands[0]);
+  for (const TheoryRow* theory : theory_table()) {
+    for (const Operator& row : theory->operators) {
+      if (row.kind != like || row.check == nullptr) continue;
+      IdList ids = handles.ids(operands);
+      row.check(handles.builder(), row.op, ids, name);
+    }
+  }
 }
 
 Term substitute(const Term& term, TermSpan from, TermSpan to) {

@@ -42,6 +42,7 @@ bool Translation::encode(const Query& query, Facts facts, bool may_seek_symmetry
   const auto is_fact = [&](const Assertion& assertion) {
     return takes_all_as_facts_ || (!assertion.tracked && (assertion.level == 0 || facts == Facts::every_level));
   };
+  GRAFT_ASSERT(!single_use_ && encoded_.size() <= assertions_.size());
   const std::size_t first = encoded_.size();
   std::vector<TermId> formulas;
   for (const Assertion& assertion : std::span(assertions_).subspan(first)) {

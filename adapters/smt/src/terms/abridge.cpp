@@ -1,19 +1,14 @@
 #include "terms/abridge.hpp"
 
+#include <graft/text.hpp>
+
 #include "theories/table.hpp"
 
 namespace graft::smt {
 
 namespace {
 
-constexpr std::size_t longest_shown_name = 60;
 constexpr std::size_t longest_shown_term = 200;
-
-std::string cut_and_quote(std::string_view text, std::size_t length) {
-  if (text.size() <= length) return '\'' + std::string(text) + '\'';
-  while (length > 0 && (text[length] & 0xC0) == 0x80) --length;  // whole UTF-8 characters
-  return '\'' + std::string(text.substr(0, length)) + "...'";
-}
 
 std::string head_of(const TermStore& terms, TermId term) {
   const Op op = terms.op(term);
@@ -45,12 +40,10 @@ void write_start(const TermStore& terms, TermId term, std::string& text) {
 
 }  // namespace
 
-std::string in_quotes(std::string_view name) { return cut_and_quote(name, longest_shown_name); }
-
 std::string abridge(const TermStore& terms, TermId term) {
   std::string text;
   write_start(terms, term, text);
-  return cut_and_quote(text, longest_shown_term);
+  return excerpt(text, longest_shown_term);
 }
 
 }  // namespace graft::smt

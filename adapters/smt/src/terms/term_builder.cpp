@@ -1,9 +1,9 @@
 #include "terms/term_builder.hpp"
 
 #include <algorithm>
+#include <graft/text.hpp>
 #include <string>
 
-#include "terms/abridge.hpp"
 #include "theories/table.hpp"
 
 namespace graft::smt {
@@ -12,7 +12,7 @@ namespace {
 
 void check_arity(std::string_view name, std::size_t given, std::size_t fewest, std::size_t most) {
   if (given >= fewest && given <= most) return;
-  throw SortError(in_quotes(name) + " takes " + (fewest == most ? "" : "at least ") + std::to_string(fewest) +
+  throw SortError(excerpt(name) + " takes " + (fewest == most ? "" : "at least ") + std::to_string(fewest) +
                   (fewest == 1 ? " argument, not " : " arguments, not ") + std::to_string(given));
 }
 
@@ -21,7 +21,8 @@ void check_arity(std::string_view name, std::size_t given, std::size_t fewest, s
 TermId TermBuilder::make(Op op, IdList arguments, std::string_view name) {
   const Operator& row = operator_of(op);
   check_arity(name, arguments.size(), row.fewest, row.most);
-  return row.build(*this, op, arguments, name);
+  const SortId sort = row.check(*this, op, arguments, name);
+  return row.build(terms_, op, sort, as_span(arguments));
 }
 
 TermId TermBuilder::apply(TermId function, IdList arguments) {
@@ -46,14 +47,13 @@ TermId TermBuilder::convert(TermId term, SortId sort, std::string_view role) {
     return terms_.is_number(term) ? terms_.number(terms_.value(term), sort)
                                   : terms_.make(Op::to_real, sort, {term});
   }
-  throw SortError(std::string(role) + " must have sort " + in_quotes(sorts_.text(sort)) + ", not " +
-                  in_quotes(sorts_.text(terms_.sort(term))));
+  throw SortError(std::string(role) + " must have sort " + excerpt(sorts_.text(sort)) + ", not " +
+                  excerpt(sorts_.text(terms_.sort(term))));
 }
 
 void TermBuilder::require_numeric(TermId term, std::string_view role) const {
   if (is_numeric(terms_.sort(term))) return;
-  throw SortError(std::string(role) + " must be an Int or a Real, not " +
-                  in_quotes(sorts_.text(terms_.sort(term))));
+  throw SortError(std::string(role) + " must be an Int or a Real, not " + excerpt(sorts_.text(terms_.sort(term))));
 }
 
 void TermBuilder::require_decidable(TermId term) const {
@@ -67,7 +67,7 @@ void TermBuilder::require_decidable(TermId term) const {
 }
 
 void TermBuilder::refuse_nonlinear(TermId term) const {
-  const std::string name = in_quotes(operator_of(terms_.op(term)).name);
+  const std::string name = excerpt(operator_of(terms_.op(term)).name);
   throw Undecidable(name + (terms_.op(term) == Op::product ? " of two terms that are not constant is nonlinear"
                                                            : " by a term that is not constant is nonlinear"));
 }
@@ -82,7 +82,7 @@ void TermBuilder::convert_argument(IdList& arguments, std::size_t position, Sort
   if (terms_.sort(argument) == sort) return;
   const bool widens = sort == SortId::real && terms_.sort(argument) == SortId::integer;
   argument =
-      convert(argument, sort, widens ? "" : "argument " + std::to_string(position + 1) + " of " + in_quotes(name));
+      convert(argument, sort, widens ? "" : "argument " + std::to_string(position + 1) + " of " + excerpt(name));
 }
 
 }  // namespace graft::smt

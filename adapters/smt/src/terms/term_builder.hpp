@@ -27,7 +27,7 @@ class TermBuilder {
   /// The same, for a term whose own operator is.
   [[noreturn]] void refuse_nonlinear(TermId term) const;
 
-  /// For `Operator::build`.
+  /// For `Operator::check`.
   TermStore& store() { return terms_; }
   /// Real if any term is, and else Int.
   [[nodiscard]] SortId widest_sort(IdSpan numbers) const;

@@ -1,6 +1,7 @@
 #include "terms/term_store.hpp"
 
 #include <algorithm>
+#include <graft/detail/invariant.hpp>
 #include <graft/errors.hpp>
 
 namespace graft::smt {
@@ -18,10 +19,6 @@ std::uint32_t hash_node(Op op, SortId sort, IdSpan arguments, std::uint32_t symb
   return static_cast<std::uint32_t>((hash ^ hash >> 32U) * multiplier >> 32U);
 }
 
-std::uint32_t hash_name(std::string_view name) {
-  return static_cast<std::uint32_t>(std::hash<std::string_view>()(name));
-}
-
 std::uint8_t bit_if(bool condition, Trait trait) { return condition ? static_cast<std::uint8_t>(trait) : 0; }
 
 }  // namespace
@@ -35,15 +32,19 @@ void check_digits(const Rational& value) {
   }
 }
 
+bool TermStore::SameNode::operator()(const Entry& entry, const Probe& probe) const {
+  if (entry.hash != probe.hash) return false;
+  const Node& node = probe.nodes[entry.node];
+  const Node& wanted = probe.wanted;
+  return node.op == wanted.op && node.sort == wanted.sort && node.symbol == wanted.symbol &&
+         std::ranges::equal(IdSpan(node.arguments, node.arity), IdSpan(wanted.arguments, wanted.arity));
+}
+
 TermId TermStore::make(Op op, SortId sort, IdSpan arguments, std::uint32_t symbol) {
-  const auto matches = [&](std::uint32_t number) {
-    const Node& node = nodes_[number];
-    return node.op == op && node.sort == sort && node.symbol == symbol &&
-           std::equal(arguments.begin(), arguments.end(), node.arguments, node.arguments + node.arity);
-  };
-  return TermId(index_.find_or_add(hash_node(op, sort, arguments, symbol), matches, [&] {
-    return append({arguments.data(), static_cast<std::uint32_t>(arguments.size()), symbol, sort, op});
-  }));
+  const Node wanted{arguments.data(), static_cast<std::uint32_t>(arguments.size()), symbol, sort, op};
+  const std::uint32_t hash = hash_node(op, sort, arguments, symbol);
+  const auto known = index_.find(Probe{hash, wanted, nodes_});
+  return TermId((known != index_.end() ? known : index_.insert({hash, append(wanted)}).first)->node);
 }
 
 TermId TermStore::number(const Rational& value, SortId sort) {
@@ -57,13 +58,12 @@ TermId TermStore::number(const Rational& value, SortId sort) {
 }
 
 TermId TermStore::function(std::string_view name, IdSpan domain, SortId range) {
-  const std::uint32_t symbol = name_index_.find_or_add(
-      hash_name(name), [&](std::uint32_t number) { return names_[number] == name; },
-      [&] {
-        names_.emplace_back(name);
-        return static_cast<std::uint32_t>(names_.size() - 1);
-      });
-  return make(Op::function, range, domain, symbol);
+  auto entry = name_symbols_.find(name);
+  if (entry == name_symbols_.end()) {
+    const auto symbol = static_cast<std::uint32_t>(names_.size());
+    entry = name_symbols_.emplace(names_.emplace_back(name), symbol).first;
+  }
+  return make(Op::function, range, domain, entry->second);
 }
 
 TermId TermStore::division_by_zero(Op op) {
@@ -72,15 +72,12 @@ TermId TermStore::division_by_zero(Op op) {
   return function(std::string(op == Op::mod ? "mod0" : "div0") + fresh_mark, {&domain, 1}, sort);
 }
 
-bool TermStore::has_name(std::string_view name) const {
-  return name_index_.contains(hash_name(name), [&](std::uint32_t number) { return names_[number] == name; });
-}
-
 std::uint32_t TermStore::append(Node node) {
   if (nodes_.size() >= most_nodes) throw UsageError("more than " + std::to_string(most_nodes) + " terms");
   const IdSpan arguments(node.arguments, node.arity);
   node.traits = own_traits(node) | bit_if(is_numeric(node.sort), Trait::numeric);
   for (const TermId argument : arguments) {
+    GRAFT_ASSERT(argument.node() < nodes_.size() && (!argument.negated() || sort(argument) == SortId::boolean));
     Node& below = nodes_[argument.node()];
     node.traits |= below.traits;
     if (below.uses < 2) ++below.uses;

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <tsl/robin_map.h>
+#include <tsl/robin_set.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <deque>
@@ -11,7 +14,6 @@
 #include <unordered_map>
 #include <vector>
 
-#include "hash_index.hpp"
 #include "terms/ids.hpp"
 
 namespace graft::smt {
@@ -84,7 +86,7 @@ class TermStore {
   [[nodiscard]] const Rational& value(TermId number) const { return numbers_[symbol(number)]; }
   [[nodiscard]] TermId function_of(TermId application) const { return TermId(symbol(application)); }
   [[nodiscard]] const std::string& name(TermId function) const { return names_[symbol(function)]; }
-  [[nodiscard]] bool has_name(std::string_view name) const;
+  [[nodiscard]] bool has_name(std::string_view name) const { return name_symbols_.contains(name); }
 
   [[nodiscard]] bool is_number(TermId term) const { return op(term) == Op::number; }
   [[nodiscard]] bool is_zero(TermId term) const { return is_number(term) && value(term).is_zero(); }
@@ -121,18 +123,38 @@ class TermStore {
     std::uint8_t uses = 0;  // stops at 2
   };
 
+  /// The hash is kept, so that neither growing nor a miss has to look at a node.
+  struct Entry {
+    std::uint32_t hash;
+    std::uint32_t node;
+  };
+  /// A node that may be in the store.
+  struct Probe {
+    std::uint32_t hash;
+    const Node& wanted;
+    const std::vector<Node>& nodes;
+  };
+  struct EntryHash {
+    std::size_t operator()(const auto& key) const { return key.hash; }
+  };
+  struct SameNode {
+    using is_transparent = void;  // NOLINT(readability-identifier-naming)
+    bool operator()(const Entry& left, const Entry& right) const { return left.node == right.node; }
+    bool operator()(const Entry& entry, const Probe& probe) const;
+  };
+
   std::uint32_t append(Node node);
   [[nodiscard]] std::uint8_t own_traits(const Node& node) const;
   [[nodiscard]] std::vector<bool> reachable_from(IdSpan roots) const;
 
   std::vector<Node> nodes_ = std::vector<Node>(1);
-  tables::HashIndex index_;
+  tsl::robin_set<Entry, EntryHash, SameNode> index_;
   std::unique_ptr<std::pmr::monotonic_buffer_resource> argument_memory_ =
       std::make_unique<std::pmr::monotonic_buffer_resource>();
   std::deque<Rational> numbers_;
   std::unordered_map<Rational, std::uint32_t> number_symbols_;
   std::deque<std::string> names_;
-  tables::HashIndex name_index_;
+  tsl::robin_map<std::string_view, std::uint32_t> name_symbols_;
 };
 
 }  // namespace graft::smt

@@ -31,8 +31,11 @@ struct Operator {
   std::string_view name;
   std::size_t fewest = 0;
   std::size_t most = 0;
-  /// Checks the sorts of the arguments, and makes the term. Messages call the operator `name`. Null for a value.
-  TermId (*build)(TermBuilder& builder, Op op, IdList& arguments, std::string_view name) = nullptr;
+  /// Converts the arguments to the sorts that they must have, or throws `SortError`, calling the operator `name`.
+  /// It takes any number of them. Returns the sort of the result. Null for a value and an application.
+  SortId (*check)(TermBuilder& builder, Op op, IdList& arguments, std::string_view name) = nullptr;
+  /// Makes the term from checked arguments, folding values at most.
+  TermId (*build)(TermStore& terms, Op op, SortId sort, IdSpan arguments) = nullptr;
   /// The value of `term` if its arguments have these values.
   TermId (*evaluate)(TermStore& terms, TermId term, IdSpan values, const LookUp& look_up) = nullptr;
   /// Whether the solvers take such a term for a constant, so that `Plugin::axiom` must say what it is.

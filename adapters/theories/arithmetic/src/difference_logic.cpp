@@ -1,10 +1,12 @@
+#include <tsl/robin_map.h>
+
 #include <algorithm>
 #include <bit>
+#include <boost/container_hash/hash.hpp>
 #include <graft/difference_logic.hpp>
 
 #include "core.hpp"
 #include "difference_engine.hpp"
-#include "hash_index.hpp"
 
 namespace graft {
 
@@ -22,13 +24,12 @@ class DifferenceLogic::Impl final : public Core {
   Lit atom(NumVar x, NumVar y, Relation relation, const Rational& bound) {
     if (x == y) return bounds().constant(holds(0, relation, bound));
     if (x < y) return atom(y, x, arithmetic::mirrored(relation), -bound);
-    const arithmetic::Term term = term_ids_.find_or_add(
-        tables::mix(std::uint64_t{index(x)} << 32U | index(y)),
-        [&](arithmetic::Term known) { return terms_[known].x == x && terms_[known].y == y; },
-        [&] {
-          terms_.push_back({x, y});
-          return bounds().new_term(domain_);
-        });
+    auto entry = term_ids_.find({index(x), index(y)});
+    if (entry == term_ids_.end()) {
+      terms_.push_back({x, y});
+      entry = term_ids_.emplace(std::pair(index(x), index(y)), bounds().new_term(domain_)).first;
+    }
+    const arithmetic::Term term = entry->second;
     largest_ = std::max(largest_, bound.abs());
     if (domain_ == Domain::rationals && scale_) unit_ = gcd(unit_, bound);
     return bounds().literal(term, relation, bound);
@@ -109,7 +110,8 @@ class DifferenceLogic::Impl final : public Core {
   Statistics statistics_;
   std::uint32_t num_vars_ = 1;
   std::vector<arithmetic::Difference> terms_;
-  tables::HashIndex term_ids_;
+  using Ends = std::pair<std::uint32_t, std::uint32_t>;
+  tsl::robin_map<Ends, arithmetic::Term, boost::hash<Ends>> term_ids_;
   Rational largest_;                             // The greatest magnitude of a bound.
   Rational unit_ = 1;                            // Every bound is a multiple of it, as long as there is a scale.
   std::optional<Rational> scale_ = Rational(1);  // None once the weights have outgrown words.

@@ -1,6 +1,7 @@
 #include "linear_atoms.hpp"
 
 #include <algorithm>
+#include <boost/container_hash/hash.hpp>
 
 namespace graft::arithmetic {
 
@@ -12,13 +13,18 @@ Term LinearAtoms::add_term(Sum definition, Domain domain) {
 Term LinearAtoms::term_for(Sum sum) {
   if (sum.size() == 1) return sum.front().var;
   std::size_t hash = 0;
-  for (const Summand& summand : sum) hash = (hash + summand.factor.hash() + summand.var) * 1000003;
-  const auto matches = [&](Term slack) { return std::ranges::equal(sum, simplex_.valuation().definition(slack)); };
-  return slacks_.find_or_add(tables::mix(hash), matches, [&] {
-    const bool integral =
-        std::ranges::all_of(sum, [&](const Summand& part) { return bounds_.is_integer(part.var); });
-    return add_term(std::move(sum), integral ? Domain::integers : Domain::rationals);
-  });
+  for (const Summand& summand : sum) {
+    boost::hash_combine(hash, summand.factor.hash());
+    boost::hash_combine(hash, std::size_t{summand.var});
+  }
+  for (; slacks_.contains(hash); ++hash) {
+    const Term slack = slacks_.at(hash);
+    if (std::ranges::equal(sum, simplex_.valuation().definition(slack))) return slack;
+  }
+  const bool integral = std::ranges::all_of(sum, [&](const Summand& part) { return bounds_.is_integer(part.var); });
+  const Term slack = add_term(std::move(sum), integral ? Domain::integers : Domain::rationals);
+  slacks_.emplace(hash, slack);
+  return slack;
 }
 
 Lit LinearAtoms::literal(Sum sum, Relation relation, const Rational& bound, Origin origin) {

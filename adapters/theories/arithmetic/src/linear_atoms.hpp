@@ -1,7 +1,8 @@
 #pragma once
 
+#include <tsl/robin_map.h>
+
 #include "bound_table.hpp"
-#include "hash_index.hpp"
 #include "simplex.hpp"
 
 namespace graft::arithmetic {
@@ -24,7 +25,7 @@ class LinearAtoms {
 
   BoundTable& bounds_;
   Simplex& simplex_;
-  tables::HashIndex slacks_;  // By the hash of their definition.
+  tsl::robin_map<std::size_t, Term> slacks_;  // By the hash of their definition, or the next key that was free.
 };
 
 }  // namespace graft::arithmetic

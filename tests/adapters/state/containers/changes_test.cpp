@@ -34,7 +34,7 @@ TEST_CASE("a fact goes with the facts that it rests on, and its key gets one not
   bounds.insert(8, 2, {a});
   sum.add(5, {b}, {bounds.id(7), bounds.id(8)});
   CHECK(set_of(bounds.premises(7)) == std::set{a, b});
-  CHECK(sum.premises() == std::vector{a, b, c});
+  CHECK(set_of(sum.reason()) == std::set{a, b, c});
 
   REQUIRE(solver.solve({~a, b, c}) == Result::sat);
   CHECK(notices == std::vector{std::pair(7, 30)});

@@ -67,7 +67,7 @@ class Auditor : public StatefulPropagator {
       total += record.value;
     }
     CHECK(sum_.total() == total);
-    CHECK(sum_.premises() == std::vector(reason.begin(), reason.end()));
+    CHECK(std::set(sum_.reason().begin(), sum_.reason().end()) == reason);
     CHECK(sum_.reason().size() == reason.size());
     CHECK(set_.facts().size() == oldest.size());
     CHECK(num_facts() == 3 * distinct.size() + list_.records.size());

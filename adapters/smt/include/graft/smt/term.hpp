@@ -10,6 +10,7 @@
 #include <graft/smt/handle.hpp>
 #include <span>
 #include <string>
+#include <string_view>
 #include <type_traits>
 #include <vector>
 
@@ -188,6 +189,11 @@ Term Function::operator()(const Arguments&... arguments) const {
 /// Rounds down.
 [[nodiscard]] Term to_int(const Term& term);
 [[nodiscard]] Term is_int(const Term& term);
+/// `term`, which must have this sort, or be an Int where a Real is asked for. `role` starts the `SortError`.
+[[nodiscard]] Term convert(const Term& term, const Sort& sort, std::string_view role);
+/// For an operator of your own that takes the same sorts as `like`: throws `SortError`, calling it `name`, unless
+/// all `operands` have them.
+void check_operands(std::string_view name, Kind like, TermSpan operands);
 /// `term` with each of `from` replaced by its counterpart in `to`, all at once.
 [[nodiscard]] Term substitute(const Term& term, TermSpan from, TermSpan to);
 

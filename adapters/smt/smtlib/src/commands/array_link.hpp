@@ -5,8 +5,7 @@
 
 namespace graft::smt::smtlib {
 
-/// The theory of arrays: the caller's, or else one that is attached when it is first needed. Any attached theory
-/// turns symmetry breaking off.
+/// The theory of arrays: the caller's, or else one that is attached when it is first needed.
 class ArrayLink {
  public:
   ArrayLink(Context& context, Arrays* attached) : context_(context), theory_(attached) {}

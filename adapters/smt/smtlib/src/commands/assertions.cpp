@@ -57,7 +57,7 @@ Session::Response Session::add_objective(bool maximizes) {
   }
   lexer_.point_at(position);
   if (!term.sort().is_numeric()) {
-    throw Refusal("an objective must have sort 'Int' or 'Real', not " + cite(to_string(term.sort())));
+    throw Refusal("an objective must have sort 'Int' or 'Real', not " + excerpt(to_string(term.sort())));
   }
   require_decidable(term <= 0);
   objectives_.add(term, maximizes, std::move(name), stack_.level());

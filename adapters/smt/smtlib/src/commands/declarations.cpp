@@ -36,12 +36,12 @@ Session::Response Session::set_option() {
 void Session::check_change(const ScriptOptions& changed, const std::string& keyword) const {
   const auto turns_on = [&](bool ScriptOptions::*flag) { return changed.*flag && !(options_.*flag); };
   if (changed.global_declarations != options_.global_declarations && stack_.level() > 0) {
-    throw Refusal(cite(keyword) + " must be set before any 'push'");
+    throw Refusal(excerpt(keyword) + " must be set before any 'push'");
   }
   const bool needs_past = turns_on(&ScriptOptions::produce_unsat_cores) ||
                           turns_on(&ScriptOptions::produce_assertions) ||
                           turns_on(&ScriptOptions::global_declarations);
-  if (needs_past && !stack_.empty()) throw Refusal(cite(keyword) + " must be set before any assertion");
+  if (needs_past && !stack_.empty()) throw Refusal(excerpt(keyword) + " must be set before any assertion");
 }
 
 Session::Response Session::set_info() {
@@ -126,7 +126,7 @@ void Session::postpone_refusal(Symbol& symbol, Position position, const std::str
 
 // Datatypes and recursive functions. Any new name in the command may be one that it introduces.
 Session::Response Session::declare_unsupported() {
-  const std::string cause = "the command " + cite(lexer_.text()) + " is not supported";
+  const std::string cause = "the command " + excerpt(lexer_.text()) + " is not supported";
   skip_rest([&](Symbol& symbol) {
     if (symbol.built_in || is_listed(symbol.name, " Bool Int Real Array _ forall exists match lambda const "))
       return;

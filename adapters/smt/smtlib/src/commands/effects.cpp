@@ -1,28 +1,11 @@
 #include "commands/effects.hpp"
 
-#include <algorithm>
+#include <graft/text.hpp>
 #include <string>
 
 #include "language/lexer.hpp"
 
 namespace graft::smt::smtlib {
-
-namespace {
-
-// Whether this many letters, added, left out, changed or swapped, turn one word into the other.
-bool resembles(std::string_view word, std::string_view other, int slips) {
-  const auto same = static_cast<std::size_t>(std::ranges::mismatch(word, other).in1 - word.begin());
-  word.remove_prefix(same);
-  other.remove_prefix(same);
-  if (word.empty() || other.empty()) return word.size() + other.size() <= static_cast<std::size_t>(slips);
-  if (slips-- == 0) return false;
-  const bool swapped = word.size() > 1 && other.size() > 1 && word[0] == other[1] && word[1] == other[0];
-  return resembles(word.substr(1), other, slips) || resembles(word, other.substr(1), slips) ||
-         resembles(word.substr(1), other.substr(1), slips) ||
-         (swapped && resembles(word.substr(2), other.substr(2), slips));
-}
-
-}  // namespace
 
 Effects Effects::of(std::string_view name) {
   return {.adds = is_listed(name, " assert assert-soft minimize maximize "),
@@ -35,7 +18,7 @@ Effects Effects::guess(std::string_view name) {
   for (char& letter : word)
     letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
   if (word.starts_with("get-")) return {};
-  const auto is_like = [&](std::string_view command, int slips) {
+  const auto is_like = [&](std::string_view command, std::size_t slips) {
     return word.starts_with(command) || resembles(word, command, slips);
   };
   const bool includes = word == "include";

@@ -113,7 +113,7 @@ void Session::collect(std::vector<Term>& formulas) {
     formulas.push_back(undo_on_failure([&] { return parser_.term(context_.bool_sort(), "an assertion"); }));
     end_command();
   } else if (command == nullptr ? !lexer_.text().starts_with("get-") : command->role == Command::Role::change) {
-    throw Refusal("the command " + cite(lexer_.text()) + " has no place among formulas; run the script instead");
+    throw Refusal("the command " + excerpt(lexer_.text()) + " has no place among formulas; run the script instead");
   } else if (command != nullptr && command->role == Command::Role::declaration) {
     run(*command);
   } else if (command != nullptr && command->run == &Session::set_logic && !preamble_.logic) {
@@ -133,7 +133,7 @@ Session::Response Session::unknown_command() {
   lose(effects);
   const bool is_known =
       name.starts_with("get-") || is_listed(name, " check-sat-using simplify display help labels apply ");
-  if (!is_known) throw Refusal("the command " + cite(name) + " is not supported");
+  if (!is_known) throw Refusal("the command " + excerpt(name) + " is not supported");
   skip_rest();
   return "unsupported";
 }

@@ -90,7 +90,7 @@ std::uint64_t Lexer::small_numeral() const {
 }
 
 void Lexer::unexpected(std::string_view what) const {
-  std::string found = cite(token_ == Token::string ? write_string(text_) : text_);
+  std::string found = excerpt(token_ == Token::string ? write_string(text_) : text_);
   if (token_ == Token::open) found = "'('";
   if (token_ == Token::close) found = "')'";
   if (token_ == Token::end) found = "the end of the input";
@@ -123,7 +123,8 @@ Token Lexer::scan() {
       return Token::string;
     default:
       take(byte);
-      if (byte != ':' && byte != '#' && !is_word_byte(byte)) throw Refusal("unexpected character " + cite(text_));
+      if (byte != ':' && byte != '#' && !is_word_byte(byte))
+        throw Refusal("unexpected character " + excerpt(text_));
       take_word();
       if (is_digit(byte)) return scan_number();
       if (byte == '#') return Token::bits;
@@ -172,7 +173,7 @@ Token Lexer::scan_number() {
   const auto point = std::find_if_not(text_.begin(), text_.end(), is_digit);
   if (point == text_.end()) return Token::numeral;
   if (*point != '.' || !std::all_of(point + 1, text_.end(), is_digit)) {
-    throw Refusal(cite(text_) + " is neither a numeral nor a decimal");
+    throw Refusal(excerpt(text_) + " is neither a numeral nor a decimal");
   }
   if (text_.back() == '.') text_.push_back('0');
   return Token::decimal;
@@ -220,22 +221,6 @@ std::string write_string(std::string_view text) {
   std::string literal = "\"";
   for (const char byte : text) literal.append(byte == '"' ? 2 : 1, byte);
   return literal + '"';
-}
-
-std::string cite(std::string_view text) {
-  std::size_t length = std::min<std::size_t>(text.size(), 80);
-  while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;  // whole UTF-8 characters
-  std::string shown = "'";
-  for (const char byte : text.substr(0, length)) {
-    const auto code = static_cast<unsigned char>(byte);
-    constexpr std::string_view digits = "0123456789abcdef";
-    if (code < 0x20 || code == 0x7F) {
-      shown += {'\\', 'x', digits[code / 16], digits[code % 16]};
-    } else {
-      shown += byte;
-    }
-  }
-  return shown + (length < text.size() ? "...'" : "'");
 }
 
 }  // namespace graft::smt::smtlib

@@ -94,7 +94,5 @@ class Lexer {
 [[nodiscard]] std::string write_symbol(std::string_view name);
 /// A string literal.
 [[nodiscard]] std::string write_string(std::string_view text);
-/// A user's text for a message: quoted, on one line, and cut short if it is long.
-[[nodiscard]] std::string cite(std::string_view text);
 
 }  // namespace graft::smt::smtlib

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <graft/smt/term.hpp>
 #include <limits>
 #include <string_view>
 
@@ -37,27 +38,41 @@ enum class Operator : std::uint8_t {
   store
 };
 
-/// What the arguments of an operator must be. Those of `ite` are counted from the second.
-enum class Operands : std::uint8_t { booleans, alike, numbers, reals, integers, array };
-
 struct OperatorInfo {
   std::string_view name;
-  Operands operands;
+  Kind like;  ///< The operator of the library that takes the same sorts.
   std::size_t fewest;
   std::size_t most = std::numeric_limits<std::size_t>::max();
 };
 
 /// Tools write `(and)`, `(or x)` and `(+ x)`, so fewer arguments pass than the standard asks for.
 inline constexpr std::array<OperatorInfo, 26> operator_table{{
-    {"true", Operands::booleans, 0, 0}, {"false", Operands::booleans, 0, 0}, {"not", Operands::booleans, 1, 1},
-    {"and", Operands::booleans, 0},     {"or", Operands::booleans, 0},       {"=>", Operands::booleans, 2},
-    {"xor", Operands::booleans, 1},     {"=", Operands::alike, 2},           {"distinct", Operands::alike, 1},
-    {"ite", Operands::alike, 3, 3},     {"<", Operands::numbers, 2},         {"<=", Operands::numbers, 2},
-    {">", Operands::numbers, 2},        {">=", Operands::numbers, 2},        {"+", Operands::numbers, 1},
-    {"-", Operands::numbers, 1},        {"*", Operands::numbers, 1},         {"/", Operands::reals, 2},
-    {"to_real", Operands::reals, 1, 1}, {"to_int", Operands::reals, 1, 1},   {"is_int", Operands::reals, 1, 1},
-    {"div", Operands::integers, 2},     {"mod", Operands::integers, 2, 2},   {"abs", Operands::numbers, 1, 1},
-    {"select", Operands::array, 2, 2},  {"store", Operands::array, 3, 3},
+    {"true", Kind::conjunction, 0, 0},
+    {"false", Kind::conjunction, 0, 0},
+    {"not", Kind::conjunction, 1, 1},
+    {"and", Kind::conjunction, 0},
+    {"or", Kind::conjunction, 0},
+    {"=>", Kind::conjunction, 2},
+    {"xor", Kind::conjunction, 1},
+    {"=", Kind::equal, 2},
+    {"distinct", Kind::equal, 1},
+    {"ite", Kind::ite, 3, 3},
+    {"<", Kind::sum, 2},
+    {"<=", Kind::sum, 2},
+    {">", Kind::sum, 2},
+    {">=", Kind::sum, 2},
+    {"+", Kind::sum, 1},
+    {"-", Kind::sum, 1},
+    {"*", Kind::sum, 1},
+    {"/", Kind::quotient, 2},
+    {"to_real", Kind::quotient, 1, 1},
+    {"to_int", Kind::quotient, 1, 1},
+    {"is_int", Kind::quotient, 1, 1},
+    {"div", Kind::div, 2},
+    {"mod", Kind::div, 2, 2},
+    {"abs", Kind::sum, 1, 1},
+    {"select", Kind::application, 2, 2},
+    {"store", Kind::application, 3, 3},
 }};
 
 [[nodiscard]] constexpr const OperatorInfo& info(Operator op) {

@@ -20,8 +20,8 @@ bool is_foreign_function(std::string_view name) {
 
 [[noreturn]] void refuse_unknown(const Symbol& symbol, const std::string& kind) {
   if (is_foreign_function(symbol.name))
-    throw Unsupported(kind + cite(symbol.name) + " is neither declared nor supported");
-  throw Refusal(kind + cite(symbol.name) + " is not declared");
+    throw Unsupported(kind + excerpt(symbol.name) + " is neither declared nor supported");
+  throw Refusal(kind + excerpt(symbol.name) + " is not declared");
 }
 
 }  // namespace
@@ -52,7 +52,7 @@ Sort Parser::sort_pattern(const std::vector<const Symbol*>& parameters, std::siz
   while (applied && lexer_.advance_in_list()) arguments.push_back(sort_pattern(parameters, depth + 1));
   lexer_.point_at(position);
   if (arguments.size() != head.arity) {
-    throw Refusal("the sort " + cite(name.name) + " has arity " + std::to_string(head.arity) + ", not " +
+    throw Refusal("the sort " + excerpt(name.name) + " has arity " + std::to_string(head.arity) + ", not " +
                   std::to_string(arguments.size()));
   }
   if (applied) signature_.checkpoint();
@@ -72,7 +72,7 @@ Sort Parser::read_indexed_sort() {
   const SortSymbol* const known = signature_.symbols[indexed_name(name, indices)].sort;
   if (lexer_.token() == Token::close && !indices.empty() && known != nullptr) return known->pattern;
   lexer_.point_at(position);
-  throw Unsupported("the indexed name " + cite(name) + " is not supported");
+  throw Unsupported("the indexed name " + excerpt(name) + " is not supported");
 }
 
 Term Parser::term() {
@@ -139,7 +139,7 @@ Term Parser::begin_term() {
       return builder_.number(lexer_.text());
     case Token::bits:
     case Token::string:
-      throw Unsupported("the literal " + cite(lexer_.text()) + " is not supported");
+      throw Unsupported("the literal " + excerpt(lexer_.text()) + " is not supported");
     default:
       return apply({Frame::Kind::application, lexer_.position(), 0, &symbol("a term")}, {});
   }
@@ -232,7 +232,7 @@ void Parser::read_compound_head(Frame& frame) {
   if (lexer_.is_word("_")) {
     lexer_.advance();
     if (!lexer_.is_word("divisible"))
-      throw Unsupported("the indexed name " + cite(lexer_.text()) + " is not supported");
+      throw Unsupported("the indexed name " + excerpt(lexer_.text()) + " is not supported");
     lexer_.expect(Token::numeral, "a numeral after 'divisible'");
     operands_.push_back(builder_.divisor(lexer_.text()));
     lexer_.expect(Token::close, "')' after the index");
@@ -255,11 +255,11 @@ void Parser::read_ascription(Frame& frame) {
 
 void Parser::refuse_foreign_syntax() const {
   for (const std::string_view binder : {"forall", "exists", "match", "lambda"}) {
-    if (lexer_.is_word(binder)) throw Unsupported(cite(binder) + " is not supported");
+    if (lexer_.is_word(binder)) throw Unsupported(excerpt(binder) + " is not supported");
   }
   if (lexer_.is_word("_")) {
     lexer_.advance();
-    throw Unsupported("the indexed name " + cite(lexer_.text()) + " is not supported");
+    throw Unsupported("the indexed name " + excerpt(lexer_.text()) + " is not supported");
   }
 }
 
@@ -272,7 +272,7 @@ void Parser::read_attributes(const Term& term) {
     if (names_term) {
       Symbol& name = symbol("a name after ':named'");
       if (scope_.has_parameters() && Macro(term, scope_, signature_.checkpoint).uses_parameters()) {
-        throw Refusal("the term named " + cite(name.name) + " has a parameter");
+        throw Refusal("the term named " + excerpt(name.name) + " has a parameter");
       }
       signature_.define_function(name, {.origin = Definition::Origin::named, .body = term});
       last_name_ = &name;
@@ -289,13 +289,13 @@ Term Parser::apply(const Frame& frame, std::span<Term> arguments) {
   if (frame.kind == Frame::Kind::divisible) return builder_.divisible(arguments[0], arguments.subspan(1));
   if (frame.kind == Frame::Kind::constant_array) return builder_.constant_array(frame.ascribed, arguments);
   if (frame.ascribed.is_null()) return apply_symbol(frame, arguments);
-  return builder_.convert(apply_symbol(frame, arguments), frame.ascribed, cite(frame.head->name));
+  return builder_.convert(apply_symbol(frame, arguments), frame.ascribed, excerpt(frame.head->name));
 }
 
 Term Parser::apply_symbol(const Frame& frame, std::span<Term> arguments) {
   const Symbol& head = *frame.head;
   if (!head.variable.is_null()) {
-    if (!arguments.empty()) throw Refusal("the variable " + cite(head.name) + " takes no arguments");
+    if (!arguments.empty()) throw Refusal("the variable " + excerpt(head.name) + " takes no arguments");
     return head.variable;
   }
   if (const Definition* function = head.function) {
@@ -324,7 +324,7 @@ void Parser::bind(std::size_t start) {
   }
   std::sort(bound_together_.begin(), bound_together_.end());
   const auto twice = std::adjacent_find(bound_together_.begin(), bound_together_.end());
-  if (twice != bound_together_.end()) throw Refusal(cite((*twice)->name) + " is bound twice in one list");
+  if (twice != bound_together_.end()) throw Refusal(excerpt((*twice)->name) + " is bound twice in one list");
 }
 
 void Parser::unbind(std::size_t start) {

@@ -33,7 +33,7 @@ void Signature::define_sort(Symbol& symbol, SortSymbol sort) {
   const bool built_in =
       symbol.name == "Bool" || (symbol.name == "Int" && logic.integers) || (symbol.name == "Real" && logic.reals);
   if (built_in || (symbol.sort != nullptr && !symbol.sort->yields)) {
-    throw Refusal("the sort " + cite(symbol.name) + " is already declared");
+    throw Refusal("the sort " + excerpt(symbol.name) + " is already declared");
   }
   symbols.add(symbol, std::move(sort), level);
 }
@@ -62,7 +62,7 @@ void Signature::declare_unsupported_function(Symbol& symbol, const std::string& 
   const std::size_t last = need.rfind(separator);
   const std::string cause = last == std::string::npos ? need : need.substr(last + separator.size());
   define_function(symbol,
-                  {.origin = Definition::Origin::unsupported, .cause = cite(symbol.name) + separator + cause});
+                  {.origin = Definition::Origin::unsupported, .cause = excerpt(symbol.name) + separator + cause});
 }
 
 void Signature::provide(const Sort& sort) {
@@ -81,7 +81,7 @@ void Signature::provide(const Sort& sort) {
   Symbol& symbol = symbols[provided.name];
   if (symbol.sort == nullptr) return symbols.provide(symbol, provided);
   if (symbol.sort->name != provided.name || symbol.sort->arity != provided.arity) {
-    throw UsageError("declare: the script has another sort " + cite(symbol.name));
+    throw UsageError("declare: the script has another sort " + excerpt(symbol.name));
   }
 }
 
@@ -94,7 +94,7 @@ void Signature::provide(const Function& function) {
     return symbols.provide(symbol, make_declaration(Definition::Origin::provided, function, function.domain()));
   }
   if (symbol.function->function != function)
-    throw UsageError("declare: the script has another " + cite(symbol.name));
+    throw UsageError("declare: the script has another " + excerpt(symbol.name));
 }
 
 SortSymbol Signature::sort_symbol(const Symbol& symbol) const {
@@ -108,9 +108,9 @@ SortSymbol Signature::sort_symbol(const Symbol& symbol) const {
   if (symbol.name == "Array") return {.name = "Array", .arity = 2};
   if (is_listed(symbol.name,
                 " String RegLan RegEx Seq Set Bag List Tuple RoundingMode Float16 Float32 Float64 Float128 ")) {
-    throw Unsupported("the sort " + cite(symbol.name) + " is not supported");
+    throw Unsupported("the sort " + excerpt(symbol.name) + " is not supported");
   }
-  throw Refusal("the sort " + cite(symbol.name) + " is not declared");
+  throw Refusal("the sort " + excerpt(symbol.name) + " is not declared");
 }
 
 void Signature::use(const Sort& sort) {
@@ -145,18 +145,18 @@ void Signature::check_against_theories(const Symbol& symbol, const Function& fun
   std::erase_if(rivals, is_built_in);
   if (rivals.empty() || std::ranges::find(rivals, function) != rivals.end()) return;
   const Function& oldest = *std::ranges::min_element(rivals, {}, &Function::id);
-  throw Refusal("a theory has " + cite(symbol.name) + " with the sorts " + cite(Names().sorts_of(oldest)) +
-                ", not " + cite(Names().sorts_of(function)));
+  throw Refusal("a theory has " + excerpt(symbol.name) + " with the sorts " + excerpt(Names().sorts_of(oldest)) +
+                ", not " + excerpt(Names().sorts_of(function)));
 }
 
 // Scripts often define `abs`, `mod` or `select` for themselves, so the operators after `to_real` can be hidden.
 void Signature::check_unused(const Symbol& symbol) const {
   if (symbol.function != nullptr && symbol.function->origin < Definition::Origin::provided) {
-    throw Refusal(cite(symbol.name) + " is already declared");
+    throw Refusal(excerpt(symbol.name) + " is already declared");
   }
   const Operator last_fixed = logic.integers || logic.reals ? Operator::to_real : Operator::ite;
   if (symbol.built_in && *symbol.built_in <= last_fixed) {
-    throw Refusal(cite(symbol.name) + " is built in, and cannot be declared");
+    throw Refusal(excerpt(symbol.name) + " is built in, and cannot be declared");
   }
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <tsl/robin_map.h>
+
 #include <cstdint>
 #include <deque>
 #include <graft/smt/term.hpp>
@@ -24,8 +26,7 @@ struct Symbol {
   std::optional<Operator> built_in{};
 };
 
-/// Finds symbols by name, with open addressing. Reading a script is mostly such look-ups, and the nodes of
-/// `std::unordered_map` cost it a quarter of its time.
+/// Finds symbols by name. Reading a script is mostly such look-ups.
 class SymbolTable {
  public:
   /// The entry of any name. It stays in its place while it has a meaning, and otherwise until `sweep`.
@@ -34,17 +35,13 @@ class SymbolTable {
   void sweep();
 
  private:
-  struct Slot {
-    std::uint64_t hash = 0;
-    Symbol* symbol = nullptr;
-  };
-
-  void rebuild(std::size_t size);
+  static constexpr bool stores_hashes = true;
 
   std::deque<Symbol> symbols_;
   std::vector<Symbol*> vacant_;
-  std::vector<Slot> slots_ = std::vector<Slot>(1024);
-  std::size_t count_ = 0;
+  tsl::robin_map<std::string_view, Symbol*, std::hash<std::string_view>, std::equal_to<>,
+                 std::allocator<std::pair<std::string_view, Symbol*>>, stores_hashes>
+      by_name_;
   std::size_t kept_by_sweep_ = 0;
 };
 

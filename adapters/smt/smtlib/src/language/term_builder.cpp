@@ -13,7 +13,7 @@ namespace {
 
 void check_arity(std::string_view name, std::size_t given, std::size_t fewest, std::size_t most) {
   if (given >= fewest && given <= most) return;
-  throw Refusal(cite(name) + " takes " + (fewest == most ? "" : "at least ") + std::to_string(fewest) +
+  throw Refusal(excerpt(name) + " takes " + (fewest == most ? "" : "at least ") + std::to_string(fewest) +
                 (fewest == 1 ? " argument, not " : " arguments, not ") + std::to_string(given));
 }
 
@@ -62,20 +62,21 @@ Term TermBuilder::divisor(std::string_view text) {
   return context_.number(value, int_);
 }
 
-// The context checks the sorts anyway, so they are mostly looked at only after it has complained. That does not do
-// where it never sees an operand, or where some are overwritten before it has seen all.
+// The library names a fault after the operators that this one is written with, so it is then asked again by name.
 Term TermBuilder::apply(Operator op, std::span<Term> arguments) {
   const OperatorInfo& row = info(op);
   check_arity(row.name, arguments.size(), row.fewest, row.most);
-  const bool is_pairwise = is_chain(op) || is_fold(op);
-  if (row.operands != Operands::array && (!is_pairwise || arguments.size() == 2)) {
-    try {
-      return build(op, arguments);
-    } catch (const SortError&) {  // named or mended below
-    }
+  if (row.like == Kind::div) {
+    for (Term& argument : arguments) read_as(argument, int_);
   }
-  check_operands(op, arguments);
-  return build(op, arguments);
+  // A chain overwrites its operands, and a single one is never passed on.
+  if ((is_chain(op) || is_fold(op)) && arguments.size() != 2) check_operands(row.name, row.like, arguments);
+  try {
+    return build(op, arguments);
+  } catch (const SortError&) {
+    check_operands(row.name, row.like, arguments);
+    throw;
+  }
 }
 
 Term TermBuilder::build(Operator op, std::span<Term> arguments) {
@@ -117,9 +118,8 @@ Term TermBuilder::build(Operator op, std::span<Term> arguments) {
     case Operator::abs:
       return abs(arguments[0]);
     case Operator::select:
-      return signature_.arrays().select(arguments[0], arguments[1]);
     case Operator::store:
-      return signature_.arrays().store(arguments[0], arguments[1], arguments[2]);
+      return access_array(arguments);
     default:
       return is_fold(op) ? fold(op, arguments) : chain(op, arguments);
   }
@@ -129,85 +129,44 @@ Term TermBuilder::apply(const Definition& function, std::span<Term> arguments) {
   if (arguments.empty() && function.domain.empty() && !function.body.is_null()) return function.body;
   function.check_supported();
   check_arity(function.name, arguments.size(), function.domain.size(), function.domain.size());
-  if (!function.macro) {
-    try {
-      return function.function.apply(arguments);
-    } catch (const SortError&) {  // named or mended below
-    }
-  }
+  for (std::size_t i = 0; i < arguments.size(); ++i) read_as(arguments[i], function.domain[i]);
+  if (!function.macro) return function.function.apply(arguments);
   for (std::size_t i = 0; i < arguments.size(); ++i) {
-    convert_argument(arguments, i, function.domain[i], function.name);
+    if (arguments[i].sort() == function.domain[i]) continue;
+    arguments[i] = convert(arguments[i], function.domain[i],
+                           "argument " + std::to_string(i + 1) + " of " + excerpt(function.name));
   }
-  return function.macro ? expand(function, arguments) : function.function.apply(arguments);
+  return expand(function, arguments);
 }
 
 Term TermBuilder::divisible(const Term& divisor, std::span<Term> arguments) {
   check_arity("divisible", arguments.size(), 1, 1);
-  convert_argument(arguments, 0, int_, "divisible");
-  return mod(arguments[0], divisor) == 0;
+  return mod(convert(arguments[0], int_, "argument 1 of 'divisible'"), divisor) == 0;
 }
 
 Term TermBuilder::constant_array(const Sort& sort, std::span<Term> arguments) {
-  if (!is_array(sort)) throw Refusal("'const' needs an array sort, not " + cite(to_string(sort)));
+  if (!is_array(sort)) throw Refusal("'const' needs an array sort, not " + excerpt(to_string(sort)));
   check_arity("const", arguments.size(), 1, 1);
-  convert_argument(arguments, 0, sort.arguments()[1], "const");
+  read_as(arguments[0], sort.arguments()[1]);
   return signature_.arrays().constant(sort, arguments[0]);
 }
 
-Term TermBuilder::convert(const Term& term, const Sort& sort, std::string_view role) {
-  if (term.sort() == sort) return term;
-  if (Term converted = convert_number(term, sort); !converted.is_null()) return converted;
-  throw Refusal(std::string(role) + " must have sort " + cite(to_string(sort)) + ", not " +
-                cite(to_string(term.sort())));
+Term TermBuilder::convert(Term term, const Sort& sort, std::string_view role) {
+  read_as(term, sort);
+  return smt::convert(term, sort, role);
 }
 
-// Returns a null term if there is no conversion.
-Term TermBuilder::convert_number(const Term& term, const Sort& sort) {
-  if (sort == real_ && term.sort() == int_) return to_real(term);
-  const bool was_numeral = signature_.logic.reals && !signature_.logic.integers && term.kind() == Kind::number &&
-                           term.number().is_integer();
-  return sort == int_ && was_numeral ? context_.number(term.number(), int_) : Term();
+void TermBuilder::read_as(Term& term, const Sort& sort) {
+  if (!signature_.logic.reals || signature_.logic.integers || sort != int_) return;
+  if (term.kind() == Kind::number && term.number().is_integer()) term = context_.number(term.number(), int_);
 }
 
-void TermBuilder::convert_argument(std::span<Term> arguments, std::size_t index, const Sort& sort,
-                                   std::string_view function) {
-  Term& argument = arguments[index];
-  if (argument.sort() == sort) return;
-  Term converted = convert_number(argument, sort);
-  argument = converted.is_null()
-                 ? convert(argument, sort, "argument " + std::to_string(index + 1) + " of " + cite(function))
-                 : std::move(converted);
-}
-
-void TermBuilder::check_operands(Operator op, std::span<Term> arguments) {
-  const OperatorInfo& row = info(op);
-  if (row.operands == Operands::array) return check_array_operands(row.name, arguments);
-  const std::size_t first = op == Operator::ite ? 1 : 0;
-  if (op == Operator::ite) convert_argument(arguments, 0, bool_, row.name);
-
-  Sort sort = bool_;
-  if (row.operands == Operands::integers) {
-    sort = int_;
-  } else if (row.operands == Operands::reals) {
-    sort = real_;
-  } else if (row.operands != Operands::booleans) {
-    sort = arguments[first].sort();
-    if (row.operands == Operands::numbers && sort != int_ && sort != real_)
-      sort = signature_.logic.reals ? real_ : int_;
-    if (sort == int_ && std::ranges::any_of(arguments, [&](const Term& term) { return term.sort() == real_; })) {
-      sort = real_;
-    }
-  }
-  for (std::size_t i = first; i < arguments.size(); ++i) convert_argument(arguments, i, sort, row.name);
-}
-
-void TermBuilder::check_array_operands(std::string_view name, std::span<Term> arguments) {
-  const Sort sort = arguments[0].sort();
-  if (!is_array(sort)) {
-    throw Refusal("argument 1 of " + cite(name) + " must be an array, not of sort " + cite(to_string(sort)));
-  }
-  const std::vector<Sort> parts = sort.arguments();
-  for (std::size_t i = 1; i < arguments.size(); ++i) convert_argument(arguments, i, parts[i - 1], name);
+Term TermBuilder::access_array(std::span<Term> arguments) {
+  const std::vector<Sort> parts = arguments[0].sort().arguments();
+  for (std::size_t i = 1; i < arguments.size() && i <= parts.size(); ++i) read_as(arguments[i], parts[i - 1]);
+  Arrays& arrays = signature_.arrays();
+  return arguments.size() == 2 ? arrays.select(arguments[0], arguments[1])
+                               : arrays.store(arguments[0], arguments[1], arguments[2]);
 }
 
 Term TermBuilder::fold(Operator op, TermSpan arguments) {
@@ -227,8 +186,8 @@ Term TermBuilder::chain(Operator op, std::span<Term> arguments) {
 
 Term TermBuilder::expand(const Definition& function, TermSpan arguments) {
   if (function.macro->size() > limits::terms_of_one_expansion) {
-    throw Refusal(cite(function.name) + " expands to more than " + std::to_string(limits::terms_of_one_expansion) +
-                  " terms");
+    throw Refusal(excerpt(function.name) + " expands to more than " +
+                  std::to_string(limits::terms_of_one_expansion) + " terms");
   }
   return function.macro->expand(arguments, [this](const Term& term) {
     poll_if_large(term);

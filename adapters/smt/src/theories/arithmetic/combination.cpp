@@ -144,6 +144,7 @@ void Combination::invalidate(Euf::Term node) {
     pending_.push_back(number);
     const auto bucket = buckets_.find(point.hash);
     std::vector<std::uint32_t>& members = bucket->second;
+    GRAFT_ASSERT(members[point.position] == number);
     points_[members.back()].position = point.position;
     members[point.position] = members.back();
     members.pop_back();

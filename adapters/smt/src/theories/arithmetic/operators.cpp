@@ -14,9 +14,12 @@ Rational euclidean_quotient(const Rational& dividend, const Rational& divisor) {
   return divisor.sign() > 0 ? (dividend / divisor).floor() : (dividend / divisor).ceil();
 }
 
-SortId operand_sort(const TermBuilder& builder, Op op, IdSpan operands) {
-  if (op == Op::div || op == Op::mod) return SortId::integer;
-  return op == Op::quotient || op == Op::to_real || op == Op::to_int ? SortId::real : builder.widest_sort(operands);
+SortId check_arithmetic(TermBuilder& builder, Op op, IdList& arguments, std::string_view name) {
+  SortId sort = op == Op::div || op == Op::mod ? SortId::integer : builder.widest_sort(as_span(arguments));
+  if (op == Op::quotient || op == Op::to_real || op == Op::to_int) sort = SortId::real;
+  for (std::size_t i = 0; i < arguments.size(); ++i) builder.convert_argument(arguments, i, sort, name);
+  if (op == Op::at_most) return SortId::boolean;
+  return op == Op::to_int ? SortId::integer : sort;
 }
 
 TermId make_product(TermStore& terms, TermId left, TermId right) {
@@ -24,22 +27,18 @@ TermId make_product(TermStore& terms, TermId left, TermId right) {
   return terms.make(Op::product, terms.sort(left), {left, right});
 }
 
-TermId build_arithmetic(TermBuilder& builder, Op op, IdList& arguments, std::string_view name) {
-  TermStore& terms = builder.store();
-  SortId sort = operand_sort(builder, op, as_span(arguments));
-  for (std::size_t i = 0; i < arguments.size(); ++i) builder.convert_argument(arguments, i, sort, name);
-  if (op == Op::at_most) return terms.make(op, SortId::boolean, as_span(arguments));
+TermId build_arithmetic(TermStore& terms, Op op, SortId sort, IdSpan arguments) {
+  if (op == Op::at_most) return terms.make(op, sort, arguments);
   if (op == Op::to_real || (op == Op::sum && arguments.size() == 1)) return arguments[0];
-  if (op == Op::to_int) sort = SortId::integer;
   const bool by_number = is_division(op) && terms.is_number(arguments[1]) && !terms.is_zero(arguments[1]);
   if ((!is_division(op) || by_number) &&
-      std::ranges::all_of(as_span(arguments), [&](TermId term) { return terms.is_number(term); })) {
-    return terms.number(compute(terms, op, as_span(arguments)), sort);
+      std::ranges::all_of(arguments, [&](TermId term) { return terms.is_number(term); })) {
+    return terms.number(compute(terms, op, arguments), sort);
   }
   if (op == Op::product) return make_product(terms, arguments[0], arguments[1]);
   if (op == Op::quotient && by_number)
     return make_product(terms, terms.number(1 / terms.value(arguments[1]), sort), arguments[0]);
-  return terms.make(op, sort, as_span(arguments));
+  return terms.make(op, sort, arguments);
 }
 
 TermId evaluate_arithmetic(TermStore& terms, TermId term, IdSpan values, const LookUp& look_up) {
@@ -53,14 +52,16 @@ TermId evaluate_arithmetic(TermStore& terms, TermId term, IdSpan values, const L
 
 constexpr std::array arithmetic_operators{
     Operator{Op::number, Kind::number, "a number"},
-    Operator{Op::at_most, Kind::at_most, "<=", 2, 2, build_arithmetic, evaluate_arithmetic},
-    Operator{Op::sum, Kind::sum, "+", 1, Operator::any_number, build_arithmetic, evaluate_arithmetic},
-    Operator{Op::product, Kind::product, "*", 2, 2, build_arithmetic, evaluate_arithmetic},
-    Operator{Op::quotient, Kind::quotient, "/", 2, 2, build_arithmetic, evaluate_arithmetic},
-    Operator{Op::div, Kind::div, "div", 2, 2, build_arithmetic, evaluate_arithmetic, true},
-    Operator{Op::mod, Kind::mod, "mod", 2, 2, build_arithmetic, evaluate_arithmetic},
-    Operator{Op::to_real, Kind::to_real, "to_real", 1, 1, build_arithmetic, evaluate_arithmetic},
-    Operator{Op::to_int, Kind::to_int, "to_int", 1, 1, build_arithmetic, evaluate_arithmetic, true}};
+    Operator{Op::at_most, Kind::at_most, "<=", 2, 2, check_arithmetic, build_arithmetic, evaluate_arithmetic},
+    Operator{Op::sum, Kind::sum, "+", 1, Operator::any_number, check_arithmetic, build_arithmetic,
+             evaluate_arithmetic},
+    Operator{Op::product, Kind::product, "*", 2, 2, check_arithmetic, build_arithmetic, evaluate_arithmetic},
+    Operator{Op::quotient, Kind::quotient, "/", 2, 2, check_arithmetic, build_arithmetic, evaluate_arithmetic},
+    Operator{Op::div, Kind::div, "div", 2, 2, check_arithmetic, build_arithmetic, evaluate_arithmetic, true},
+    Operator{Op::mod, Kind::mod, "mod", 2, 2, check_arithmetic, build_arithmetic, evaluate_arithmetic},
+    Operator{Op::to_real, Kind::to_real, "to_real", 1, 1, check_arithmetic, build_arithmetic, evaluate_arithmetic},
+    Operator{Op::to_int, Kind::to_int, "to_int", 1, 1, check_arithmetic, build_arithmetic, evaluate_arithmetic,
+             true}};
 
 }  // namespace
 

@@ -110,6 +110,7 @@ void Sharing::tie_if_anchored(TermId literal) {
 
 // The equation holds exactly if both bounds do. Their negations are enforced only if its own is used.
 void Sharing::tie(TermId literal) {
+  GRAFT_ASSERT(terms_.op(literal) == Op::equal && equations_.contains(literal));
   Encoder& encoder = engine_.encoder();
   const IdSpan sides = terms_.arguments(literal);
   const TermId at_most = rewriter_.bound(sides[0], sides[1]);

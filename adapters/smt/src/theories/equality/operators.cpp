@@ -9,31 +9,21 @@ namespace graft::smt {
 
 namespace {
 
-TermId build_conjunction(TermBuilder& builder, Op op, IdList& arguments, std::string_view name) {
-  for (std::size_t i = 0; i < arguments.size(); ++i) builder.convert_argument(arguments, i, SortId::boolean, name);
-  if (arguments.size() < 2) return arguments.empty() ? true_term : arguments[0];
-  return builder.store().make(op, SortId::boolean, as_span(arguments));
-}
-
-/// Gives the arguments from `first` on one sort, and returns it.
-SortId unify(TermBuilder& builder, IdList& arguments, std::size_t first, std::string_view name) {
-  SortId sort = builder.store().sort(arguments[first]);
+SortId check_core(TermBuilder& builder, Op op, IdList& arguments, std::string_view name) {
+  const std::size_t first = op == Op::ite ? 1 : 0;
+  if (op == Op::ite) builder.convert_argument(arguments, 0, SortId::boolean, name);
+  SortId sort =
+      op == Op::conjunction || first == arguments.size() ? SortId::boolean : builder.store().sort(arguments[first]);
   if (is_numeric(sort)) sort = builder.widest_sort(as_span(arguments));
   for (std::size_t i = first; i < arguments.size(); ++i) builder.convert_argument(arguments, i, sort, name);
-  return sort;
+  return op == Op::ite ? sort : SortId::boolean;
 }
 
-TermId build_comparison(TermBuilder& builder, Op op, IdList& arguments, std::string_view name) {
-  unify(builder, arguments, 0, name);
-  if (arguments.size() == 1) return true_term;
-  if (arguments.size() > 2) return builder.store().make(op, SortId::boolean, as_span(arguments));
-  return builder.store().make(Op::equal, SortId::boolean, as_span(arguments)).negated_if(op == Op::distinct);
-}
-
-TermId build_ite(TermBuilder& builder, Op op, IdList& arguments, std::string_view name) {
-  builder.convert_argument(arguments, 0, SortId::boolean, name);
-  const SortId sort = unify(builder, arguments, 1, name);
-  return builder.store().make(op, sort, as_span(arguments));
+TermId build_core(TermStore& terms, Op op, SortId sort, IdSpan arguments) {
+  if (op == Op::conjunction && arguments.size() < 2) return arguments.empty() ? true_term : arguments[0];
+  if (op == Op::distinct && arguments.size() == 1) return true_term;
+  if (op == Op::distinct && arguments.size() == 2) return ~terms.make(Op::equal, sort, arguments);
+  return terms.make(op, sort, arguments);
 }
 
 TermId evaluate_core(TermStore& terms, TermId term, IdSpan values, const LookUp& /*look_up*/) {
@@ -54,10 +44,12 @@ constexpr std::array core_operators{
     Operator{Op::element, Kind::element, "an element"},
     Operator{Op::apply, Kind::application, "an application"},
     Operator{Op::label, Kind::application, "label"},
-    Operator{Op::conjunction, Kind::conjunction, "and", 0, Operator::any_number, build_conjunction, evaluate_core},
-    Operator{Op::equal, Kind::equal, "=", 2, 2, build_comparison, evaluate_core},
-    Operator{Op::distinct, Kind::distinct, "distinct", 1, Operator::any_number, build_comparison, evaluate_core},
-    Operator{Op::ite, Kind::ite, "ite", 3, 3, build_ite, evaluate_core, true}};
+    Operator{Op::conjunction, Kind::conjunction, "and", 0, Operator::any_number, check_core, build_core,
+             evaluate_core},
+    Operator{Op::equal, Kind::equal, "=", 2, 2, check_core, build_core, evaluate_core},
+    Operator{Op::distinct, Kind::distinct, "distinct", 1, Operator::any_number, check_core, build_core,
+             evaluate_core},
+    Operator{Op::ite, Kind::ite, "ite", 3, 3, check_core, build_core, evaluate_core, true}};
 
 }  // namespace
 

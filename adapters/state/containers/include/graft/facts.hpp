@@ -252,8 +252,6 @@ class Sum {
   [[nodiscard]] const Number& total() const { return terms_->total; }
   /// All that the sum rests on, without repeats and in no particular order. Takes constant time.
   [[nodiscard]] LitSpan reason() const { return terms_->reason.literals(); }
-  /// A sorted copy of `reason()`.
-  [[nodiscard]] std::vector<Lit> premises() const { return detail::sorted_set(reason()); }
 
  private:
   struct Terms {
