@@ -23,10 +23,11 @@ function(graft_add_library name)
   # Without the option, position-independent code cannot inline one exported function into another.
   target_compile_options(${part} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fno-semantic-interposition>)
 
-  # What stands for the part in a shared build, and once it is installed.
+  # What stands for the part once it is installed, in a shared build, and for a project that installs Graft with
+  # its own targets.
   add_library(${part}_face INTERFACE)
   set_target_properties(${part}_face PROPERTIES EXPORT_NAME ${name})
-  if(BUILD_SHARED_LIBS)
+  if(BUILD_SHARED_LIBS OR (GRAFT_INSTALL AND NOT PROJECT_IS_TOP_LEVEL))
     add_library(graft::${name} ALIAS ${part}_face)
   else()
     add_library(graft::${name} ALIAS ${part})

@@ -4,14 +4,17 @@ endif()
 
 # The sanitized build is a shared one, so it serves to test installed shared libraries.
 set(ways find_package pkg_config)
-if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+set(c_flags "${CMAKE_C_FLAGS}")
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  string(APPEND c_flags " -fsanitize-link-c++-runtime -lstdc++")  # For the host in C.
+else()
   list(APPEND ways deb headers fetch_content)
 endif()
 
 foreach(way IN LISTS ways)
   add_test(NAME package_${way}
            COMMAND ${CMAKE_COMMAND} -E env CC=${CMAKE_C_COMPILER} CXX=${CMAKE_CXX_COMPILER}
-                   "CFLAGS=${CMAKE_C_FLAGS}" "CXXFLAGS=${CMAKE_CXX_FLAGS}"
+                   "CFLAGS=${c_flags}" "CXXFLAGS=${CMAKE_CXX_FLAGS}"
                    bash ${CMAKE_CURRENT_SOURCE_DIR}/use_graft.sh ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
   set_tests_properties(package_${way} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
   if(way MATCHES "fetch_content|headers")
