@@ -200,17 +200,23 @@ TEST_CASE("a reason that is not forgettable outlives its propagator") {
   });
 }
 
-TEST_CASE("a deferred reason is not asked for once the solve has ended") {
-  CaDiCaL::Solver solver;
-  solver.defer_reasons(true);
-  solver.resize(2);
-  Client client(solver, {2});
-  // It speaks on a level that shows it nothing, so no literal that goes with that level has prompted it.
-  client.on_propagate = [&] { return client.starts.size() == 1 && !client.holds(2) ? 2 : 0; };
-  client.on_decide = [] { return 1; };
-  REQUIRE(solver.solve() == 10);
-  client.on_propagate = [] { return 0; };
-  CHECK_NOTHROW(solver.solve());  // The client has no reason to give.
+TEST_CASE("a deferred reason is not asked for after force_backtrack, or once the solve has ended") {
+  for (const bool backtracks : {true, false}) {
+    CaDiCaL::Solver solver;
+    solver.defer_reasons(true);
+    solver.resize(4);
+    Client client(solver, {});
+    // No literal prompts it, so the solver wants the reason before it undoes the level. The client has none.
+    client.on_propagate = [&, spoke = false]() mutable {
+      return client.starts.size() == 2 && !std::exchange(spoke, true) ? 4 : 0;
+    };
+    client.on_decide = [&, due = backtracks]() mutable {
+      if (client.starts.size() == 2 && std::exchange(due, false)) solver.force_backtrack(1);
+      return static_cast<int>(client.starts.size()) + 1;
+    };
+    CHECK(solver.solve() == 10);
+    CHECK(solver.solve() == 10);
+  }
 }
 
 TEST_CASE("a variable that is observed before the propagator is connected is announced to it") {
