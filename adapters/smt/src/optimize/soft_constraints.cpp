@@ -48,7 +48,13 @@ Optimum minimize_penalty(Handles& handles, Problem& problem, std::span<const Sof
       best.status = Optimum::Status::feasible;
       best.value = unit * cost;
     };
-    return graft::minimize(engine.solver(), sum, assumed, remaining, note_model).result;
+    // The search ends with a solve that assumes all literals of the best model, and sets `cost` just before. That
+    // solve is stopped: the model is kept already, and arithmetic may refute an atom's sign that no formula uses.
+    Minimum minimum;
+    Limits until_proved = remaining;
+    until_proved.should_stop = [&] { return minimum.cost || (remaining.should_stop && remaining.should_stop()); };
+    minimize_into(minimum, engine.solver(), sum, assumed, until_proved, note_model);
+    return minimum.result;
   };
   const Result result = problem.solve(query, Deadline(limits), limits.conflicts);
   if (result == Result::sat) best.status = Optimum::Status::optimal;

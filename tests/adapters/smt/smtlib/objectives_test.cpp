@@ -178,6 +178,21 @@ void optimize_at_random(const Logic& logic, std::uint64_t seed, Judge& judge) {
   }
 }
 
+TEST_CASE("the best model of soft constraints may give an atom a sign that no formula uses") {
+  const std::string script =
+      "(set-logic QF_IDL)(declare-const x0 Int)(declare-fun p0 () Bool)(declare-const x1 Int)(declare-fun p1 ()"
+      " Bool)(declare-const x2 Int)(declare-fun p2 () Bool)(declare-const x3 Int)(declare-fun p3 () Bool)(decla"
+      "re-const x4 Int)(declare-fun p4 () Bool)(define-fun other ((x0 Int) (b Bool)) Int (ite (xor b p0) x0 x1)"
+      ")(assert (<= (- 6) x0 6))(assert (ite (ite (distinct (- x3 3) (- 3)) (>= x1 x2 x1) (> (- x0 x1) (- 1))) "
+      "p2 (and (>= x4 x1 x0) (> x3 x0 x3) p0)))(assert (<= (- 6) x1 6))(assert (= x4 (+ (+ x0 1) 2)))(assert (<"
+      "= (- 6) x2 6))(assert (= (not (<= (- x1 x4) 4)) (not (> (- x2 x4) 2))))(assert (<= (- 6) x3 6))(assert ("
+      "<= (- 6) x4 6))(assert-soft (and (distinct 4 x4) p0 p3) :weight 4 :id g0)(assert-soft (or (= x2 x2 x1) p"
+      "4) :weight 2 :id g0)(assert-soft (not (< 1 x2)) :weight 4 :id g0)(assert-soft (> (other x0 (< x3 x3)) x4"
+      ") :weight 2 :id g0)(assert-soft (ite (< (- x3 3) 3) (>= x3 x2) p2) :weight 2 :id g0)(assert-soft p0 :wei"
+      "ght (- 2) :id g0)(minimize x1)(check-sat)(get-objectives)";
+  for (const Settings& settings : all_settings()) CHECK(run_bounded(script, settings).starts_with("sat\n"));
+}
+
 TEST_CASE("z3 confirms the optima of random scripts" * doctest::skip(!has_z3())) {
   for (const Logic& logic : all_logics()) {
     if (logic.sort == "U") continue;
