@@ -41,7 +41,8 @@ struct Arrays::Impl {
     theory.lemma(left == right || sort.select(left, witness) != sort.select(right, witness));
   }
 
-  /// Others tell arrays apart by their classes, so those that they see need different values in different classes.
+  /// Congruence closure takes arguments in different classes for different values. So arrays that are arguments of
+  /// foreign functions must be merged, or differ at some index.
   void compare_shared(TheoryContext& search, const ArraySort& sort) {
     std::unordered_map<Term, Term> classes;
     std::vector<Term> firsts;
@@ -132,7 +133,7 @@ void Arrays::created(const Term& term) {
   } else if (term.applies(sort->constant)) {
     terms.constants.push_back(term);
   }
-  // No index is left over for a default to stand at, so both are read.
+  // With Bool as the index, stores can cover all indexes, so no default element can be assumed: both are read.
   if (!sort->index.is_bool()) return;
   for (const bool index : {false, true}) watch(sort->select(term, impl_->context.truth(index)));
 }

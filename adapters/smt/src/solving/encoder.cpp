@@ -31,7 +31,7 @@ void Encoder::require(TermId formula, LitSpan premises) {
   finish();
 }
 
-// The other direction of a large conjunction is a variable for each conjunct and one clause with all of them.
+// An assumption needs only one direction. The other would cost a variable for each conjunct, and a long clause.
 Lit Encoder::assumption(TermId formula) {
   if (!is_connective(formula) || codes_.get(formula).lit) return implying(formula);
   const auto [entry, is_new] = assumptions_.try_emplace(formula);

@@ -23,7 +23,7 @@ bool has_symmetry(Handles& handles, Needs needs, IdSpan formulas, const Deadline
 
 }  // namespace
 
-// The equations of an assertion serve its own terms too.
+// The assertion is listed before it is made linear, so that its own equations can fix its factors.
 void Problem::add(const Term& formula, std::size_t level, bool tracked) {
   assertions_.push_back({formula, {}, level, tracked});
   try {
@@ -202,7 +202,8 @@ void Problem::prepare_engine(const Query& query) {
 
 bool Problem::may_break_symmetry(const Query& query) const { return !needs_.elements && query.objectives.empty(); }
 
-/// Returns whether it sought a symmetry. Breaking one spends the engine, so only the first solve does it unasked.
+/// Returns whether it sought a symmetry. An engine that has broken one can answer no other query, so that is tried
+/// only in the first solve, and in one that has proved hard.
 bool Problem::encode(const Query& query) {
   const Facts usual = has_popped_ ? Facts::bottom_level : Facts::every_level;
   const bool sought_symmetry = translation_->encode(query, takes_all_as_facts_ ? Facts::all : usual,

@@ -75,7 +75,7 @@ bool Translation::encode(const Query& query, Facts facts, bool may_seek_symmetry
   return seeks_symmetry;
 }
 
-// Neighbours of one level go together, and so can share a selector unless a core must tell them apart.
+// Assertions of one level are popped together, so they share a selector. A tracked one has its own, for the core.
 void Translation::encode_guarded(std::size_t index) {
   const Assertion& assertion = assertions_[index];
   const std::size_t before = solver_->num_vars();

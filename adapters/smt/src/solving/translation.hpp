@@ -57,7 +57,8 @@ class Translation {
   /// Sets what `search` assumes.
   void encode_assumptions(const Query& query);
   Result search(const Query& query, const Limits& limits);
-  /// Notes that these new variables are dead at once, or else die with the last assertion.
+  /// Counts the variables that a solve has made, for `is_mostly_dead`. Those of assumptions are useless at once,
+  /// and the others once the last assertion is popped.
   void charge(std::size_t variables, bool are_dead);
   /// After `Result::unsat`.
   [[nodiscard]] std::vector<Term> core(IdSpan assumptions) const;
@@ -68,7 +69,7 @@ class Translation {
   /// How an assertion has been given to the engine.
   struct Encoded {
     std::optional<Lit> selector;
-    std::size_t variables = 0;  // that die with it
+    std::size_t variables = 0;  // made for it, and useless once it is popped
   };
   /// An assumed selector, and the first assertion that it guards.
   struct Guard {

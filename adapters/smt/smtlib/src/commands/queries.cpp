@@ -100,7 +100,7 @@ Session::Response Session::check(std::vector<Assumption> assumptions) {
 
   const std::string status = std::exchange(status_, "");
   if (outcome.result == Result::unknown) return "unknown";
-  const std::string word = outcome.result == Result::sat ? "sat" : "unsat";
+  std::string word = outcome.result == Result::sat ? "sat" : "unsat";
   if (status != word && is_listed(status, " sat unsat ")) {
     host_.warn("the answer is " + word + ", but ':status' says " + status);
   }

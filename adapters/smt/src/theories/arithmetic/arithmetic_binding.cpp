@@ -64,7 +64,7 @@ void ArithmeticBinding::admit_objective(TermId term) {
 
 std::optional<DeltaValue> ArithmeticBinding::minimum(TermId objective) {
   const LinearForm form = linearizer_.form(objective);
-  const DeltaValue offset{form.constant, 0};
+  DeltaValue offset{form.constant, 0};
   if (form.summands.empty()) return offset;
   LinearTerm monomials;
   for (const auto& [leaf, coefficient] : form.summands) monomials.push_back({coefficient, variable(leaf)});

@@ -77,7 +77,7 @@ std::optional<Plugin::Solution> ArithmeticPlugin::solve(TermId left, TermId righ
                                      (terms_.sort(left) == SortId::integer && summand.coefficient.abs() == 1));
   });
   if (solved == form.summands.end()) return std::nullopt;
-  const Summand unknown = *solved;
+  const Summand unknown = std::move(*solved);
   form.summands.erase(solved);
   for (Summand& summand : form.summands) summand.coefficient /= -unknown.coefficient;
   form.constant /= -unknown.coefficient;

@@ -41,9 +41,7 @@ void Listener::watch(const Term& term, TermId simplified) {
 }
 
 void Listener::watch_bounds(const Term& term, TermId simplified) {
-  if (!bounds_)
-    bounds_.reset(
-        new Bounds{{handles_.store(), arithmetic_.binding()}, {handles_, arithmetic_.binding(), observer_}});
+  if (!bounds_) bounds_.emplace(handles_, arithmetic_.binding(), observer_);
   newly_bounded_.push_back(term);
   NumberRewriter& rewriter = arithmetic_.rewriter();
   LinearForm form = rewriter.linearizer().form(simplified);

@@ -68,6 +68,9 @@ class Listener {
   };
 
   struct Bounds {
+    Bounds(Handles& handles, ArithmeticBinding& binding, Propagator& observer)
+        : leaves(handles.store(), binding), atoms(handles, binding, observer) {}
+
     LeafWatch leaves;
     BoundAtoms atoms;
   };
@@ -98,12 +101,12 @@ class Listener {
   /// `merges_` with the sides swapped, from the first call of `members` on.
   std::optional<std::set<std::pair<Euf::Term, Euf::Term>>> reversed_merges_;
   std::unordered_multimap<Euf::Term, Term> later_terms_;  // that have the node
-  std::vector<Fact> aliases_;                             // the other terms are equal to the first for good
+  std::vector<Fact> aliases_;                             // each later term with the first: they are equal for good
   std::size_t aliases_heard_ = 0;
   std::size_t disequations_seen_ = 0;
   std::unordered_map<Euf::Term, std::vector<TermId>> waiting_disequations_;  // by a side that is not watched
 
-  std::unique_ptr<Bounds> bounds_;  // from the first `watch_bounds` on
+  std::optional<Bounds> bounds_;  // from the first `watch_bounds` on
   std::unordered_map<TermId, std::vector<Term>> bounded_by_leaf_;
   std::unordered_map<TermId, TermId> leaves_of_sums_;
   std::vector<Term> newly_bounded_;

@@ -122,14 +122,15 @@ class Membership {
   };
 
   Handles& adopt(const detail::Handle& handle);
-  /// Whether a request made now goes when the theory forgets. One from `forget` itself must not.
+  /// Whether a watch or lemma made now is dropped when `forget` returns true: those from hooks are, except for
+  /// those that are made while the theory hears of the loss of its engine.
   [[nodiscard]] bool is_temporary() const { return is_in_hook() && !has_lost_engine_; }
 
   Theory& theory_;
   std::string name_;
   Roster* roster_ = nullptr;
   bool has_joined_ = false;
-  detail::Handle witness_;  // of the context that all its handles belong to
+  detail::Handle witness_;  // any handle of its context, by which to find that and to see if it is gone
   int depth_ = 0;
   bool has_used_default_evaluation_ = false;
   bool has_evaluated_ = false;

@@ -13,7 +13,7 @@ class Builder final : public ModelBuilder {
   Builder(Engine& engine, Valuation& valuation, Membership& member, const Deadline* deadline)
       : handles_(engine.handles()), engine_(engine), valuation_(valuation), member_(member), deadline_(deadline) {}
 
-  /// Others tell the shared terms apart by their classes, so those need different values.
+  /// Congruence closure has taken arguments in different classes for different values, so the model must too.
   void require_separate_values() {
     std::unordered_map<TermId, TermId> holders;
     for (std::size_t i = 0; i < member_.shared().size(); ++i) {
