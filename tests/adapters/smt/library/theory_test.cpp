@@ -415,7 +415,7 @@ TEST_CASE("indexed sorts differ by their indices, and a script can name them") {
   CHECK(script.run("(declare-const w (_ Word 8))(check-sat)(get-value (w))") ==
         "sat\n((w (as @s1_0 (_ Word 8))))\n");
   CHECK(script.read_term("w").sort() == byte);
-  CHECK_THROWS_WITH(script.read_formulas("(declare-const v (_ Word 9))(assert (= v v))"),
+  CHECK_THROWS_WITH(static_cast<void>(script.read_formulas("(declare-const v (_ Word 9))(assert (= v v))")),
                     doctest::Contains("'Word' is not supported"));
 }
 
