@@ -1,7 +1,8 @@
 #pragma once
 
-#include <bit>
+#include <boost/dynamic_bitset.hpp>
 #include <cstdint>
+#include <graft/detail/invariant.hpp>
 #include <optional>
 #include <span>
 #include <vector>
@@ -43,59 +44,33 @@ class Worklist {
   std::vector<std::uint8_t> listed_;
 };
 
-/// An ordered set of small numbers: a bitset, and above it one bit for each word that is not 0. A search for the
-/// next member skips 4096 numbers at a time, and none is made once the set is empty.
+/// An ordered set of small numbers. It keeps its least member and its size, so that an empty set is never scanned.
 class OrderedSet {
+  using Bits = boost::dynamic_bitset<>;
+
  public:
-  void reserve(std::size_t count) {
-    words_.resize(count / width + 1);
-    summary_.resize(words_.size() / width + 1);
-  }
+  void reserve(std::size_t count) { bits_.resize(count); }
   void insert(std::uint32_t item) {
-    std::uint64_t& word = words_[item / width];
-    if (word == 0) {
-      summary_[item / width / width] |= bit(item / width);
-      ++used_words_;
-    }
-    word |= bit(item);
+    if (!bits_.test_set(item)) ++size_;
     if (!first_ || item < *first_) first_ = item;
   }
   /// Needs a member.
   void erase(std::uint32_t item) {
-    std::uint64_t& word = words_[item / width];
-    word &= ~bit(item);
-    if (word == 0) {
-      summary_[item / width / width] &= ~bit(item / width);
-      --used_words_;
-    }
+    GRAFT_ASSERT(bits_.test(item));
+    bits_.reset(item);
+    --size_;
     if (item == first_) first_ = after(item);
   }
   [[nodiscard]] std::optional<std::uint32_t> first() const { return first_; }
   /// The least member above `item`.
   [[nodiscard]] std::optional<std::uint32_t> after(std::uint32_t item) const {
-    if (used_words_ == 0) return std::nullopt;
-    std::uint32_t word = item / width;
-    if (const std::uint64_t rest = above(words_[word], item); rest != 0) return word * width + lowest(rest);
-    std::uint32_t block = word / width;
-    std::uint64_t rest = above(summary_[block], word);
-    while (rest == 0) {
-      if (++block == summary_.size()) return std::nullopt;
-      rest = summary_[block];
-    }
-    word = block * width + lowest(rest);
-    return word * width + lowest(words_[word]);
+    const std::size_t next = size_ == 0 ? Bits::npos : bits_.find_next(item);
+    return next == Bits::npos ? std::nullopt : std::optional(static_cast<std::uint32_t>(next));
   }
 
  private:
-  static constexpr std::uint32_t width = 64;
-
-  static std::uint64_t bit(std::uint32_t item) { return std::uint64_t{1} << item % width; }
-  static std::uint64_t above(std::uint64_t word, std::uint32_t item) { return word & ~(2 * bit(item) - 1); }
-  static std::uint32_t lowest(std::uint64_t word) { return static_cast<std::uint32_t>(std::countr_zero(word)); }
-
-  std::vector<std::uint64_t> words_;
-  std::vector<std::uint64_t> summary_;
-  std::size_t used_words_ = 0;
+  Bits bits_;
+  std::size_t size_ = 0;
   std::optional<std::uint32_t> first_;
 };
 
