@@ -17,7 +17,7 @@ from ._native import version as __version__
 from ._propagator import ProofListener, Propagator, StackFacade
 from ._solver import Solver
 from ._stateful import StatefulPropagator
-from ._theories import Acyclicity, Euf, Minimum, PseudoBoolean, minimize
+from ._theories import Acyclicity, Euf, MinimizeInterrupted, Minimum, PseudoBoolean, minimize
 from ._tools import Core, CoreTracker, Enumeration, ProofFormat, ProofWriter, Refutation, Replay, SyncAt, SyncMeter
 from ._tools import enumerate_models, read_weights, replay
 from ._values import Counters, describe_options
@@ -27,8 +27,9 @@ __all__ = [
     "Comparison", "ComparisonInterrupted", "ConflictReport", "ConflictView", "ContractError", "Core", "CoreTracker",
     "Counters", "DecisionContext", "DeltaValue", "DifferenceLogic", "Domain", "Enumeration", "Error", "Euf",
     "ExplanationContext", "FactId", "FactMap", "FactSet", "InputError", "LazyContext", "LazyTheory", "LemmaContext",
-    "Lifetime", "LinearArithmetic", "Minimum", "Notifications", "Picture", "ProofFormat", "ProofListener",
-    "ProofWriter", "PropagationContext", "Propagator", "PseudoBoolean", "Refutation", "Relation", "Replay",
+    "Lifetime", "LinearArithmetic", "MinimizeInterrupted", "Minimum", "Notifications", "Picture", "ProofFormat",
+    "ProofListener", "ProofWriter", "PropagationContext", "Propagator", "PseudoBoolean", "Refutation", "Relation",
+    "Replay",
     "Result", "Role", "Solver", "StackFacade", "StatefulPropagator", "Stopped", "Sum", "SyncAt", "SyncMeter",
     "SyncPoint", "Trial", "UnionFind", "UsageError", "View", "__version__", "avatar", "compare", "conformance",
     "describe_options", "enumerate_models", "minimize", "pysat", "read_weights", "replay", "smt",

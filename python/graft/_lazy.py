@@ -7,7 +7,7 @@ from ._choices import Choice, position
 from ._errors import UsageError
 from ._native import LazyContext, PropagationContext
 from ._propagator import BasePropagator
-from ._values import Counters, default_hook
+from ._values import Counters, default_hook, required_hook
 
 
 class Checking(Choice):
@@ -49,14 +49,17 @@ class LazyTheory(BasePropagator):
     def _make_peer(self, name: str) -> _native.Propagator:
         return _native.LazyTheory(name, self.__settings)
 
+    @required_hook
     def assert_literal(self, literal: int) -> None:
         """Hook: add the constraint that `literal` stands for to the engine."""
         raise NotImplementedError("a LazyTheory must override assert_literal")
 
+    @required_hook
     def retract_literal(self, literal: int) -> None:
         """Hook: remove it. It may be any asserted literal, not only the latest."""
         raise NotImplementedError("a LazyTheory must override retract_literal")
 
+    @required_hook
     def check(self, context: LazyContext) -> None:
         """Hook: judge the asserted literals, and report a conflict if they cannot all hold."""
         raise NotImplementedError("a LazyTheory must override check")

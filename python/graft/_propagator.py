@@ -6,6 +6,7 @@ from typing import ClassVar, cast
 from . import _native
 from ._choices import Notifications, Role, SyncPoint, choice_at, position
 from ._errors import UsageError
+from ._hooks import require_hooks
 from ._native import DecisionContext, ExplanationContext, LemmaContext, PropagationContext, View
 from ._values import Counters, default_hook
 
@@ -66,6 +67,20 @@ class BasePropagator(Attachable):
         observe = self._peer.observe
         for each in var if isinstance(var, Iterable) else (var,):
             observe(each)
+
+    def observe_literal(self, literal: int | Iterable[int]) -> None:
+        """Like `observe`, for one sign: nothing is heard when the literal is false."""
+        observe = self._peer.observe_literal
+        for each in literal if isinstance(literal, Iterable) else (literal,):
+            observe(each)
+
+    def promise(self, *, implies_again: bool = False, keeps_batch: bool = False) -> None:
+        """Says what the theory does by itself. That saves time, and a broken promise can give wrong models.
+
+        `implies_again`: if a literal goes while the premises given for it stay, the theory implies it again or
+        would notice its negation. `keeps_batch`: at a conflict, it keeps the literals that it has not processed.
+        """
+        self._peer.promise(implies_again, keeps_batch)
 
     def unobserve(self, var: int) -> None:
         """Ends a subscription. Nothing more is heard of the variable, not even that its value was undone."""
@@ -154,7 +169,8 @@ class Propagator(LemmaPropagator):
     def notify_backtrack(self, chunks: frozenset[int], literals: list[int]) -> None:
         """Hook: these chunks were undone, and exactly these announced literals went with them.
 
-        Everything else stays, including literals that were announced later.
+        Everything else stays, including literals that were announced later. After a conflict of the theory's own,
+        the literals that led up to it are listed too, and come again if they are still true: see `promise`.
         """
 
     @default_hook
@@ -170,7 +186,7 @@ class Propagator(LemmaPropagator):
 
 
 class StackFacade(LemmaPropagator):
-    """A theory that can only push and pop. It can be attached only once, and must not use `imply_deferred`.
+    """A theory that can only push and pop. It can be attached only once, and cannot use `imply_deferred`.
 
     When a chunk is undone, it pops to below the lowest level that lost a literal, and hears the survivors again.
     """
@@ -231,6 +247,8 @@ class Host:
 
     def attach(self, propagator: Attachable) -> None:
         """Lets a theory take part, and keeps it alive. Theories are asked in the order of attachment."""
+        if isinstance(propagator, BasePropagator):
+            require_hooks(propagator)
         self.__native.attach(peer_of(propagator), propagator)
         self._attached[id(propagator)] = propagator
 

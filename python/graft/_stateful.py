@@ -78,10 +78,7 @@ class StatefulPropagator(LemmaPropagator):
 
     @default_hook
     def on_propagate(self, context: PropagationContext) -> None:
-        """Hook: like `propagate`, but if an implied literal is undone while its premises stay, it comes back.
-
-        Keep the work that a conflict cuts short: the repair may leave your news in place.
-        """
+        """Hook: imply literals or raise conflicts."""
 
     @default_hook
     def weight(self, literal: int) -> float:

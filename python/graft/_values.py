@@ -73,6 +73,12 @@ def default_hook(method: F) -> F:
     return method
 
 
+def required_hook(method: F) -> F:
+    """Marks a hook whose default only raises."""
+    setattr(method, "is_required_hook", True)
+    return method
+
+
 @default_hook
 def no_hook(*arguments: object) -> Any:
     """Stands in for a callback that was not given."""

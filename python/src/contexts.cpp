@@ -22,14 +22,7 @@ void imply_all(const PropagationHandle& handle, nb::handle literals, nb::handle 
   const auto reason = from_python<LitSpan>(premises);
   PropagationContext& context = handle.enter();
   handle.need(variables_in(implied));
-  // A true literal gains nothing unless it becomes fixed. The first call checks the premises all the same.
-  if (implied.empty()) return;
-  context.imply(implied.front(), reason);
-  const bool fixes =
-      std::all_of(reason.begin(), reason.end(), [&](Lit premise) { return context.is_fixed(premise); });
-  for (const Lit lit : LitSpan(implied).subspan(1)) {
-    if (fixes || !context.is_true(lit)) context.imply(lit, reason);
-  }
+  for (const Lit lit : LitSpan(implied)) context.imply(lit, reason);
 }
 
 template <class Handle>
@@ -71,6 +64,14 @@ void bind_view(nb::module_& module) {
       .method("stamp", &View::stamp, "literal"_a, "Orders assigned literals: premises come before consequences.")
       .method("num_vars", &View::num_vars, "The number of variables.")
       .def(
+          "latest_chunk",
+          [](const ViewHandle& self, nb::handle literal) {
+            const Lit lit = from_python<Lit>(literal);
+            const std::optional<Chunk> chunk = self.enter().latest_chunk(lit);
+            return chunk ? nb::cast(index(*chunk)) : nb::none();
+          },
+          "literal"_a, "The chunk of the latest decision behind an assigned literal, or None if it is fixed.")
+      .def(
           "value",
           [](const ViewHandle& self, nb::handle literal) {
             const Value value = value_of(self, literal);
@@ -109,9 +110,25 @@ void bind_contexts(nb::module_& module) {
       .method("stop", &PropagationContext::stop, "Ends the running solve with `Result.unknown`.")
       .method("should_stop", &PropagationContext::should_stop,
               "For long callbacks: whether a limit or a request ends the solve after this one.")
-      .def("imply_all", imply_all, "literals"_a, "premises"_a, "`imply` for each of the literals, in one call.");
+      .def("imply_all", imply_all, "literals"_a, "premises"_a, "`imply` for each of the literals, in one call.")
+      .def(
+          "add_clause",
+          [](nb::handle, const nb::args&, const nb::kwargs&) {
+            throw UsageError(
+                "propagate cannot add a clause: use imply or conflict here, or call context.add_clause from the "
+                "hook add_clause or check_model");
+          },
+          "Not allowed here: clauses are added in the hooks `add_clause` and `check_model`.");
   Class<LemmaHandle, PropagationHandle>(module, "LemmaContext", "What `add_clause` and `check_model` may do.")
       .method("new_var", &LemmaContext::new_var, "Creates a variable. Call `observe` to hear of it.")
+      .def(
+          "changes",
+          [](const LemmaHandle& self) {
+            const ModelChanges changes = self.enter().changes();
+            return nb::make_tuple(to_python(changes.removed), to_python(changes.added));
+          },
+          "For `check_model`: the observed literals `(removed, added)` since the last check that asked.\n\n"
+          "What a rejecting check was given comes again in both, unless the theory promises `keeps_batch`.")
       .def("add_clause", add_lemma<LemmaHandle>, "clause"_a, "lifetime"_a = "permanent",
            "Hands over a clause in any state, and tells which that is.");
   Class<DecisionHandle, ViewHandle>(module, "DecisionContext", "What `decide` may do.")

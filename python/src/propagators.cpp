@@ -98,10 +98,15 @@ void PropagatorHandle::prepare(const std::shared_ptr<Host>& host, nb::handle own
 void bind_propagators(nb::module_& module) {
   Class<PropagatorHandle>(module, "Propagator")
       .growing("observe", &Propagator::observe)
+      .growing("observe_literal", &Propagator::observe_literal)
       .growing("unobserve", &Propagator::unobserve)
       .growing("weight_changed", &Propagator::weight_changed)
       .method("request_propagation", &Propagator::request_propagation)
       .method("attached", &Propagator::attached)
+      .def("promise",
+           [](const PropagatorHandle& self, nb::handle implies_again, nb::handle keeps_batch) {
+             self.enter().promise({from_python<bool>(implies_again), from_python<bool>(keeps_batch)});
+           })
       .def("__init__",
            [](PropagatorHandle* self, nb::handle name, nb::handle notifications, nb::handle role) {
              construct_hooked<PlainPropagator>(self, from_python<std::string>(name),

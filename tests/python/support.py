@@ -13,7 +13,7 @@ import graft
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("GRAFT_BIN_DIR", ROOT / "build" / "release" / "bin"))
-MODES = ["graph", "ncb", "cb", "lscb"]
+MODES = ["graph", "ncb", "cb", "lscb", "auto"]
 
 
 def random_literals(rng: random.Random, variables: int, count: int) -> list[int]:

@@ -67,7 +67,7 @@ def test_a_wrong_answer_is_refused(hook: str, answer: object, error: type[Except
     ([[1]], TypeError),
 ])
 def test_a_bad_literal_is_refused_everywhere(literal: Any, error: type[Exception]) -> None:
-    solver, theory = solver_with([[1]]), graft.Propagator()
+    solver, theory = solver_with([[1]]), type("Idle", (graft.Propagator,), {"weight": lambda self, literal: 1})()
     solver.attach(theory)
     calls: list[Callable[[], object]] = [
         lambda: solver.add_clause([2, literal]), lambda: solver.solve([literal]), lambda: solver.value(literal),

@@ -8,6 +8,7 @@ from .._arithmetic import Bound, bound_from
 from .._choices import Lifetime
 from .._errors import UsageError
 from .._numbers import number_from
+from .._hooks import require_hooks
 from .._values import Counters, default_hook
 from ._context import Context
 from ._terms import Function, Operand, Sort, Term, checked_term
@@ -138,6 +139,7 @@ class Theory:
         return self.__home[0]
 
     def _attach_to(self, context: Context) -> None:
+        require_hooks(self, must_override=False)
         self._peer(context).attach(context._native, self)
 
     def interpret(self, symbol: Function | Sort, cardinality: int | float | None = None) -> None:
