@@ -4,7 +4,7 @@ target_include_directories(checked_search PUBLIC ${PROJECT_SOURCE_DIR}/core/src)
 set_target_properties(checked_search PROPERTIES UNITY_BUILD ON)
 
 graft_add_test(core
-  SOURCES deadline_test.cpp fallback_test.cpp kept_trail_test.cpp long_solve_test.cpp options_test.cpp paper_test.cpp
+  SOURCES automatic_test.cpp deadline_test.cpp kept_trail_test.cpp long_solve_test.cpp options_test.cpp paper_test.cpp
           random_test.cpp simulation_test.cpp steering_test.cpp
   LINK checked_search)
 set_target_properties(test_core PROPERTIES UNITY_BUILD ON)

@@ -112,7 +112,6 @@ class CheckedSearch {
       : random_(seed), variables_(8 + below(random_, 30)), engine_(options), theory_(random_, variables_, padding) {
     engine_.state().proof.listeners() = {&writer_, &lemmas_};
     engine_.inbox().ensure_vars(static_cast<std::size_t>(variables_) + static_cast<std::size_t>(padding));
-    // Without it the search may fall back to a stack, and then has to return.
     if (padding > 0 || below(random_, 3) > 0) engine_.theories().attach(theory_);
   }
 

@@ -103,10 +103,10 @@ TEST_CASE("the clauses of retired activation literals are deleted without any co
 }
 
 TEST_CASE("many selectors give exact answers as they are dropped") {
-  Solver solver;
-  bool is_weighted = false;
-  SUBCASE("without a weight, the search falls back to a stack") {}
-  SUBCASE("with a weight, it does not") { is_weighted = true; }
+  Options options;
+  SUBCASE("by default") {}
+  SUBCASE("by chunks alone") { options.backtrack = Backtracking::graph; }
+  Solver solver(options);
   IntCnf cnf = pigeons(5);
   int variables = 0;
   for (const IntClause& clause : cnf)
@@ -117,14 +117,6 @@ TEST_CASE("many selectors give exact answers as they are dropped") {
     selectors.push_back(Lit::from_dimacs(variables));
   }
   add_clauses(solver, cnf);
-  if (is_weighted) solver.set_weight(selectors.front(), 2);
-  std::size_t most_shared = 0;
-  solver.inspect_conflicts(1, [&](const ConflictReport& report) {
-    const auto shares = [](const auto& entry) {
-      return entry.level > 0 && !entry.decision && entry.premises.empty();
-    };
-    most_shared = std::max(most_shared, static_cast<std::size_t>(std::ranges::count_if(report.trail, shares)));
-  });
   // The formula is minimally unsatisfiable.
   for (std::size_t dropped = 0; dropped < selectors.size(); dropped += 7) {
     REQUIRE(solver.solve(selectors) == Result::unsat);
@@ -134,8 +126,6 @@ TEST_CASE("many selectors give exact answers as they are dropped") {
     REQUIRE(solver.solve(others) == Result::sat);
     CHECK_FALSE(solver.value(selectors[dropped]));
   }
-  CHECK((most_shared > 0) == is_weighted);
-  CHECK((solver.statistics().fallback_conflicts == 0) == is_weighted);
 }
 
 }  // namespace

@@ -45,7 +45,7 @@ TEST_CASE("invariants, mirror, verdicts, models and proofs hold on random formul
   CHECK(totals.theory_implications > 1000);
 }
 
-TEST_CASE("the same holds when chunk sets span several words") {
+TEST_CASE("the same holds on top of many decisions") {
   CHECK(check_seeds(seeds(60), 60).conflicts > 250);
   CHECK(check_seeds(seeds(24), 125).conflicts > 100);
 }

@@ -65,6 +65,7 @@ TEST_CASE("a conflict weight replaces the others") {
 
 TEST_CASE("the work of a conflict does not grow with the number of chunks") {
   Solver solver = solved_with_decisions(50000);
+  changes_after(solver, {{-30, -40}});  // The first edit files the trail.
   const std::uint64_t visits = solver.statistics().trail_visits;
   CHECK(changes_after(solver, {{-10, -20}}) == std::set{-20});
   CHECK(solver.statistics().trail_visits - visits <= 64);

@@ -5,7 +5,7 @@ graft_add_internal_library(fuzz_sequences
 graft_add_program(api-fuzzer SOURCES fuzzer/main.cpp LINK fuzz_sequences)
 
 graft_add_test(api
-  SOURCES fuzzer_test.cpp lemmas_test.cpp misuse_test.cpp notifications_test.cpp reasons_test.cpp requests_test.cpp
+  SOURCES fuzzer_test.cpp hearing_test.cpp lemmas_test.cpp misuse_test.cpp notifications_test.cpp reasons_test.cpp requests_test.cpp
           statistics_test.cpp
   LINK fuzz_sequences Threads::Threads)
 

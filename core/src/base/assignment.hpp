@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <graft/chunks.hpp>
 #include <graft/detail/invariant.hpp>
 #include <vector>
@@ -31,6 +32,8 @@ struct Journal {
   Stamp first_stamp = 0;
   std::vector<Lit> undone;
   std::vector<Chunk> undone_chunks;
+  /// The lowest stamp that has been given up, by an undo or by `reassign`.
+  Stamp earliest_undone = ~Stamp{0};
 };
 
 /// The value of each literal and where it came from. The order of undoing is the business of a `Trail`.
@@ -77,12 +80,14 @@ class Assignment {
     values_[lit] = Value::unassigned;
     values_[~lit] = Value::unassigned;
     journal_.undone.push_back(lit);
+    journal_.earliest_undone = std::min(journal_.earliest_undone, stamp(lit));
     ++ended_;
   }
 
   /// Moves a true literal behind all others, as if it had just been assigned.
   void reassign(Lit lit, Reason reason, Level level) {
     ++ended_;
+    journal_.earliest_undone = std::min(journal_.earliest_undone, stamp(lit));
     assign(lit, reason, level);
   }
 
@@ -98,6 +103,8 @@ class Assignment {
 
   /// All fixed literals, in the order in which they became so.
   [[nodiscard]] const std::vector<Lit>& fixed() const { return fixed_; }
+  /// The stamps that have been given up.
+  [[nodiscard]] std::uint64_t num_ended() const { return ended_; }
   [[nodiscard]] Stamp next_stamp() const { return next_stamp_; }
   [[nodiscard]] const Journal& journal() const { return journal_; }
 
@@ -107,6 +114,7 @@ class Assignment {
     journal_.undone.clear();
     journal_.undone_chunks.clear();
     journal_.first_stamp = next_stamp_;
+    journal_.earliest_undone = ~Stamp{0};
   }
 
   /// The true literals by stamp. Looks at every variable, so it is for the slow paths only.

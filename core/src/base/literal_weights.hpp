@@ -40,6 +40,12 @@ class LiteralWeights {
     return std::isnan(cached_[lit]) ? fetch(lit) : cached_[lit];
   }
 
+  /// Lets a true literal count towards `mean`. May call a theory.
+  void sample(Lit lit) {
+    mean_ += (std::max(of(lit), 1.0) - mean_) / static_cast<double>(samples_ = std::min(samples_ + 1, 1024U));
+  }
+  /// Of the literals that have been assigned lately, and at least 1.
+  [[nodiscard]] double mean() const { return mean_; }
   [[nodiscard]] bool none_given() const { return cached_.num_vars() == 0; }
   /// Whether a weight above 1 has ever been stated or fetched.
   [[nodiscard]] bool has_seen_heavy() const { return has_seen_heavy_; }
@@ -83,6 +89,8 @@ class LiteralWeights {
   LitTable<double> cached_;
   std::unordered_set<Lit> negatives_;
   bool has_seen_heavy_ = false;
+  double mean_ = 1;
+  unsigned samples_ = 0;
 };
 
 }  // namespace graft::core

@@ -18,6 +18,9 @@ struct Schedule {
     opening_reduction = theory_reduction = later_reduction = interval;
     epoch = 2 * interval;
     widest_set = std::min(interval, widest_set);
+    trial = interval;
+    opening_by_chunks = interval % 3;
+    least_stake = static_cast<double>(interval);
     fixed_chunks = std::min(interval, fixed_chunks);
   }
 
@@ -33,6 +36,10 @@ struct Schedule {
   std::uint64_t epoch = 15000;
   /// The most chunks that an implied literal is shown with.
   std::uint64_t widest_set = 64;
+  /// See `AutomaticRepairer`, `Trials` and `Ventures`.
+  std::uint64_t opening_by_chunks = 10;
+  std::uint64_t trial = 64;
+  double least_stake = 200;
   /// The ids of fixed decisions are freed when this many have gathered.
   std::uint64_t fixed_chunks = 8;
 };

@@ -36,6 +36,7 @@ void sort_and_deduplicate(std::vector<Lit>& literals) {
 ClauseDatabase::ClauseDatabase(State& state) : state_(state), next_reduction_(reduction_interval(state, 0)) {}
 
 Reason ClauseDatabase::add(LitSpan literals, std::uint32_t glue) {
+  ++num_added_;
   if (literals.size() == 2) {
     state_.watches.watch_binary(literals[0], literals[1]);
     return Reason::binary(literals[1]);

@@ -19,6 +19,9 @@ class ClauseDatabase {
 
   /// Oldest first. Until `sweep`, it lists discarded clauses too.
   [[nodiscard]] std::span<const ClauseRef> forgettable() const { return forgettable_; }
+  /// How many have ever been added.
+  [[nodiscard]] std::uint64_t num_added() const { return num_added_; }
+
   /// An analysis used this forgettable clause.
   void bump(Clause clause);
   /// Makes later bumps count for more.
@@ -58,6 +61,7 @@ class ClauseDatabase {
   std::vector<ClauseRef> forgettable_;
   std::vector<Lit> stale_lists_;
   LitTable<std::uint8_t> is_watched_;
+  std::uint64_t num_added_ = 0;
   float increment_ = 1;
   std::uint64_t reductions_ = 0;
   std::uint64_t next_reduction_;

@@ -6,16 +6,17 @@
 namespace graft::core {
 
 void CandidateFinder::begin_search(LitSpan conflict) {
-  for (const Lit lit : met_) is_met_[lit.var()] = 0;
+  for (const Lit lit : met_) is_met_[lit.var()] = Met::not_yet;
   met_.clear();
-  is_met_.grow(state_.assignment.num_vars(), 0);
+  is_met_.grow(state_.assignment.num_vars(), Met::not_yet);
   for (const Lit lit : conflict) {
-    if (state_.assignment.level(lit) != 0) meet(~lit);
+    if (state_.assignment.level(lit) != 0 && meet(~lit)) is_met_[lit.var()] = Met::in_conflict;
   }
 }
 
 bool CandidateFinder::meet(Lit lit) {
-  if (std::exchange(is_met_[lit.var()], 1) != 0) return false;
+  if (is_met_[lit.var()] != Met::not_yet) return false;
+  is_met_[lit.var()] = Met::behind;
   met_.push_back(lit);
   return true;
 }
@@ -39,19 +40,46 @@ Level CandidateFinder::latest_chunk(LitSpan conflict) {
 }
 
 void CandidateFinder::collect(LitSpan conflict, Need need) {
-  need_ = pricer_.is_general() ? Need::all : need;
+  if (pricer_.is_general()) need = Need::all;
   lightest_ = lightest_eligible_ = ChunkPricer::unlimited;
   merges_left_ = state_.options.candidate_limit;
+  uses_memories_ = need != Need::all && state_.epochs.is_long_solve();
+  if (uses_memories_) memories_.resize(std::max<std::size_t>(memories_.size(), trail_.table().depth() + 1));
   latest_ = {{latest_chunk(conflict)}, Standing::eligible};
   candidates_ = {latest_};
   begin_search(conflict);
   add_levels_met(0);
-  const std::uint64_t steps_before = state_.stats.trail_visits;
-  price_in_turns(conflict);
-  look_behind(need_ == Need::all ? ~0ULL : 64 + (state_.stats.trail_visits - steps_before) / 4);
-  price_in_turns(conflict);
+  const std::uint64_t before = state_.stats.trail_visits;
+  const bool is_limited = need != Need::all;
+  if (is_limited) earn_credit();
+  last_visit_ = is_limited ? before + static_cast<std::uint64_t>(std::max(credit_, 0.0)) : ~0ULL;
+  price_in_turns(Need::lightest);
+  if (has_credit()) look_behind(is_limited ? 32 + (state_.stats.trail_visits - before) / 4 : ~0ULL);
+  price_in_turns(Need::lightest);
+  price_in_turns(need);
   latest_.price = candidates_.front().price;
-  while (state_.options.merge == Merging::lazy && expand_lazy_merges()) price_in_turns(conflict);
+  while (state_.options.merge == Merging::lazy && expand_lazy_merges()) price_in_turns(need);
+  if (is_limited) credit_ -= static_cast<double>(state_.stats.trail_visits - before);
+}
+
+void CandidateFinder::earn_credit() {
+  constexpr double per_conflict = 128;
+  // On a long trail, each step misses the cache.
+  const double per_propagation =
+      std::clamp(65536 / static_cast<double>(state_.assignment.num_assigned()), 2.0, 16.0);
+  const auto propagations =
+      static_cast<double>(state_.stats.propagations - std::exchange(propagations_, state_.stats.propagations));
+  const double earned =
+      (per_conflict + per_propagation * propagations) * std::clamp(pricer_.mean_weight() / 4, 1.0, 64.0);
+  credit_ = std::min(credit_ + earned, std::max(earned, 4096.0));
+}
+
+double CandidateFinder::remembered_weight(Level level) const {
+  constexpr double half_life = 256;
+  if (!uses_memories_) return 0;
+  const Memory& memory = memories_[level];
+  if (memory.decision != state_.assignment.stamp(trail_.table().decision(level))) return 0;
+  return memory.weight * half_life / (half_life + static_cast<double>(state_.stats.conflicts - memory.conflict));
 }
 
 void CandidateFinder::add_levels_met(std::size_t first) {
@@ -60,7 +88,9 @@ void CandidateFinder::add_levels_met(std::size_t first) {
   for (const Lit lit : LitSpan(met_).subspan(first)) {
     const Level level = trail_.premises().level(lit);
     if (std::exchange(is_listed_[level], 1) != 0) continue;
-    candidates_.push_back({{level}, trail_.is_assumed(level) ? Standing::assumption : Standing::learns_nothing});
+    candidates_.push_back({{level},
+                           trail_.is_assumed(level) ? Standing::assumption : Standing::learns_nothing,
+                           {remembered_weight(level)}});
   }
   for (const Candidate& candidate : candidates_) is_listed_[candidate.chain[0]] = 0;
 }
@@ -79,34 +109,42 @@ void CandidateFinder::look_behind(std::uint64_t most_steps) {
   add_levels_met(in_conflict);
 }
 
-/// A clause from a much heavier chunk than the one to undo is no better than one from the latest.
-double CandidateFinder::cutoff() const {
-  if (need_ == Need::all) return ChunkPricer::unlimited;
-  if (need_ == Need::lightest) return 2 * lightest_ + 8;
-  return state_.options.best_chunk ? std::min(lightest_eligible_, 2 * lightest_ + 32) : lightest_eligible_;
+/// A clause from a much heavier chunk than the one to undo is not worth the search.
+double CandidateFinder::cutoff(Need need) const {
+  if (need == Need::all) return ChunkPricer::unlimited;
+  if (need == Need::lightest) return lightest_;
+  if (need == Need::close) return 2 * lightest_ + 8;
+  return state_.options.best_chunk ? std::min(lightest_eligible_, lightest_ + 32) : lightest_eligible_;
 }
 
-void CandidateFinder::price_in_turns(LitSpan conflict) {
+void CandidateFinder::price_in_turns(Need need) {
   const auto is_open = [&](const Candidate& candidate) {
-    return !candidate.price.is_complete && candidate.price.weight <= cutoff() &&
-           (candidate.standing < Standing::assumption || need_ == Need::all);
+    return !candidate.price.is_complete && candidate.price.weight <= cutoff(need) && has_credit() &&
+           (candidate.standing < Standing::assumption || need == Need::all);
   };
-  for (double most_literals = 16; std::ranges::any_of(candidates_, is_open); most_literals *= 4) {
+  for (double most_literals = 4; std::ranges::any_of(candidates_, is_open); most_literals *= 4) {
     for (Candidate& candidate : candidates_) {
-      if (is_open(candidate))
-        price(candidate, conflict, lightest_ < ChunkPricer::unlimited ? 16 * most_literals : most_literals);
+      // Once there is a weight to beat, a walk may as well go on to that.
+      const bool has_rival = lightest_ < ChunkPricer::unlimited;
+      if (is_open(candidate) && (has_rival || candidate.price.weight <= most_literals * pricer_.mean_weight()))
+        price(candidate, has_rival ? 64 * most_literals : most_literals, cutoff(need));
     }
   }
 }
 
-void CandidateFinder::price(Candidate& candidate, LitSpan conflict, double most_literals) {
-  candidate.price = pricer_.price(candidate.chunks(), most_literals, cutoff());
+void CandidateFinder::price(Candidate& candidate, double most_literals, double most_weight) {
+  // A walk that goes further than it must now spares the next few.
+  candidate.price =
+      pricer_.price(candidate.chunks(), most_literals, uses_memories_ ? 2 * most_weight : most_weight);
+  if (uses_memories_ && candidate.chain.size() == 1) {
+    const Level level = candidate.chain[0];
+    memories_[level] = {state_.assignment.stamp(trail_.table().decision(level)), state_.stats.conflicts,
+                        candidate.price.weight};
+  }
   if (!candidate.price.is_complete || candidate.standing >= Standing::assumption) return;
   // With a single literal in a chunk, the conflict is its own UIP there, and nothing is learned.
-  const auto is_in_chunk = [&](Lit lit) {
-    return state_.assignment.level(lit) != 0 && trail_.dependants().is_in_cone(lit);
-  };
-  if (need_ != Need::lightest && std::ranges::count_if(conflict, is_in_chunk) > 1)
+  const auto is_in_conflict = [&](Lit lit) { return is_met_[lit.var()] == Met::in_conflict; };
+  if (std::ranges::count_if(trail_.dependants().cone(), is_in_conflict) > 1)
     candidate.standing = Standing::eligible;
   lightest_ = std::min(lightest_, candidate.price.weight);
   if (candidate.standing == Standing::eligible)

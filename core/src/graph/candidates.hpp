@@ -23,14 +23,16 @@ struct Candidate {
 
 /// Lists and ranks the candidates of a conflict (sections 4.1 and 6.3 of the paper).
 ///
-/// Listing all chunks of a conflict, or weighing them all, can take as long as the trail is. So the chunks are
-/// walked in turns until the lightest is known, and the search for chunks far behind the conflict gets no more time
-/// than that.
+/// Listing all chunks of a conflict, or weighing them all, can take as long as the trail is. So they are walked in
+/// turns, until the lightest is known. Even that can cost many times the search, where conflicts are wide and all
+/// their chunks large. So the steps are paid from a credit, which propagation earns, and more so where literals are
+/// heavy. When it is spent, the lightest so far must do, or else the latest.
 class CandidateFinder {
  public:
   /// What the caller needs to know.
   enum class Need : std::uint8_t {
-    lightest,  ///< The lightest, and those that come close.
+    lightest,  ///< The lightest.
+    close,     ///< Also those that come close.
     eligible,  ///< Also the lightest that a clause can be learned from.
     all        ///< Every candidate, with its weight.
   };
@@ -42,6 +44,9 @@ class CandidateFinder {
   void collect(LitSpan conflict, Need need);
   /// The latest chunk that is no assumption, or else the latest. Undoing it is progress even if nothing is learned.
   [[nodiscard]] Level latest_chunk(LitSpan conflict);
+
+  /// The propagations so far earn nothing.
+  void forgo_credit() { propagations_ = state_.stats.propagations; }
 
   [[nodiscard]] std::span<const Candidate> all() const { return candidates_; }
   /// That of `latest_chunk`.
@@ -56,11 +61,14 @@ class CandidateFinder {
   void begin_search(LitSpan conflict);
   /// Returns whether the search has not met the literal before.
   bool meet(Lit lit);
+  [[nodiscard]] double remembered_weight(Level level) const;
   void add_levels_met(std::size_t first);
   void look_behind(std::uint64_t most_steps);
-  void price_in_turns(LitSpan conflict);
-  void price(Candidate& candidate, LitSpan conflict, double most_literals);
-  [[nodiscard]] double cutoff() const;
+  void price_in_turns(Need need);
+  void price(Candidate& candidate, double most_literals, double most_weight);
+  [[nodiscard]] double cutoff(Need need) const;
+  void earn_credit();
+  [[nodiscard]] bool has_credit() const { return state_.stats.trail_visits < last_visit_; }
   [[nodiscard]] bool expand_lazy_merges();
   void expand(const Candidate& candidate, std::span<const Candidate> plain);
 
@@ -69,14 +77,26 @@ class CandidateFinder {
   ChunkPricer& pricer_;
   std::vector<Candidate> candidates_;
   Candidate latest_;
-  Need need_ = Need::all;
+  /// By level, what a chunk weighed at least when it was last walked. Heavy chunks mostly stay heavy.
+  struct Memory {
+    Stamp decision = 0;
+    std::uint64_t conflict = 0;
+    double weight = 0;
+  };
+  std::vector<Memory> memories_;
+  bool uses_memories_ = false;
+  double credit_ = 4096;
+  std::uint64_t propagations_ = 0;
+  /// The value of `Statistics::trail_visits` at which the credit is spent.
+  std::uint64_t last_visit_ = 0;
   /// The least weights so far.
   double lightest_ = 0;
   double lightest_eligible_ = 0;
 
   /// The true literals that a search backwards from the conflict has met.
   std::vector<Lit> met_;
-  VarTable<std::uint8_t> is_met_;
+  enum class Met : std::uint8_t { not_yet, behind, in_conflict };
+  VarTable<Met> is_met_;
   std::vector<std::uint8_t> is_listed_;
   std::uint64_t merges_left_ = 0;
 };

@@ -6,6 +6,15 @@
 
 namespace graft::core {
 
+void ChunkPricer::sample_weights() {
+  const std::vector<Lit>& assigned = state_.assignment.journal().assigned;
+  if (weights_.none_given() || assigned.empty()) return;
+  for (std::uint64_t i = 0; i < 4; ++i) {
+    const Lit lit = assigned[scramble(4 * state_.stats.conflicts + i) % assigned.size()];
+    if (state_.assignment.is_true(lit)) weights_.sample(lit);
+  }
+}
+
 void ChunkPricer::prepare(LitSpan conflict) {
   gains_.clear();
   gain_ = 0;

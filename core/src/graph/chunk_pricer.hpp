@@ -33,11 +33,14 @@ class ChunkPricer {
               const ConflictWeight& by_conflict)
       : state_(state), trail_(trail), analysis_(analysis), weights_(weights), by_conflict_(by_conflict) {}
 
+  /// Weighs a few of the latest assignments, for `mean_weight`.
+  void sample_weights();
   /// Without a conflict, only the weights of literals count, and none below 0.
   void prepare(LitSpan conflict);
 
   /// Whether weights are negative or depend on the conflict, so that the whole assignment was weighed.
   [[nodiscard]] bool is_general() const { return general_; }
+  [[nodiscard]] double mean_weight() const { return weights_.mean(); }
   /// The chunks to undo whatever is chosen.
   [[nodiscard]] std::span<const Level> gains() const { return gains_; }
   /// The weight of all that goes with these chunks and the gains. Unless weights are general, the walk ends beyond

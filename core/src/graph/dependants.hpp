@@ -39,21 +39,26 @@ class Dependants {
 
   /// Starts a search for the *cone* of some literals: they, and all that rests on them.
   void begin_cone();
-  void add_to_cone(Lit lit) {
-    if (std::exchange(nodes_[lit.var()].cone, cone_number_) != cone_number_) cone_.push_back(lit);
-  }
-  /// Calls `go_on` with each literal of the cone until it returns false. Returns whether the cone is complete.
+  /// Adds `start` and all that rests on it, and calls `go_on` with each new literal until that returns false.
+  /// Returns whether the cone is complete.
   template <class GoOn>
-  bool extend_cone(GoOn go_on) {
-    for (std::size_t i = 0; i < cone_.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows.
-      if (!go_on(cone_[i])) return false;
-      for (Link* link = &nodes_[cone_[i].var()].consequences; *link != none;) {
+  bool extend_cone(Lit start, GoOn go_on) {
+    const auto reach = [&](Lit lit) {
+      if (std::exchange(nodes_[lit.var()].cone, cone_number_) == cone_number_) return true;
+      cone_.push_back(lit);
+      return go_on(lit);
+    };
+    std::size_t next = cone_.size();
+    if (!reach(start)) return false;
+    for (; next < cone_.size(); ++next) {
+      for (Link* link = &nodes_[cone_[next].var()].consequences; *link != none;) {
         ++steps_;
-        if (is_current(*link)) {
-          add_to_cone(target(*link));
+        if (!is_current(*link)) {
+          *link = edges_[*link].next;
+        } else if (reach(target(*link))) {
           link = &edges_[*link].next;
         } else {
-          *link = edges_[*link].next;
+          return false;
         }
       }
     }
@@ -64,7 +69,10 @@ class Dependants {
 
   /// Drops the stale edges, once that is worth a pass over the variables.
   void collect_garbage() {
-    if (edges_.size() > collect_at_ + nodes_.num_vars()) compact();
+    // So many new edges show how many are current: a whole trail may just have been linked or filed.
+    collect_at_ = std::max(collect_at_, 3 * std::size_t{edges_.size() - last_size_});
+    if (edges_.size() > collect_at_ + 8 * nodes_.num_vars()) compact();
+    last_size_ = edges_.size();
   }
   /// The edges made and followed so far: a measure of work that is the same on every machine.
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
@@ -105,6 +113,7 @@ class Dependants {
   std::vector<Lit> cone_;
   std::uint32_t cone_number_ = 0;
   std::size_t collect_at_ = 0;
+  Link last_size_ = 0;
   std::uint64_t steps_ = 0;
 };
 

@@ -11,6 +11,7 @@ void GraphRepairer::repair(ConflictReport* report) {
   learner_.begin_repair();
   to_undo_.clear();
   const Conflict& first = state_.conflicts.front();
+  pricer_.sample_weights();
   pricer_.prepare(first.literals);
   if (report_ != nullptr) report_candidates();
   if (trail_.is_probing() || (state_.epochs.current() == Epoch::focused && !pricer_.is_general())) {
@@ -71,7 +72,7 @@ void GraphRepairer::plan_latest(const Conflict& conflict) {
 bool GraphRepairer::plan_joint() {
   JointCover cover;
   for (const Conflict& conflict : state_.conflicts) {
-    finder_.collect(conflict.literals, CandidateFinder::Need::lightest);
+    finder_.collect(conflict.literals, CandidateFinder::Need::close);
     cover.add_conflict(finder_);
   }
   const std::vector<const Candidate*> repairs = cover.solve();

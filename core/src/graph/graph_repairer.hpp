@@ -31,6 +31,11 @@ class GraphRepairer final : public Repairer {
 
   void repair(ConflictReport* report) override;
   bool undo_to_free(Lit lit) override;
+  /// A conflict is repaired in another way.
+  void note_other_repair() {
+    pricer_.sample_weights();
+    finder_.forgo_credit();
+  }
 
  private:
   // These three learn, and leave the chunks to undo in `to_undo_`.

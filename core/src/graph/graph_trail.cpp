@@ -98,6 +98,17 @@ void GraphTrail::note_unit_clause(Lit lit, Lit watch, Reason clause) {
   dependants_.collect_garbage();
 }
 
+double GraphTrail::size_above(Level level) const {
+  if (level >= table_.depth()) return 0;
+  const auto on_stack = [&](Level floor) {
+    return static_cast<double>(recent_.literals.size() - table_.start(floor + 1));
+  };
+  if (level >= stack_floor_) return on_stack(level);
+  const double stacked = stack_floor_ < table_.depth() ? on_stack(stack_floor_) : 0;
+  const auto all = static_cast<double>(state_.assignment.num_assigned() - state_.assignment.fixed().size());
+  return stacked + std::max(all - stacked, 0.0) * (stack_floor_ - level) / stack_floor_;
+}
+
 void GraphTrail::undo_latest_chunk(Lit lit) {
   const Level level = state_.assignment.level(lit);
   undo({&level, 1});

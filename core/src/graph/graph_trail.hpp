@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -32,11 +33,12 @@ class GraphTrail final : public Trail {
   bool walk(std::span<const Level> levels, GoOn go_on) {
     link();
     dependants_.begin_cone();
-    for (const Level level : levels) dependants_.add_to_cone(table_.decision(level));
     const std::uint64_t before = dependants_.steps();
-    const bool is_complete =
-        dependants_.extend_cone([&](Lit lit) { return state_.assignment.level(lit) == 0 || go_on(lit); });
-    state_.stats.trail_visits += dependants_.steps() - before;
+    const bool is_complete = std::ranges::all_of(levels, [&](Level level) {
+      return dependants_.extend_cone(table_.decision(level),
+                                     [&](Lit lit) { return state_.assignment.level(lit) == 0 || go_on(lit); });
+    });
+    state_.stats.trail_visits += levels.size() + dependants_.steps() - before;
     return is_complete;
   }
   void walk(std::span<const Level> levels) {
@@ -46,6 +48,8 @@ class GraphTrail final : public Trail {
   [[nodiscard]] bool is_assumed(Level level) const { return state_.assumptions.contains(table_.decision(level)); }
   /// The chunks of a reason's false literals, if they are all false and none is in `implied`.
   [[nodiscard]] std::optional<std::vector<Level>> chunks_implying(Level implied, Reason reason);
+  /// About how many literals a stack would undo to get back to `level`.
+  [[nodiscard]] double size_above(Level level) const;
   [[nodiscard]] const ChunkTable& table() const { return table_; }
   [[nodiscard]] const Premises& premises() const { return premises_; }
   [[nodiscard]] const ChunkSets& sets() const { return sets_; }

@@ -21,7 +21,9 @@ void Learner::bump_variables() {
 }
 
 void Learner::accept(const Conflict& conflict) {
-  bump_variables();
+  // A batch of falsified clauses says little about where the search is hard, and bumping them all scrambles the
+  // order.
+  if (state_.conflicts.size() == 1 || state_.options.repair != Repair::immediate) bump_variables();
   const auto bump = [&](ClauseRef ref) {
     const Clause clause = state_.arena[ref];
     if (!clause.forgettable()) return;

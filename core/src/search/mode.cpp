@@ -30,7 +30,8 @@ Mode stack_mode(const Options& options) {
           },
           .make_repairer = [](State& state, Trail& trail, Analysis& analysis, Learner& learner, LiteralWeights&,
                               const ConflictWeight&) -> std::unique_ptr<Repairer> {
-            return std::make_unique<StackRepairer>(state, trail, analysis, learner, Variant == Backtracking::ncb);
+            return std::make_unique<StackRepairer>(state, trail, analysis, learner,
+                                                   Variant == Backtracking::ncb ? StackRepairer::any_jump : 0);
           },
           .uses_literal_weights = options.steer&& options.lookahead,
           .looks_ahead = options.lookahead,

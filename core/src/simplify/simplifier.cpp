@@ -26,10 +26,11 @@ void Simplifier::freeze(Var var) {
   status_[var] = Status::frozen;
 }
 
-/// A run costs about ten propagations per variable, and as much memory again as the formula. A search that ends
-/// before it has done that much is better off without.
+/// A run costs about ten propagations per variable and a hundred watch visits per clause, and as much memory again
+/// as the formula. A search that ends before it has done that much is better off without.
 bool Simplifier::has_earned_a_run() const {
-  return !state_.schedule.is_tuned || state_.stats.propagations >= 10 * state_.assignment.num_vars();
+  return !state_.schedule.is_tuned || (state_.stats.propagations >= 10 * state_.assignment.num_vars() &&
+                                       state_.watches.ticks() >= 100 * database_.num_added());
 }
 
 void Simplifier::undo_all_and_eliminate(const std::function<bool()>& should_stop) {

@@ -4,13 +4,13 @@
 
 namespace graft::core {
 
-void StackRepairer::repair(ConflictReport* report) {
+void StackRepairer::repair_down_to(Level floor, ConflictReport* report) {
   learner_.begin_repair();
   // Undoing the lowest conflict undoes a literal of each of the others too.
   const std::vector<Conflict>& conflicts = state_.conflicts;
   Level lowest = state_.level(conflicts.front().literals);
   for (const Conflict& conflict : conflicts) lowest = std::min(lowest, state_.level(conflict.literals));
-  Level target = lowest;
+  Level target = std::min(lowest, floor);
   bool is_first = true;
   for (const Conflict& conflict : conflicts) {
     if (state_.level(conflict.literals) != lowest) continue;
@@ -54,7 +54,9 @@ Level StackRepairer::analyse(const Conflict& conflict, ConflictReport* report) {
     report->learned.emplace_back(learned.begin(), learned.end());
   }
   if (level == 0) return 0;
-  return backjumps_ ? state_.level(learned.subspan(1)) : level - 1;
+  const Level asserting = state_.level(learned.subspan(1));
+  has_jumped_ = level - asserting <= longest_jump_;
+  return has_jumped_ ? asserting : level - 1;
 }
 
 }  // namespace graft::core

@@ -5,7 +5,7 @@
 namespace graft::core {
 
 std::string_view name_of(Hook hook) {
-  constexpr auto names = std::to_array<std::string_view>(
+  static constexpr auto names = std::to_array<std::string_view>(
       {"none", "notify_backtrack", "notify_assignment", "notify_fixed", "notify_sync", "propagate", "add_clause",
        "check_model", "decide", "choose_sign", "weight", "explain"});
   return names[static_cast<std::size_t>(hook)];
@@ -17,7 +17,7 @@ void Caller::require_assigned(Lit lit, const char* what) const {
     refuse(lit, std::string("only an assigned literal has ") + what);
 }
 
-void Caller::require_premise(Lit premise, std::optional<Lit> implied) const {
+void Caller::check_premise(Lit premise, std::optional<Lit> implied) const {
   if (implied == premise) refuse(premise, "a literal cannot be its own premise");
   const Value value = solver.inbox.value(premise);
   if (value == Value::is_true || (hook != Hook::explain && solver.inbox.is_pending(premise))) [[likely]]
@@ -78,6 +78,8 @@ void SearchContext::imply(Lit lit, LitSpan premises) {
 
 void SearchContext::imply_deferred(Lit lit, const ChunkSet& bound) {
   require_propagating(lit);
+  if (!caller().may_defer)
+    caller().refuse(lit, "this kind of theory cannot explain later, so give the premises with imply");
   recorder().line("defer", lit, bound);
   const bool known = is_true(lit);
   Inbox& inbox = caller().solver.inbox;

@@ -51,7 +51,10 @@ struct Caller {
     if (!solver.inbox.knows(lit)) refuse(lit, "its variable does not exist");
   }
   void require_assigned(Lit lit, const char* what) const;
-  void require_premise(Lit premise, std::optional<Lit> implied) const;
+  void require_premise(Lit premise, std::optional<Lit> implied) const {
+    if (solver.inbox.value(premise) != Value::is_true || implied == premise) check_premise(premise, implied);
+  }
+  void check_premise(Lit premise, std::optional<Lit> implied) const;
   [[nodiscard]] ChunkSet chunks(LitSpan literals);
   [[nodiscard]] std::optional<Chunk> latest_chunk(Lit lit) const;
 
@@ -63,6 +66,7 @@ struct Caller {
   StandingDeferrals deferrals{solver.state.assignment};
   CheckLog checks{mirror};
   Promises promises{};
+  bool may_defer = true;
   /// Whether it has asked for chunks or named any, and so may have filed state under them.
   bool uses_chunks = false;
   /// The hook that is running.

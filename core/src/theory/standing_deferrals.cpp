@@ -1,7 +1,6 @@
 #include "theory/standing_deferrals.hpp"
 
 #include <algorithm>
-#include <iterator>
 
 namespace graft::core {
 
@@ -28,22 +27,19 @@ void StandingDeferrals::add_unused(Lit lit, const ChunkSet& bound, Mirror::Burst
   added_.push_back(lit);
 }
 
-std::vector<Lit> StandingDeferrals::outlived_by_triggers(LitSpan going) const {
-  std::vector<Lit> outlived;
-  std::ranges::copy_if(going, std::back_inserter(outlived),
-                       [&](Lit lit) { return triggers_.covers(lit) && triggers_[lit]; });
-  if (outlived.empty()) return outlived;
-  std::vector<Lit> sorted(going.begin(), going.end());
-  std::ranges::sort(sorted);
-  const auto stays = [&](Lit lit) { return assignment_.is_true(lit) && !std::ranges::binary_search(sorted, lit); };
+void StandingDeferrals::keep_outlived(std::vector<Lit>& deferred, LitSpan going) {
+  is_going_.grow(assignment_.num_vars(), 0);
+  for (const Lit lit : going) is_going_[lit.var()] = 1;
+  const auto stays = [&](Lit lit) { return assignment_.is_true(lit) && is_going_[lit.var()] == 0; };
   const std::vector<Lit>* last = nullptr;
   bool any_stays = false;
-  std::erase_if(outlived, [&](Lit lit) {
+  std::erase_if(deferred, [&](Lit lit) {
+    if (!triggers_.covers(lit) || !triggers_[lit]) return false;
     if (std::exchange(last, triggers_[lit].get()) != triggers_[lit].get())
       any_stays = last->empty() || std::ranges::any_of(*last, stays);
     return !any_stays;
   });
-  return outlived;
+  for (const Lit lit : going) is_going_[lit.var()] = 0;
 }
 
 bool StandingDeferrals::is_intact(const Unused& unused) const {

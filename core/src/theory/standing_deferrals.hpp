@@ -29,8 +29,8 @@ class StandingDeferrals {
   void add_used(Lit lit, Mirror::Burst triggers);
   void add_unused(Lit lit, const ChunkSet& bound, Mirror::Burst triggers);
 
-  /// Of the literals that an undo is about to take, those with a trigger that stays.
-  [[nodiscard]] std::vector<Lit> outlived_by_triggers(LitSpan going) const;
+  /// Keeps those with a trigger that stays. `going` are all literals that an undo is about to take.
+  void keep_outlived(std::vector<Lit>& deferred, LitSpan going);
   [[nodiscard]] bool has_had_unused() const { return unused_.num_vars() > 0; }
   /// The unused ones whose literal is not true.
   [[nodiscard]] std::vector<Unused> take_lost();
@@ -43,6 +43,7 @@ class StandingDeferrals {
   const Assignment& assignment_;
   Journal::Position position_;
   LitTable<Mirror::Burst> triggers_;
+  VarTable<std::uint8_t> is_going_;
   LitTable<std::vector<Unused>> unused_;
   /// The literals that have gained an unused one since the last look, and may never have become true.
   std::vector<Lit> added_;

@@ -15,6 +15,7 @@ Subscription::Subscription(Propagator& propagator, PropagatorId id, SolverAccess
   recorder().line("attach", id, notifications_of(propagator) == Notifications::exact ? "exact" : "net",
                   role_ == Role::theory ? "theory" : "monitor", caller_.name);
   mirror_.grow(solver.state.assignment.num_vars());
+  caller_.may_defer = may_defer(propagator);
   Subscription::promise(role_ == Role::theory ? promises_of(propagator) : Promises{true, true});
   const std::vector<Lit> observed = std::exchange(observed_while_detached(propagator), {});
   for (auto lit = observed.begin(); lit != observed.end(); ++lit) {
@@ -174,11 +175,12 @@ void Subscription::tell(Hook hook, Callback callback) {
 }
 
 bool Subscription::restore() {
-  if (!caller_.promises.implies_again) {
-    restore_deferrals();
-    caller_.implications.restore();
-  }
-  return mirror_.has_replay() && caller_.uses_chunks && caller_.solver.inbox.empty() && undo_replayed_chunks();
+  if (!caller_.promises.implies_again) restore_deferrals();
+  // An undo must wait for the inbox, where `explain` may have left a clause.
+  if (!caller_.solver.inbox.empty()) return true;
+  if (mirror_.has_replay() && caller_.uses_chunks && undo_replayed_chunks()) return true;
+  if (!caller_.promises.implies_again) caller_.implications.restore();
+  return !caller_.solver.inbox.empty();
 }
 
 /// Where the premises cannot be had any more, the theory has to hear the triggers again.
@@ -209,16 +211,16 @@ bool Subscription::undo_replayed_chunks() {
   return assignment.journal().undone_chunks.size() > chunks_before;
 }
 
-std::vector<Lit> Subscription::to_explain_before_undo(LitSpan going) const {
-  // With net notifications, a trigger that goes may come back unheard.
-  std::vector<Lit> literals =
-      mirror_.is_net() ? std::vector(going.begin(), going.end()) : caller_.deferrals.outlived_by_triggers(going);
+std::vector<Lit> Subscription::to_explain_before_undo(LitSpan going) {
   const State& state = caller_.solver.state;
-  std::erase_if(literals, [&](Lit lit) {
+  std::vector<Lit> deferred;
+  std::ranges::copy_if(going, std::back_inserter(deferred), [&](Lit lit) {
     const Reason reason = state.assignment.reason(lit);
-    return !state.theory_reasons.is_deferred(reason) || state.theory_reasons.explainer(reason) != id();
+    return state.theory_reasons.is_deferred(reason) && state.theory_reasons.explainer(reason) == id();
   });
-  return literals;
+  // With net notifications, a trigger that goes may come back unheard.
+  if (!mirror_.is_net() && !deferred.empty()) caller_.deferrals.keep_outlived(deferred, going);
+  return deferred;
 }
 
 void Subscription::note_rest() {
@@ -227,7 +229,6 @@ void Subscription::note_rest() {
 }
 
 void Subscription::notify() {
-  if (!caller_.promises.implies_again) caller_.implications.drop_those_that_fail();
   if (mirror_.has_undone()) {
     const LitSpan undone = mirror_.take_undone(undone_chunks_);
     caller_.checks.note(undone);
@@ -320,7 +321,7 @@ LitSpan Subscription::explain(Lit lit, ExplainingContext::Stage stage) {
   if (!caller_.promises.implies_again && !clause.empty()) {
     std::vector<Lit> premises(clause.begin() + 1, clause.end());
     for (Lit& premise : premises) premise = ~premise;
-    caller_.implications.add(lit, premises);
+    caller_.implications.add_due(lit, premises);
   }
   return clause;
 }

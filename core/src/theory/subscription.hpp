@@ -47,17 +47,21 @@ class Subscription final : public detail::Attachment {
     if (is_attached()) set_may_have_model(*propagator_, allowed);
   }
 
-  /// Before a theory is notified: makes up for what undos have taken from it. Returns whether that has undone more;
-  /// implications wait in the inbox.
+  /// Before a theory is notified: makes up for what undos have taken from it. Returns whether that has given the
+  /// search something to do.
   [[nodiscard]] bool restore();
-  /// The theory's last hook has left a conflict, so it may have dropped what it had not processed.
-  void note_own_conflict() { caller_.mirror.replay_fresh(); }
+  /// The effects of its last hook have taken place. If they left a conflict, it may have dropped what it had not
+  /// processed.
+  void note_effects() {
+    caller_.implications.mark();
+    if (!caller_.solver.state.conflicts.empty()) caller_.mirror.replay_fresh();
+  }
   /// The theory has had its say on all that it has heard.
   void note_rest();
   /// Whether it may owe premises that an undo has to ask for.
   [[nodiscard]] bool has_deferred() const { return caller_.uses_chunks && !caller_.promises.implies_again; }
   /// Those of the literals about to be undone whose deferred premises may stay.
-  [[nodiscard]] std::vector<Lit> to_explain_before_undo(LitSpan going) const;
+  [[nodiscard]] std::vector<Lit> to_explain_before_undo(LitSpan going);
 
   /// Brings the propagator's mirror up to date.
   void notify();

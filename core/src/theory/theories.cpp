@@ -81,7 +81,7 @@ bool Theories::has_news_from(Subscription& subscription) {
   if (subscription.has_deferred() && !state.before_undo)
     state.before_undo = [this](LitSpan going) { explain_before_undo(going); };
   const bool news = has_news();
-  if (!state.conflicts.empty()) subscription.note_own_conflict();
+  subscription.note_effects();
   return news;
 }
 
@@ -105,7 +105,7 @@ bool Theories::propagate() {
   };
   const auto ask_theory = [&](Subscription& subscription) {
     if (!subscription.is_theory()) return false;
-    if (subscription.restore() || (!solver_.inbox.empty() && has_news())) return true;
+    if (subscription.restore()) return true;
     subscription.notify();
     subscription.propagate();
     return has_news_from(subscription);

@@ -132,6 +132,9 @@ class Propagator {
   /// Makes `Solver::attach` refuse this propagator once it has been attached. Call it in the constructor of a
   /// theory whose state follows the assignment: nothing takes that state back when it is detached.
   void allow_one_attachment_only() { attaches_once_ = true; }
+  /// Makes `imply_deferred` a `ContractError`. Call it in the constructor of a base class under which a theory may
+  /// lose what it needs to explain.
+  void forbid_deferring() { may_defer_ = false; }
   /// For a query about the model. Throws `UsageError`, naming `call`, unless a solve is running or the last one
   /// that this propagator took part in answered sat.
   void require_model(const char* call) const;
@@ -149,6 +152,7 @@ class Propagator {
   Notifications notifications_;
   Role role_;
   bool attaches_once_ = false;
+  bool may_defer_ = true;
   bool was_attached_ = false;
   bool may_have_model_ = false;
   detail::Attachment* attachment_ = nullptr;

@@ -66,11 +66,12 @@ TEST_CASE_FIXTURE(Sandbox, "compare steers by several weightings, and measures t
   const double guessed = figure("--weights guess --config graph", "propagations");
   const double unweighted = figure("--config graph", "propagations");
   REQUIRE(guessed != unweighted);
-  CHECK(figure("--weights cost --config weights=guess", "propagations") == guessed);
-  CHECK(figure("--weights cost --config weights=flat", "propagations") == unweighted);
-  CHECK(figure("--config weights=guess", "weighted_syncs") == figure("--weights guess --config graph", "syncs"));
+  CHECK(figure("--weights cost --config graph,weights=guess", "propagations") == guessed);
+  CHECK(figure("--weights cost --config graph,weights=flat", "propagations") == unweighted);
+  CHECK(figure("--config graph,weights=guess", "weighted_syncs") ==
+        figure("--weights guess --config graph", "syncs"));
 
-  const Outcome outcome = run("graft compare holes.cnf --weights cost --config ncb --config weights=guess");
+  const Outcome outcome = run("graft compare holes.cnf --weights cost --config ncb --config graph,weights=guess");
   CHECK(has(outcome.out, "Weights of the syncs and retractions: cost."));
   CHECK(has(outcome.out, "\nGraft " + run("graft --version | grep -o '[0-9][0-9.]*' | head -1 | tr -d '\\n'").out));
   refuses("graft compare sat.cnf --config weights=missing", "missing");

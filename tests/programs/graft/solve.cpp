@@ -206,7 +206,7 @@ TEST_CASE_FIXTURE(Sandbox, "a recorded run can be replayed") {
   CHECK(outcome.code == 0);
   CHECK(outcome.out.ends_with(": unsat\n"));
   refuses("sed s/unsat/sat/ trace | graft replay -", "a verdict contradicts the trace");
-  const std::string other_search = "sed 's/backtrack graph/backtrack ncb/' trace | graft replay -";
+  const std::string other_search = "sed 's/backtrack auto/backtrack ncb/' trace | graft replay -";
   const Outcome diverged = run(other_search);
   CHECK(diverged.code == 0);
   CHECK(diverged.out == outcome.out);

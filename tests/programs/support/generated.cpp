@@ -66,6 +66,6 @@ TEST_CASE_FIXTURE(Sandbox, "the shells complete subcommands, flags and choices")
         words=(graft explain -); CURRENT=3; source ./_graft')sh");
     CHECK(outcome.err == "");
     CHECK(has(outcome.out, "\n*--max-nodes["));
-    CHECK(has(outcome.out, ":(graph ncb cb lscb)\n"));
+    CHECK(has(outcome.out, ":(graph ncb cb lscb auto)\n"));
   }
 }

@@ -158,7 +158,7 @@ TEST_CASE("a damaged trace is refused with its line") {
     }
   };
   CHECK(refusal("p cnf 1 1") == "t:1: this is not a trace: it must start with 'graft-trace'");
-  CHECK(refusal("graft-trace 3") == "t:1: this trace has version 3, and this Graft reads versions 1 to 2");
+  CHECK(refusal("graft-trace 4") == "t:1: this trace has version 4, and this Graft reads versions 1 to 3");
   CHECK(refusal("graft-trace 1\nvars x") == "t:2: 'x' is not a whole number");
   CHECK(refusal("graft-trace 1\nvars 1 1") == "t:2: unexpected '1'");
   CHECK(refusal("graft-trace 1\nimply 1") == "t:2: 'imply' is not a command that can stand here");

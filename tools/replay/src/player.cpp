@@ -205,7 +205,7 @@ bool Player::run_propagator_call(std::string_view command) {
     theory.promise({trace_.either("1", "0"), trace_.either("1", "0")});
   } else if (command == "chunks") {
     const Propagator& asker = propagator();
-    ask_for_chunks(asker, trace_.literals());
+    if (!ask_for_chunks(asker, trace_.literals())) throw Diverged{"a literal with chunks is not assigned"};
   } else if (command == "request") {
     propagator().request_propagation();
   } else if (command == "reweigh") {

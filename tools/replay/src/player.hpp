@@ -77,7 +77,8 @@ class Player {
 };
 
 /// Asks as that stand-in. The question is part of the trace, as it may bring new chunk ids into being.
-void ask_for_chunks(const Propagator& stand_in, LitSpan literals);
+/// Returns false if a literal is not assigned.
+[[nodiscard]] bool ask_for_chunks(const Propagator& stand_in, LitSpan literals);
 /// A propagator whose every hook is `player.act`.
 [[nodiscard]] std::unique_ptr<Propagator> make_stand_in(Player& player, std::uint64_t id, std::string name,
                                                         Notifications notifications, Role role);

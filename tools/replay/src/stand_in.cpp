@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <utility>
 
 #include "player.hpp"
@@ -55,8 +56,11 @@ class StandIn final : public Propagator {
 
 }  // namespace
 
-void ask_for_chunks(const Propagator& stand_in, LitSpan literals) {
-  static_cast<void>(static_cast<const StandIn&>(stand_in).view().chunks(literals));
+bool ask_for_chunks(const Propagator& stand_in, LitSpan literals) {
+  const View& view = static_cast<const StandIn&>(stand_in).view();
+  if (!std::ranges::all_of(literals, [&](Lit lit) { return view.is_assigned(lit); })) return false;
+  static_cast<void>(view.chunks(literals));
+  return true;
 }
 
 std::unique_ptr<Propagator> make_stand_in(Player& player, std::uint64_t id, std::string name,

@@ -47,6 +47,7 @@ class Attachment {
     return propagator.attaches_once_ && propagator.was_attached_;
   }
   static Notifications notifications_of(const Propagator& propagator) { return propagator.notifications_; }
+  static bool may_defer(const Propagator& propagator) { return propagator.may_defer_; }
   static Role role_of(const Propagator& propagator) { return propagator.role_; }
   static Promises promises_of(const Propagator& propagator) { return propagator.promises_; }
   static std::vector<Lit>& observed_while_detached(Propagator& propagator) {

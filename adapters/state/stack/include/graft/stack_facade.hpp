@@ -35,7 +35,7 @@ class Calls {
 /// The base of a theory that can only push and pop. When a chunk is undone, the facade pops to just below the
 /// lowest level that lost a literal, and announces the survivors again.
 ///
-/// The other hooks are those of `Propagator`. Give premises with `imply`, not `imply_deferred`: an implied
+/// The other hooks are those of `Propagator`. `imply_deferred` is a `ContractError`, as an implied
 /// literal can outlive the level that it was found on. A facade can be attached only once. If `push`,
 /// `assign` or `pop` throws, the rest of that replay is still made before the exception goes on.
 class StackFacade : public Propagator {
@@ -43,6 +43,7 @@ class StackFacade : public Propagator {
   /// `name` appears in error messages.
   explicit StackFacade(std::string name = "stack theory") : Propagator(std::move(name)) {
     allow_one_attachment_only();
+    forbid_deferring();
   }
 
   /// A new level opens.
