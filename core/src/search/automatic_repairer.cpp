@@ -16,7 +16,7 @@ constexpr double many_slips = 0.4;
 constexpr std::size_t long_trail = 20'000;
 /// Linking a trail of fewer variables costs next to nothing.
 constexpr std::size_t few_variables = 1000;
-/// In levels. Without a theory NCB needs the fewer conflicts, but no jump is worth undoing this much.
+/// In levels. NCB tends to need fewer conflicts, but no jump is worth undoing this much.
 constexpr Level longest_jump = 1000;
 
 }  // namespace
@@ -103,7 +103,10 @@ void AutomaticRepairer::repair_as_stack(ConflictReport* report, std::optional<Le
   graph_.note_other_repair();
   const double before = work();
   // After a slip nothing is learned, so a jump would only lead to the same decisions again.
-  stack_.set_longest_jump(is_slip_ || state_.is_theory_driven() ? 0 : longest_jump);
+  // And where theories do much of the reasoning, a jump makes them do it again.
+  const Statistics& stats = state_.stats;
+  const bool theories_are_busy = 2 * (stats.theory_implications + stats.theory_lemmas) > stats.conflicts;
+  stack_.set_longest_jump(is_slip_ || theories_are_busy ? 0 : longest_jump);
   stack_.repair_down_to(retreat.value_or(trail_.table().depth()), report);
   ventures_.note_stack_work(work() - before);
   ++state_.stats.fallback_conflicts;
