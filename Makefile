@@ -55,6 +55,7 @@ wheel:
 # make bench [CNF=folder] [SMT=folder] [TPTP=folder] runs on real files too.
 bench: bench-build
 	python3 bench/sat/peers.py $(CNF)
+	python3 bench/applications/run.py
 	python3 bench/sat/theory.py
 	python3 bench/sat/heavy.py
 	python3 bench/incremental/run.py

@@ -131,8 +131,8 @@ void compare_modes(std::size_t names) {
     std::fflush(stdout);
   };
   print("NCB", ncb);
-  print("GB, blind", measure({.steer = false}, names, seeds, compared, timed));
-  print("GB, weighted", measure({}, names, seeds, compared, timed));
+  print("Default, blind", measure({.steer = false}, names, seeds, compared, timed));
+  print("Default, weighted", measure({}, names, seeds, compared, timed));
 }
 
 }  // namespace

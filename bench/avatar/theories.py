@@ -10,7 +10,7 @@ import z3
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 import harness  # noqa: E402
 
-MODES = ("graph", "cb", "ncb")
+MODES = ("auto", "cb", "ncb")
 
 
 def z3_microseconds(script: str, updates: int) -> float:
@@ -42,7 +42,7 @@ def main() -> None:
                 words = [str(atoms), str(flags.updates), str(seed), mode]
                 script = harness.run([flags.bin / "bench-avatar-theories", *words], 600).output
                 times[mode].append(float(script.rsplit(";", 1)[1]))
-                if mode == "graph":
+                if mode == "auto":
                     times["z3"].append(z3_microseconds(script, flags.updates))
         means = [harness.geometric_mean(each) for each in times.values()]
         rows.append([str(atoms), *(f"{mean:.0f}" for mean in means), means[-1] / means[0]])

@@ -22,7 +22,7 @@ def main() -> None:
     args = parser.parse_args()
 
     graft, cadical = args.bin / "bench-assumptions-graft", args.bin / "bench-assumptions-cadical"
-    solvers = {"Graft": (graft, "graph"), "Graft NCB": (graft, "ncb")}
+    solvers = {"Graft": (graft, "auto"), "Graft NCB": (graft, "ncb")}
     solvers |= {"CaDiCaL": (cadical, "-")} if cadical.exists() else {}
     easy = families.write_cnf(CACHE / "kcolor-300-300-1.cnf", 900, families.colouring(300, 300, 1))
     hard = [families.write_cnf(CACHE / f"kcolor-120-300-{seed}.cnf", 360, families.colouring(120, 300, seed))

@@ -72,7 +72,7 @@ def compare(name: str, arguments: argparse.Namespace) -> None:
     task = TASKS[name]
     first = next(iter(task.variants.values()))
     entrants: dict[str, tuple[Callable[[int], StackTheory], Callable[[StackTheory], bool]]] = {
-        f"Graft, {mode}": (first, partial(solve_in_graft, task, mode)) for mode in ("graph", "ncb", "cb", "lscb")
+        f"Graft, {mode}": (first, partial(solve_in_graft, task, mode)) for mode in ("auto", "ncb", "cb", "lscb")
     }
     entrants |= {peer + how: (make, solve) for peer, solve in PEERS.items() for how, make in task.variants.items()}
     seeds = range(arguments.first_seed, arguments.first_seed + arguments.seeds)

@@ -12,7 +12,8 @@ from instances import counter, seconds
 import harness
 
 VERTICES, EDGES = 200, 490
-STEERING = ("--steer off", "--lookahead off", "", "--backtrack ncb", "--backtrack cb")
+BLIND = "--backtrack graph --steer off"
+STEERING = (BLIND, "--backtrack graph --lookahead off", "--backtrack graph", "", "--backtrack ncb", "--backtrack cb")
 ONE_VARIABLE_IN = 100
 MICROSECONDS = 100
 # A weight counts propagations, which take about a tenth of a microsecond.
@@ -26,9 +27,9 @@ def compare_steering(folder: Path, paths: Sequence[Path]) -> None:
     ]
     keys = "weighted_syncs", "weighted_retractions", "conflicts", "propagations"
     runs = {flags: [instances.solve(folder, path, flags, 60, weights) for path in paths] for flags in STEERING}
-    blind = runs["--steer off"]
+    blind = runs[BLIND]
     harness.print_table(
-        f"One vertex in 20 weighs 100, {len(paths)} uncolourable graphs, relative to --steer off",
+        f"One vertex in 20 weighs 100, {len(paths)} uncolourable graphs, relative to {BLIND}",
         ["Flags", *keys, "seconds"],
         [
             (
@@ -49,7 +50,7 @@ def seconds_with_theory(folder: Path, path: Path, mode: str, weight: int) -> flo
 
 
 def compare_stated_weights(folder: Path, paths: Sequence[Path]) -> None:
-    modes = "graph", "ncb", "cb"
+    modes = "auto", "graph", "ncb", "cb"
     harness.print_table(
         f"One variable in {ONE_VARIABLE_IN} costs {MICROSECONDS} us per event: seconds for {len(paths)} graphs",
         ["Stated weight", *modes],

@@ -10,17 +10,18 @@ from instances import counter, seconds
 
 import harness
 
-PLAIN = "--best-chunk off"
+GRAPH = "--backtrack graph"
+PLAIN = f"{GRAPH} --best-chunk off"
 CONFIGURATIONS = {
     "NCB": "--backtrack ncb",
     "CB": "--backtrack cb",
     "LSCB": "--backtrack lscb",
     "GB": PLAIN,
-    "GB+BB": "",
+    "GB+BB": GRAPH,
     "GB+ECM": f"--merge eager {PLAIN}",
-    "GB+ECM+BB": "--merge eager",
+    "GB+ECM+BB": f"--merge eager {GRAPH}",
     "GB+LCM": f"--merge lazy {PLAIN}",
-    "GB+LCM+BB": "--merge lazy",
+    "GB+LCM+BB": f"--merge lazy {GRAPH}",
 }
 RESTARTS = ("off", "on")
 
@@ -57,8 +58,7 @@ def run_all(folder: Path, paths: Iterable[Path], settings: dict[tuple[str, str],
     for path in paths:
         runs = []
         for flags in settings.values():
-            # There are no weights, so all that `--steer off` does is to rule out the fallback to a stack.
-            runs.append(instances.solve(folder, path, f"--simplify off --steer off {flags}", limit))
+            runs.append(instances.solve(folder, path, f"--simplify off {flags}", limit))
             if not instances.solved(runs[-1]):
                 dropped += 1
                 break

@@ -20,7 +20,7 @@ from instances import counter, seconds
 import harness
 
 PEERS = {"CaDiCaL 3.0.0": "cadical300", "Kissat 4.0.4": "kissat404"}
-MODES = {"Graft": "", "Graft NCB": "--backtrack ncb", "Graft CB": "--backtrack cb"}
+MODES = {"Graft": "", "Graft GB": "--backtrack graph", "Graft NCB": "--backtrack ncb", "Graft CB": "--backtrack cb"}
 # CPU seconds that a peer gets on top of the limit, for Python to read the file.
 READING = 5
 DECOMPRESS: dict[str, Callable[[bytes], bytes]] = {
@@ -138,9 +138,9 @@ def compare_at_scale(folder: Path) -> None:
     )
 
 
-def compare_fallback(folder: Path, seeds: int) -> None:
+def compare_on_random(folder: Path, seeds: int) -> None:
     """Large, easy random formulas, on which literals depend on hundreds of decisions."""
-    modes = {"Graft": "", "Without the fallback": "--steer off", "NCB": "--backtrack ncb"}
+    modes = {"Graft": "", "GB": "--backtrack graph", "NCB": "--backtrack ncb"}
     table: list[Sequence[str | float]] = []
     for variables, density in (10_000, 3.2), (100_000, 3.0):
         paths = [
@@ -170,7 +170,7 @@ def main() -> None:
     if arguments.only in (None, "scale"):
         compare_at_scale(arguments.bin)
     if arguments.only in (None, "random"):
-        compare_fallback(arguments.bin, arguments.seeds)
+        compare_on_random(arguments.bin, arguments.seeds)
     for files in arguments.folders:
         compare_on_folder(arguments.bin, files, arguments.limit, arguments.seeds)
 

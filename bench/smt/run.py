@@ -19,10 +19,11 @@ import harness  # noqa: E402
 import instances  # noqa: E402
 import peers  # noqa: E402
 
-SCHEMES = {"GB": ["--backtrack", "graph"], "NCB": ["--backtrack", "ncb"], "CB": ["--backtrack", "cb"],
+SCHEMES = {"Default": ["--backtrack", "auto"], "GB": ["--backtrack", "graph"],
+           "NCB": ["--backtrack", "ncb"], "CB": ["--backtrack", "cb"],
            "GB behind a stack": ["--backtrack", "graph", "--behind-stack"]}
-MODES = {mode: ["--backtrack", mode, "--check-models"] for mode in ["graph", "ncb", "cb", "lscb"]}
-TABLES = ["peers", "schemes", "stack", "optimisation", "check"]
+MODES = {mode: ["--backtrack", mode, "--check-models"] for mode in ["auto", "graph", "ncb", "cb", "lscb"]}
+TABLES = ["peers", "schemes", "graph", "stack", "optimisation", "check"]
 WORK = {"Conflicts": "conflicts", "Retractions": "theory_retractions", "Theory work": "theory_steps"}
 HARD_SECONDS = 0.2
 SHORTEST_TIME = 0.01
@@ -126,16 +127,16 @@ class Bench:
         if not peer:
             print(f"\nSkipped: {wanted} is not installed; see requirements/bench.txt.")
             return
-        self.run_graft(found, ["GB"])
+        self.run_graft(found, ["Default"])
         name = peer.name
         for each in found:
             each.runs[name] = [self.peer_runs.get(peer, each.path, self.limit, each.checks > 1)]
             print(each.path.name, name, f"{each.runs[name][0].cpu_seconds:.2f}", file=sys.stderr)
 
         def cells(group: list[Instance]) -> Row:
-            hard = self.hard(group, ["GB", name])
-            return [count_solved(group, "GB"), count_solved(group, name), len(hard),
-                    self.time_ratio(hard, "GB", name)]
+            hard = self.hard(group, ["Default", name])
+            return [count_solved(group, "Default"), count_solved(group, name), len(hard),
+                    self.time_ratio(hard, "Default", name)]
 
         self.print_table(f"Against {peer}.", ["Solved", f"By {name}", "Hard", f"Time / {name}"], found, cells)
 
@@ -194,7 +195,7 @@ def measure(arguments: argparse.Namespace, scratch: Path) -> int:
     if "peers" in tables:
         for name in arguments.peer or ["yices", "z3", "cvc5"]:
             bench.against_peer(found, name)
-    for table, scheme in [("schemes", "GB"), ("stack", "GB behind a stack")]:
+    for table, scheme in [("schemes", "Default"), ("graph", "GB"), ("stack", "GB behind a stack")]:
         if table in tables:
             bench.against_stack_modes(found, scheme)
     if "optimisation" in tables:
@@ -214,7 +215,7 @@ def main() -> int:
     parser.add_argument("--seeds", type=int, default=3, help="runs of graft-smt on each file")
     parser.add_argument("--table", action="append", choices=TABLES,
                         help="may be repeated; by default peers, schemes and optimisation")
-    parser.add_argument("--check", action="store_true", help="only check answers and models, in all four modes")
+    parser.add_argument("--check", action="store_true", help="only check answers and models, in every mode")
     parser.add_argument("--peer", action="append", choices=["yices", "z3", "cvc5"], help="by default all three")
     parser.add_argument("--peers", type=Path, metavar="FILE", help="keeps the runs of the peers for next time")
     parser.add_argument("--logic", action="append", help="only files of this logic; may be repeated")
