@@ -1,4 +1,4 @@
-// The theory of docs/containers.md.
+// The theory of docs/guides/containers.md.
 #pragma once
 
 #include <algorithm>

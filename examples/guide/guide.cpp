@@ -1,4 +1,5 @@
-// The theories of docs/theory.md, and the recording of docs/replay.md. Exits with 1 if an answer is wrong.
+// The theories of docs/tutorials/theory.md, and the recording of docs/guides/replay.md.
+// Exits with 1 if an answer is wrong.
 
 #include <graft/replay.hpp>
 #include <graft/solver.hpp>

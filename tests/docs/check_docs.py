@@ -43,7 +43,7 @@ def faults(root: Path, page: Path) -> Iterator[str]:
 
 def main() -> int:
     root = Path(sys.argv[1])
-    pages = [*sorted(root.glob("*.md")), *sorted(root.glob("docs/*.md"))]
+    pages = [*sorted(root.glob("*.md")), *sorted(root.glob("docs/**/*.md"))]
     found = [f"{page.relative_to(root)}: {fault}" for page in pages for fault in faults(root, page)]
     print("\n".join(found) or f"{len(pages)} pages are in order")
     return 1 if found else 0

@@ -11,7 +11,7 @@
 
 namespace graft::core {
 
-/// Writes the trace that docs/replay.md describes. Callbacks are numbered, and only those that do or answer
+/// Writes the trace that docs/guides/replay.md describes. Callbacks are numbered, and only those that do or answer
 /// something other than the default appear.
 class Recorder {
  public:

@@ -11,7 +11,7 @@ using namespace states;
 
 namespace {
 
-/// Under CB a client hears more literals, as those that survive a pop come again. docs/cadical.md has the figures.
+/// Under CB a client hears more literals, as those that survive a pop come again. docs/figures.md has the figures.
 constexpr Backtracking best_stack_mode = Backtracking::ncb;
 
 const char* name_of(State state) {

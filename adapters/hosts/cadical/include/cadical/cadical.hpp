@@ -4,7 +4,7 @@
 // graft/ipasir_base.hpp.
 //
 // Where CaDiCaL aborts on misuse, this throws a `std::runtime_error` that names the cause. An exception from a
-// callback passes through `solve`, and the solver stays usable. docs/cadical.md lists the differences.
+// callback passes through `solve`, and the solver stays usable. docs/guides/cadical.md lists the differences.
 
 #include <cstddef>
 #include <cstdint>
