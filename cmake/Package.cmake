@@ -26,7 +26,7 @@ graft_add_pkg_config(graft "${PROJECT_DESCRIPTION}" ${CMAKE_INSTALL_FULL_INCLUDE
 graft_add_pkg_config(graft-cadical "Graft behind the interfaces of CaDiCaL"
                      ${CMAKE_INSTALL_FULL_INCLUDEDIR}/graft-cadical cadical adapters core)
 
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md CHANGELOG.md CONTRIBUTING.md LICENSE TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
 
 if(PROJECT_IS_TOP_LEVEL)
