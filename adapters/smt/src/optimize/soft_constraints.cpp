@@ -48,13 +48,7 @@ Optimum minimize_penalty(Handles& handles, Problem& problem, std::span<const Sof
       best.status = Optimum::Status::feasible;
       best.value = unit * cost;
     };
-    // The search ends with a solve that assumes all literals of the best model, and sets `cost` just before. That
-    // solve is stopped: the model is kept already, and arithmetic may refute an atom's sign that no formula uses.
-    Minimum minimum;
-    Limits until_proved = remaining;
-    until_proved.should_stop = [&] { return minimum.cost || (remaining.should_stop && remaining.should_stop()); };
-    minimize_into(minimum, engine.solver(), sum, assumed, until_proved, note_model);
-    return minimum.result;
+    return minimize(engine.solver(), sum, assumed, remaining, note_model).result;
   };
   const Result result = problem.solve(query, Deadline(limits), limits.conflicts);
   if (result == Result::sat) best.status = Optimum::Status::optimal;

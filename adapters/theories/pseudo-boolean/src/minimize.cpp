@@ -44,6 +44,25 @@ std::int64_t close_gap(pb::Oracle& oracle, const pb::LinearSum& objective, pb::C
   return cores.lower_bound();
 }
 
+/// Makes an optimal model the solver's current one, and that of `minimum`. The last inner solve may have left a
+/// worse model, which the caller would read as the optimum.
+void make_current(Minimum& minimum, const pb::Oracle& oracle, const pb::LinearSum& objective, LitSpan assumptions) {
+  Solver& solver = oracle.solver();
+  if (solver.solve(minimum.model, oracle.remaining_limits()) != Result::unsat) return;
+  // A theory may accept a literal that it does not enforce, and refute it when it comes in another order. Any model
+  // will do that avoids the costs which the best one avoids.
+  std::vector<Lit> needed(assumptions.begin(), assumptions.end());
+  for (const PbTerm& term : objective.terms) {
+    if (!minimum.value(term.literal)) needed.push_back(~term.literal);
+  }
+  const Result result = solver.solve(needed, oracle.remaining_limits());
+  if (result == Result::unsat) {
+    throw UsageError("minimize: a constraint that was added during the call excludes the best model");
+  }
+  if (result != Result::sat) return;
+  for (Lit& literal : minimum.model) literal = Lit(literal.var(), solver.value(literal.var()));
+}
+
 }  // namespace
 
 bool Minimum::value(Lit literal) const {
@@ -94,10 +113,7 @@ void minimize_into(Minimum& minimum, Solver& solver, const std::vector<PbTerm>& 
   }
   wind_up(bound);
   if (minimum.lower_bound < minimum.cost) return;
-  // The last inner solve may have left a worse model, which the caller would read as the optimum.
-  if (solver.solve(minimum.model, oracle.remaining_limits()) == Result::unsat) {
-    throw UsageError("minimize: a constraint that was added during the call excludes the best model");
-  }
+  make_current(minimum, oracle, objective, assumptions);
   minimum.result = Result::sat;
 }
 

@@ -1,4 +1,5 @@
 #include <graft/acyclicity.hpp>
+#include <graft/linear_arithmetic.hpp>
 #include <graft/minimize.hpp>
 #include <stdexcept>
 
@@ -220,6 +221,27 @@ TEST_CASE("a callback that excludes the optimum is an error") {
   };
   CHECK_THROWS_WITH_AS(minimize(solver, {{1, a}}, {}, {}, exclude), doctest::Contains("excludes the best model"),
                        UsageError);
+}
+
+TEST_CASE("the optimum stands if a theory refutes the waived literals of the best model") {
+  Solver solver;
+  LinearArithmetic theory(solver);
+  solver.attach(theory);
+  const NumVar x = theory.new_var();
+  const NumVar y = theory.new_var();
+  const std::vector<Lit> atoms{
+      theory.atom({{1, y}}, Relation::less_equal, 3), theory.atom({{1, y}}, Relation::greater_equal, 3),
+      theory.atom({{1, x}}, Relation::greater_equal, 0), theory.atom({{1, x}, {-1, y}}, Relation::less_equal, 3),
+      theory.atom({{1, x}, {-1, y}}, Relation::greater_equal, 2)};
+  for (const Lit atom : atoms) {
+    theory.set_enforced(~atom, false);
+    if (atom != atoms.back()) solver.force_phase(~atom);
+  }
+  const Minimum minimum = minimize(solver, {{1, ~atoms.back()}});
+  CHECK(minimum.result == Result::sat);
+  CHECK(minimum.cost == 0);
+  CHECK(theory.value(x) - theory.value(y) >= 2);
+  for (const Lit lit : minimum.model) CHECK(solver.value(lit));
 }
 
 TEST_CASE("a stop that comes as an inner solve ends is not lost") {

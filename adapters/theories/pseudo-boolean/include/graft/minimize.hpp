@@ -19,7 +19,8 @@ struct Minimum {
   /// The sum in the best model, if one was found.
   std::optional<std::int64_t> cost{};
   /// The true literals of that model, in the order of their variables, without those that `minimize` made for
-  /// itself. A solve that assumes them makes it the current model again.
+  /// itself. A solve that assumes them makes it the current model again, unless a theory refutes one that
+  /// it does not enforce.
   std::vector<Lit> model{};
 
   /// Whether `literal` is true in that model. Throws `UsageError` if there is none, or it lacks the variable.
