@@ -42,7 +42,7 @@ int skip_blanks(TextInput& input) {
     // Text pasted from a web page has no-break spaces, and files joined by `cat` have marks in the middle.
     const std::string_view invisible = input.peek() == 0xC2 ? no_break_space : byte_order_mark;
     const std::string start = read_prefix(input, invisible);
-    if (start != invisible) input.fail("unexpected text " + excerpt(start + read_word(input)));
+    if (start != invisible) input.fail("unexpected text " + ascii_excerpt(start + read_word(input)));
   }
 }
 

@@ -8,8 +8,12 @@
 
 namespace graft {
 
-/// The first `shown` bytes of `text`, for a message: in single quotes, with all but printable ASCII spelled out.
+/// The first `shown` characters of `text`, for a message: in single quotes, with the bytes of all but printable
+/// UTF-8 spelled out.
 [[nodiscard]] std::string excerpt(std::string_view text, std::size_t shown = 40);
+
+/// The same, with all but printable ASCII spelled out. For a format in which U+2212 must not pass for a minus.
+[[nodiscard]] std::string ascii_excerpt(std::string_view text, std::size_t shown = 40);
 
 /// Whether at most `slips` letters, added, left out, changed or swapped, turn `typed` into `name`. The case of
 /// ASCII letters does not count. The cost is exponential in `slips`.
