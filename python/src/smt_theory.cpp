@@ -190,6 +190,8 @@ void bind_smt_theory(nb::module_& module) {
              new (self) TermTheoryHandle{Tied(std::make_unique<TermTheory>(from_python<std::string>(name)))};
              self->theory.host = context.host;
            })
+      .def("detach", [](const TermTheoryHandle& self,
+                        const ContextPart& context) { context.enter_idle().detach(self.enter()); })
       .def("attach", [](const TermTheoryHandle& self, const ContextPart& context, nb::handle owner) {
         self.enter().connect(owner);
         context.enter_idle().attach(self.enter());

@@ -409,10 +409,31 @@ def test_an_implication_from_one_way_rules_is_not_lost(mode: str) -> None:
 
 def test_a_theory_that_was_never_attached_is_named() -> None:
     context = smt.Context()
-    smt.Theory("forgotten").lemma(context.boolean("p"))
-    gc.collect()
+    theory = smt.Theory("forgotten")
+    theory.lemma(context.boolean("p"))
     with pytest.raises(graft.UsageError, match="'forgotten' was made for this context but never attached"):
         context.check()
+    context.detach(theory)
+    assert context.check()
+
+
+def test_a_dropped_or_detached_theory_has_no_say() -> None:
+    class Refuser(smt.Theory):
+        def __init__(self) -> None:
+            self.cycle = self
+            self.watch(context.boolean("p"))
+
+        def check_model(self, hook: smt.TheoryContext) -> bool:
+            hook.give_up()
+            return True
+
+    context = smt.Context()
+    Refuser()
+    assert context.check()
+    context.attach(theory := Refuser())
+    assert context.check() == graft.Result.unknown
+    context.detach(theory)
+    assert context.check()
 
 
 @pytest.mark.parametrize("kind", ["minimize", "maximize", "soft"])

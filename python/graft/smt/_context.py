@@ -1,5 +1,6 @@
 """The context, its models and its scripts."""
 
+import gc
 import numbers
 import os
 from collections.abc import Callable, Iterable, Mapping
@@ -53,6 +54,12 @@ def _optimum(found: tuple[int, str], is_integer: bool) -> Optimum:
     return Optimum(choice_at(Status, found[0]), number_from(found[1], is_integer))
 
 
+def _checked_theory(theory: "Theory") -> "Theory":
+    if not hasattr(theory, "_attach_to") or isinstance(theory, type):
+        raise TypeError(f"expected an instance of smt.Theory, not {type(theory).__name__}")
+    return theory
+
+
 class Context:
     """Makes terms, and decides quantifier-free formulas over uninterpreted functions, linear arithmetic and the
     attached theories. Terms outlive `pop`, and cannot be mixed with those of another context.
@@ -68,7 +75,8 @@ class Context:
     def _adopt(self, native: "_native.SmtContext") -> None:
         self._native = native
         self._array_theory: _native.SmtArrays | None = None
-        self._theories: list[Theory] = []
+        self._theories: dict[int, Theory] = {}
+        self._unattached: WeakValueDictionary[int, Theory] = WeakValueDictionary()
         self._known_sorts = WeakValueDictionary[int, Sort]()
         self._known_functions = WeakValueDictionary[int, Function]()
         self._known_terms = WeakValueDictionary[int, Term]()
@@ -208,10 +216,24 @@ class Context:
         return self._terms(self._native.assertions())
 
     def attach(self, theory: "Theory") -> None:
-        """Lets a theory take part for good, and keeps it alive. Theories are asked in the order of attachment."""
-        if not hasattr(theory, "_attach_to") or isinstance(theory, type):
-            raise TypeError(f"expected an instance of smt.Theory, not {type(theory).__name__}")
-        theory._attach_to(self)
+        """Lets a theory take part, and keeps it alive. Theories are asked in the order of attachment.
+
+        A check raises `UsageError` while you hold a theory that has named a symbol or a term, and is not attached.
+        """
+        _checked_theory(theory)._attach_to(self)
+        self._theories[id(theory)] = theory
+        self._unattached.pop(id(theory), None)
+
+    def detach(self, theory: "Theory") -> None:
+        """Goes on without a theory, attached or not. One that was attached cannot be attached again."""
+        _checked_theory(theory)._peer(self).detach(self._native)
+        self._theories.pop(id(theory), None)
+        self._unattached.pop(id(theory), None)
+
+    def _free_dropped_theories(self) -> None:
+        """One that is part of a cycle of references would linger, and fail the check that follows."""
+        if self._unattached:
+            gc.collect()
 
     def check(
         self,
@@ -222,6 +244,7 @@ class Context:
     ) -> Result:
         """Looks for a model of the assertions and the assumptions. The limits are as in `Solver.solve`."""
         assumed = self._natives(flatten(assumptions))
+        self._free_dropped_theories()
         return choice_at(Result, self._native.check(assumed, (conflicts, seconds, should_stop)))
 
     def minimize(
@@ -235,6 +258,7 @@ class Context:
 
         Ctrl-C raises `MinimizeInterrupted`, and `model` then has the best one so far.
         """
+        self._free_dropped_theories()
         assumed, limits = self._natives(flatten(assumptions)), (conflicts, seconds, None)
         if not isinstance(objective, Iterable):
             term = self._operand(objective)
@@ -352,6 +376,7 @@ class Script:
         self, source: str | os.PathLike[str], *, conflicts: int | None = None, seconds: float | None = None
     ) -> str:
         """The responses. A refused command gets an `(error "...")`. The limits hold for each check."""
+        self.context._free_dropped_theories()
         return self._native.run(*_source(source), (conflicts, seconds, None))
 
     def had_errors(self) -> bool:

@@ -127,7 +127,7 @@ class Theory:
     def _peer(self, context: Context) -> "_native.SmtTheory":
         if self.__home is None:
             self.__home = context, _native.SmtTheory(context._native, str(self.name or type(self).__name__))
-            context._theories.append(self)  # If it is never attached, a check must still find it.
+            context._unattached[id(self)] = self
         if self.__home[0] is not context:
             raise UsageError("the theory belongs to another context")
         return self.__home[1]
