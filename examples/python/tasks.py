@@ -22,7 +22,7 @@ class Apart(smt.Theory):
     def check_model(self, context: smt.TheoryContext) -> bool:
         for formula, value in self.true.items():
             a, b = formula.arguments()
-            if (abs(context.value(a - b)) >= 10) != value:
+            if (-10 < context.value(a - b) < 10) == value:
                 self.lemma(formula == ((a - b >= 10) | (b - a >= 10)))
                 return False
         return True
