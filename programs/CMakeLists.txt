@@ -5,12 +5,10 @@ if(NOT BUILD_SHARED_LIBS)
   find_library(GRAFT_IOSTREAMS_ARCHIVE libboost_iostreams.a)
 endif()
 graft_add_internal_library(graft_cli_support
-  SOURCES support/command_line.cpp support/completions.cpp support/compression.cpp support/destination.cpp
-          support/heap.cpp support/manual.cpp support/output.cpp support/output_file.cpp support/output_kind.cpp
+  SOURCES support/command_line.cpp support/completions.cpp support/heap.cpp support/manual.cpp support/output.cpp
           support/report.cpp support/run.cpp
-  LINK $<$<BOOL:${GRAFT_IOSTREAMS_ARCHIVE}>:${GRAFT_IOSTREAMS_ARCHIVE}> graft::core graft::io)
-target_link_libraries(graft_cli_support PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json Boost::iostreams
-                      ZLIB::ZLIB LibLZMA::LibLZMA BZip2::BZip2)
+  LINK graft_outputs $<$<BOOL:${GRAFT_IOSTREAMS_ARCHIVE}>:${GRAFT_IOSTREAMS_ARCHIVE}> graft::core graft::io)
+target_link_libraries(graft_cli_support PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(graft_cli_support PRIVATE GRAFT_VERSION="${PROJECT_VERSION}")
 # These run once per program; optimising them would only lengthen the build.
 set_source_files_properties(support/command_line.cpp support/completions.cpp support/manual.cpp support/report.cpp

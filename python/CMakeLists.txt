@@ -13,6 +13,7 @@ nanobind_add_module(_native NB_DOMAIN graft NB_SUPPRESS_WARNINGS PROTECT_STACK
   src/host.cpp
   src/interpreter.cpp
   src/module.cpp
+  src/output.cpp
   src/propagators.cpp
   src/smt_context.cpp
   src/smt_terms.cpp
@@ -22,7 +23,7 @@ nanobind_add_module(_native NB_DOMAIN graft NB_SUPPRESS_WARNINGS PROTECT_STACK
   src/theories.cpp
   src/tools.cpp)
 graft_configure_target(_native)
-target_link_libraries(_native PRIVATE graft::graft)
+target_link_libraries(_native PRIVATE graft::graft graft_outputs)
 target_compile_definitions(_native PRIVATE GRAFT_VERSION="${PROJECT_VERSION}")
 # Keeps the libraries' symbols apart from those of other extensions, and their calls direct.
 target_link_options(_native PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)

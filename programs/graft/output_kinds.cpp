@@ -7,22 +7,6 @@ using Head = std::string_view;
 
 bool has(Head head, std::string_view part) { return head.find(part) != Head::npos; }
 
-/// Each line has only numbers and `d`, and ends in 0. The end of `head` may cut the last one.
-bool is_text_proof(Head head) {
-  if (head.find_first_not_of("0123456789-d \n") != Head::npos || !has(head, "\n")) return false;
-  for (std::size_t end = head.find('\n'); end != Head::npos; end = head.find('\n')) {
-    const Head line = head.substr(0, end);
-    if (line != "0" && !line.ends_with(" 0")) return false;
-    head.remove_prefix(end + 1);
-  }
-  return true;
-}
-
-/// A step starts with `a` or `d`, and ends in a zero byte. The empty clause alone reads as "a" in UTF-16.
-bool is_binary_proof(Head head) {
-  return head == "a" || ((head[0] == 'a' || head[0] == 'd') && has(head, {"\0", 1}));
-}
-
 bool is_result(Head head) { return head.starts_with("SAT\n") || head == "UNSAT\n" || head == "INDET\n"; }
 
 bool is_picture(Head head) {
@@ -32,8 +16,6 @@ bool is_picture(Head head) {
 
 }  // namespace
 
-constexpr OutputKind proof_kind{"a proof", [](Head head) { return is_text_proof(head) || is_binary_proof(head); }};
-constexpr OutputKind trace_kind{"a trace", [](Head head) { return head.starts_with("graft-trace "); }};
 constexpr OutputKind result_kind{"a result", is_result};
 constexpr OutputKind picture_kind{"a picture of a conflict", is_picture};
 // Graphviz leaves no sign of the graph's name in these two.

@@ -1,13 +1,11 @@
 #pragma once
 
-#include "support/output_kind.hpp"
+#include "outputs/solver_kinds.hpp"
 
 // What the subcommands write, and how an earlier output of each kind is known.
 
 namespace graft::cli {
 
-extern const OutputKind proof_kind;  ///< In any of the four formats.
-extern const OutputKind trace_kind;
 extern const OutputKind result_kind;
 extern const OutputKind picture_kind;  ///< As DOT or SVG.
 extern const OutputKind png_kind;

@@ -11,7 +11,7 @@
 #include <graft/errors.hpp>
 #include <system_error>
 
-#include "destination.hpp"
+#include "outputs/destination.hpp"
 
 namespace graft::cli {
 namespace {

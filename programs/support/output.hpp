@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "output_file.hpp"
+#include "outputs/output_file.hpp"
 
 // Output that never fails silently.
 

@@ -26,7 +26,8 @@ class Solver(Host):
     def __init__(self, *, trace: FilePath | None = None, **options: OptionValue) -> None:
         """`describe_options` lists the options, such as `backtrack="ncb"` or `seed=7`.
 
-        With `trace`, every call and every answer of a hook is written to that file, for `replay`.
+        With `trace`, every call and every answer of a hook is written to that file, for `replay`. It replaces only
+        an empty file or another trace. A name that ends in `.gz`, `.xz` or `.bz2` gets that compression.
         """
         self._adopt(_native.Solver(option_texts(options)))
         if trace is not None:

@@ -109,6 +109,9 @@ class ProofWriter:
     """Writes a solver's proof to a file. Make it before the first clause.
 
     With theories, the proof refutes the input clauses followed by those of `write_lemmas`.
+
+    A file replaces only an empty one or one of its kind, at the first `flush` or when the solver is closed. A name
+    that ends in `.gz`, `.xz` or `.bz2` gets that compression.
     """
 
     def __init__(

@@ -5,6 +5,7 @@
 #include <graft/weights.hpp>
 
 #include "module.hpp"
+#include "output.hpp"
 #include "propagators.hpp"
 
 namespace graft::python {
@@ -89,12 +90,6 @@ nb::object read_weights_file(nb::handle path) {
 
 }  // namespace
 
-std::ofstream open_output(nb::handle path) {
-  std::ofstream file(from_python<std::string>(path), std::ios::binary);
-  if (!file) checked(PyErr_SetFromErrnoWithFilenameObject(PyExc_OSError, path.ptr()));
-  return file;
-}
-
 ListenerHandle make_listener(const std::shared_ptr<Host>& host, nb::handle owner) {
   return {host, &host->own_longer<Listener>(owner, *host)};
 }
@@ -150,7 +145,7 @@ void bind_solver(nb::module_& module) {
       .def("record",
            [](const SolverHandle& self, nb::handle path) {
              Solver& recorded = self.enter_idle();
-             recorded.record(self.host->own_longer<std::ofstream>(open_output(path)));
+             self.host->own_longer<Output>(path, trace_kind).use([&](std::ostream& out) { recorded.record(out); });
            })
       .def("add_dimacs", add_dimacs)
       .def("set_log", set_log);

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <fstream>
 #include <graft/core_tracker.hpp>
 
 #include "propagators.hpp"
@@ -37,9 +36,6 @@ struct SolverLoan {
 
   SolverHandle handle;
 };
-
-/// Throws `OSError` if the file cannot be written.
-std::ofstream open_output(nb::handle path);
 
 /// A proof listener that calls the methods of `owner`.
 ListenerHandle make_listener(const std::shared_ptr<Host>& host, nb::handle owner);

@@ -7,6 +7,7 @@
 #include <graft/sync_meter.hpp>
 
 #include "module.hpp"
+#include "output.hpp"
 #include "solver.hpp"
 
 namespace graft::python {
@@ -70,17 +71,17 @@ void bind_proof_writer(nb::module_& module) {
       .idle(
           "write_lemmas",
           +[](ProofWriter& self, nb::handle path) {
-            std::ofstream file = open_output(path);
-            self.write_lemmas(file);
+            Output(path, lemmas_kind).use([&](std::ostream& out) { self.write_lemmas(out); });
           })
       .def("__init__", [](Handle* self, const SolverHandle& solver, nb::handle path, nb::handle settings) {
         ProofWriterOptions options;
         unpack(settings, options.format, options.reserved.inputs, options.reserved.lemmas);
         Solver& target = solver.enter_idle();
-        auto& file = solver.host->own_longer<std::ofstream>(open_output(path));
-        auto& writer = solver.host->own_longer<ProofWriter>(file, options);
-        target.add_proof_listener(writer);
-        new (self) Handle{solver.host, &writer};
+        solver.host->own_longer<Output>(path, proof_kind).use([&](std::ostream& out) {
+          auto& writer = solver.host->own_longer<ProofWriter>(out, options);
+          target.add_proof_listener(writer);
+          new (self) Handle{solver.host, &writer};
+        });
       });
 }
 

@@ -7,7 +7,7 @@
 #include <boost/iostreams/filter/lzma.hpp>
 #include <graft/errors.hpp>
 
-namespace graft::cli {
+namespace graft {
 namespace {
 
 namespace streams = boost::iostreams;
@@ -36,4 +36,4 @@ Compress compression_for(const std::string& path) {
   return nullptr;
 }
 
-}  // namespace graft::cli
+}  // namespace graft

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace graft::cli {
+namespace graft {
 
 /// What an output holds. It may replace only an empty file, or an earlier output of the same kind.
 struct OutputKind {
@@ -14,4 +14,4 @@ struct OutputKind {
 /// Throws `UsageError` unless the existing file at `path` is empty or of this kind.
 void require_kind(const std::string& path, const OutputKind& kind);
 
-}  // namespace graft::cli
+}  // namespace graft

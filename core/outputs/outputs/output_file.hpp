@@ -8,7 +8,7 @@
 #include "destination.hpp"
 #include "output_kind.hpp"
 
-namespace graft::cli {
+namespace graft {
 
 /// A file that is opened before the work starts, and closed before the verdict is given.
 ///
@@ -31,6 +31,8 @@ class OutputFile final : private std::streambuf {
   void publish();
   /// From now on, an existing file is not replaced.
   void keep_old() { keeps_old_ = true; }
+  /// From now on, a flush replaces an existing file too.
+  void replace_at_flush() { replaces_at_flush_ = true; }
   /// Publishes, and gives the file up.
   void close();
 
@@ -45,6 +47,7 @@ class OutputFile final : private std::streambuf {
   std::exception_ptr failure_;  // It lasts, so that a file with a gap is never published.
   bool is_empty_ = true;
   bool keeps_old_ = false;
+  bool replaces_at_flush_ = false;
 };
 
-}  // namespace graft::cli
+}  // namespace graft

@@ -1,11 +1,18 @@
 #pragma once
 
+#include <graft/errors.hpp>
 #include <string>
 #include <string_view>
 
-namespace graft::cli {
+namespace graft {
 
-/// Throws `Error`, with the cause that the error number stands for.
+/// The system has refused to open or write an output.
+struct WriteError : Error {
+  WriteError(const std::string& name, int error);
+
+  int number;  ///< As in `errno`.
+};
+
 [[noreturn]] void fail_to_write(const std::string& name, int error);
 
 /// Where the bytes of an output go. For a regular file they go to a draft without a name, which takes the file's
@@ -39,4 +46,4 @@ class Destination {
   int descriptor_ = -1;
 };
 
-}  // namespace graft::cli
+}  // namespace graft

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace graft::cli {
+namespace graft {
 
 /// Makes one complete archive of a text. Such archives may follow each other in a file.
 using Compress = std::string (*)(std::string_view text);
@@ -12,4 +12,4 @@ using Compress = std::string (*)(std::string_view text);
 /// promises another compression.
 [[nodiscard]] Compress compression_for(const std::string& path);
 
-}  // namespace graft::cli
+}  // namespace graft

@@ -2,7 +2,7 @@
 
 #include <graft/text_input.hpp>
 
-namespace graft::cli {
+namespace graft {
 
 void require_kind(const std::string& path, const OutputKind& kind) {
   constexpr std::size_t head_size = std::size_t{1} << 16U;
@@ -19,4 +19,4 @@ void require_kind(const std::string& path, const OutputKind& kind) {
                    "; remove it, or choose another name");
 }
 
-}  // namespace graft::cli
+}  // namespace graft

@@ -1,6 +1,6 @@
 #include "output_file.hpp"
 
-namespace graft::cli {
+namespace graft {
 namespace {
 
 constexpr std::size_t plain_block = std::size_t{1} << 16U;
@@ -67,8 +67,8 @@ OutputFile::int_type OutputFile::overflow(int_type byte) {
 }
 
 int OutputFile::sync() {
-  destination_.would_replace() ? drain() : publish();
+  !replaces_at_flush_&& destination_.would_replace() ? drain() : publish();
   return 0;
 }
 
-}  // namespace graft::cli
+}  // namespace graft

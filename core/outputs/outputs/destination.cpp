@@ -8,12 +8,11 @@
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
-#include <graft/errors.hpp>
 #include <random>
 #include <system_error>
 #include <utility>
 
-namespace graft::cli {
+namespace graft {
 namespace {
 
 namespace fs = std::filesystem;
@@ -58,9 +57,10 @@ int open_nameless_file(const fs::path& folder) {
 
 }  // namespace
 
-void fail_to_write(const std::string& name, int error) {
-  throw Error("cannot write " + name + ": " + std::generic_category().message(error));
-}
+WriteError::WriteError(const std::string& name, int error)
+    : Error("cannot write " + name + ": " + std::generic_category().message(error)), number(error) {}
+
+void fail_to_write(const std::string& name, int error) { throw WriteError(name, error); }
 
 Destination::Destination(const std::string& path) : name_(path == "-" ? "standard output" : path) {
   struct stat file {};
@@ -140,4 +140,4 @@ void Destination::close() {
   if (descriptor_ >= 0 && ::close(std::exchange(descriptor_, -1)) != 0) fail_to_write(name_, errno);
 }
 
-}  // namespace graft::cli
+}  // namespace graft
