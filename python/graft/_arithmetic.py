@@ -9,9 +9,11 @@ from typing import NamedTuple
 
 from . import _native
 from ._choices import Choice, position
+from ._native import ArithmeticWatch, Attachable
 from ._numbers import Number, fraction_from, number_from, rational_text
-from ._solver import Solver, native_of
-from ._theories import ReadyTheory
+from ._propagator import Peered
+from ._solver import Solver, checked_solver
+from ._values import Counters
 
 
 class Domain(Choice):
@@ -53,10 +55,23 @@ def _delta_value(found: tuple[str, str], is_integer: bool = False) -> DeltaValue
     return DeltaValue(number_from(found[0], is_integer), fraction_from(found[1]))
 
 
-class Arithmetic(ReadyTheory):
-    """What `DifferenceLogic` and `LinearArithmetic` share. Their numeric variables are numbered from 0."""
+class Arithmetic(Peered):
+    """What `DifferenceLogic` and `LinearArithmetic` share. Their numeric variables are numbered from 0.
+
+    It still has to be attached, and it can be only once. It may grow between solves and in the hooks of other
+    theories. A theory that reads it from `propagate` must be attached later. What it says of the model is valid
+    from `sat` until the next solve.
+    """
 
     _native: "_native.Arithmetic"
+
+    @property
+    def _peer(self) -> Attachable:
+        return self._native
+
+    def statistics(self) -> Counters:
+        """Its own work: `assertions`, `retractions`, `implications`, `conflicts`, and more of its kind."""
+        return self._native.statistics()
 
     def _is_integer(self, var: int) -> bool:
         raise NotImplementedError
@@ -93,27 +108,11 @@ class Arithmetic(ReadyTheory):
         """True literals that imply `upper(var)`, which must exist."""
         return self._native.explain_bound(var, True)
 
-    class Watch:
+    class Watch(ArithmeticWatch):
         """Tells a reader which values and bounds have changed since it last asked."""
 
         def __init__(self, theory: "Arithmetic") -> None:
-            self._native = _native.ArithmeticWatch(theory._native)
-
-        def add_value(self, var: int) -> None:
-            """Follows the `candidate` of `var`."""
-            self._native.add_value(var)
-
-        def add_bounds(self, var: int) -> None:
-            """Follows `lower(var)` and `upper(var)`."""
-            self._native.add_bounds(var)
-
-        def take_changed_values(self) -> list[int]:
-            """The variables from `add_value` that are new, or whose candidate may have changed."""
-            return self._native.take_changed_values()
-
-        def take_changed_bounds(self) -> list[int]:
-            """The variables from `add_bounds` that are new, or of which a bound was tightened or taken back."""
-            return self._native.take_changed_bounds()
+            super().__init__(theory._native)
 
 
 class DifferenceLogic(Arithmetic):
@@ -124,7 +123,7 @@ class DifferenceLogic(Arithmetic):
 
     def __init__(self, solver: Solver, domain: str = Domain.integers) -> None:
         """Its atoms are new variables of `solver`."""
-        self._native = _native.DifferenceLogic(native_of(solver), position(Domain, domain))
+        self._native = _native.DifferenceLogic(checked_solver(solver), position(Domain, domain))
         self._has_integers = domain == Domain.integers
 
     def _is_integer(self, var: int) -> bool:
@@ -155,7 +154,7 @@ class LinearArithmetic(Arithmetic):
 
     def __init__(self, solver: Solver) -> None:
         """Its atoms are new variables of `solver`."""
-        self._native = _native.LinearArithmetic(native_of(solver))
+        self._native = _native.LinearArithmetic(checked_solver(solver))
         self._integers: set[int] = set()
 
     def _is_integer(self, var: int) -> bool:

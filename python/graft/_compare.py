@@ -11,7 +11,7 @@ from functools import partial
 from typing import Any
 
 from . import _native
-from ._choices import Result, choice_at
+from ._choices import Result
 from ._errors import UsageError
 from ._solver import Solver, borrowed_solver
 from ._tools import SyncMeter
@@ -38,11 +38,11 @@ class Trial:
     def measure_with(self, meter: SyncMeter, weights: str = "the problem's own") -> None:
         """Takes the syncs and retractions from an attached meter. Reports call its weights by that name."""
         self._meters.append(meter)
-        self._native.measure_with(meter._native, weights)
+        self._native.measure_with(meter, weights)
 
     def solve(self, assumptions: Iterable[int] = ()) -> Result:
         """Solves within what is left of the time limit, and notes the result. It may be called several times."""
-        return choice_at(Result, self._native.solve(assumptions, (None, None, None)))
+        return self._native.solve(assumptions, (None, None, None))
 
     def count(self, name: str, value: float) -> None:
         """Sets a counter of the problem's own, such as a theory's pivots. Reports show it like the others."""

@@ -183,53 +183,17 @@ class Sum:
         return list(self._uses)
 
 
-class UnionFind:
+class UnionFind(_native.UnionFind):
     """Classes of nodes, numbered from 0, that merge, and split again when the reason for a merge goes."""
 
     def __init__(self, theory: StatefulPropagator, nodes: int = 0, cost: float = 1) -> None:
-        self._native = _native.UnionFind(ledger_of(theory).native, (nodes, cost))
+        super().__init__(ledger_of(theory).native, (nodes, cost))
         self._on_split: Callable[[int, int], object] = no_hook
-
-    def new_node(self) -> int:
-        """Creates a node in a class of its own."""
-        return self._native.new_node()
-
-    def num_nodes(self) -> int:
-        """The number of nodes."""
-        return self._native.num_nodes()
-
-    def merge(self, a: int, b: int, premises: Iterable[int], facts: Iterable[FactId] = ()) -> bool:
-        """Keeps `a` and `b` in one class while `premises` and `facts` stand. Tells whether they were in two."""
-        return self._native.merge(a, b, premises, facts)
 
     def on_split(self, notice: Callable[[int, int], object] | None) -> None:
         """Has `notice(a, b)` called after a backtrack for each lost merge that split a class. It may merge."""
         self._on_split = no_hook if notice is None else notice
-        self._native.on_split(self)
-
-    def find(self, node: int) -> int:
-        """The same node for all of a class, until that class next changes."""
-        return self._native.find(node)
-
-    def same(self, a: int, b: int) -> bool:
-        """Whether the two are in one class."""
-        return self._native.same(a, b)
-
-    def class_size(self, node: int) -> int:
-        """The number of nodes in the class of `node`."""
-        return self._native.class_size(node)
-
-    def members(self, node: int) -> list[int]:
-        """Those nodes, `node` first."""
-        return self._native.members(node)
-
-    def path(self, a: int, b: int) -> list[FactId]:
-        """The merges along one path from `a` to `b`, for other facts to rest on. They must be in one class."""
-        return self._native.path(a, b)
-
-    def premises(self, a: int, b: int) -> list[int]:
-        """The literals that this path rests on, without repeats."""
-        return self._native.premises(a, b)
+        self._report_splits(self)
 
 
 class Agenda(Generic[Key]):

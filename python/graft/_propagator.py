@@ -1,6 +1,6 @@
 """The base classes of a theory."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import ClassVar, cast
 
 from . import _native
@@ -11,11 +11,11 @@ from ._native import DecisionContext, ExplanationContext, LemmaContext, Propagat
 from ._values import Counters, default_hook
 
 
-class Attachable:
-    """What `Solver.attach` takes: a `Propagator`, a ready theory or a meter."""
+class Peered:
+    """A theory in Python that has its other half in C++."""
 
     @property
-    def _peer(self) -> _native.Propagator:
+    def _peer(self) -> _native.Attachable:
         """The same propagator in C++."""
         raise NotImplementedError
 
@@ -24,7 +24,10 @@ class Attachable:
         return self._peer.attached()
 
 
-class BasePropagator(Attachable):
+Attachable = Peered | _native.Attachable
+
+
+class BasePropagator(Peered):
     """What all kinds of theory in Python share. Derive from `Propagator` or one of its siblings.
 
     Hooks run only inside a solve, on the caller's thread, and never nest. Those that are not overridden at the
@@ -240,8 +243,13 @@ class ProofListener:
 class Host:
     """Takes theories and proof listeners, and keeps them alive: C++ refers to them only weakly."""
 
-    def __init__(self, native: "_native.Host") -> None:
-        self.__native = native
+    # From the class of the extension that this is mixed with.
+    _attach: Callable[[_native.Attachable, Attachable], None]
+    _detach: Callable[[_native.Attachable], None]
+    _add_listener: Callable[[ProofListener], _native.Listener]
+    _remove_listener: Callable[[_native.Listener], None]
+
+    def __init__(self) -> None:
         self._attached: dict[int, Attachable] = {}
         self._listeners: dict[int, tuple[ProofListener, _native.Listener]] = {}
 
@@ -249,12 +257,12 @@ class Host:
         """Lets a theory take part, and keeps it alive. Theories are asked in the order of attachment."""
         if isinstance(propagator, BasePropagator):
             require_hooks(propagator)
-        self.__native.attach(peer_of(propagator), propagator)
+        self._attach(peer_of(propagator), propagator)
         self._attached[id(propagator)] = propagator
 
     def detach(self, propagator: Attachable) -> None:
         """Ends all calls to a theory, and its subscriptions. Its lemmas and what was learned from them stay."""
-        self.__native.detach(peer_of(propagator))
+        self._detach(peer_of(propagator))
         self._attached.pop(id(propagator), None)
 
     def add_proof_listener(self, listener: ProofListener) -> None:
@@ -263,18 +271,21 @@ class Host:
             raise TypeError(f"expected a graft.ProofListener, not {type(listener).__name__}")
         if id(listener) in self._listeners:
             raise UsageError("this listener has already been added")
-        self._listeners[id(listener)] = listener, self.__native.add_proof_listener(listener)
+        self._listeners[id(listener)] = listener, self._add_listener(listener)
 
     def remove_proof_listener(self, listener: ProofListener) -> None:
         """Undoes `add_proof_listener`."""
         if id(listener) not in self._listeners:
             raise UsageError("this listener was not added")
-        self.__native.remove_proof_listener(self._listeners[id(listener)][1])
+        self._remove_listener(self._listeners[id(listener)][1])
         del self._listeners[id(listener)]
 
 
-def peer_of(propagator: Attachable) -> _native.Propagator:
+def peer_of(propagator: Attachable) -> _native.Attachable:
     """The propagator in C++, or a `TypeError`."""
-    if not isinstance(propagator, Attachable):
-        raise TypeError(f"expected an instance of graft.Propagator, not {type(propagator).__name__}")
+    if isinstance(propagator, _native.Attachable):
+        return propagator
+    if not isinstance(propagator, Peered):
+        given = f"the class {propagator.__name__}" if isinstance(propagator, type) else type(propagator).__name__
+        raise TypeError(f"expected an instance of graft.Propagator, not {given}")
     return propagator._peer

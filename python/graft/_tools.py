@@ -4,9 +4,8 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from . import _native
-from ._choices import Choice, ClauseStatus, Result, choice_at, position
-from ._propagator import Attachable
-from ._solver import Solver, native_of
+from ._choices import Choice, Result, choice_at, position
+from ._solver import Solver, checked_solver
 from ._values import Counters, FilePath, file_name, no_hook
 
 
@@ -18,7 +17,7 @@ class SyncAt(Choice):
     end_of_solve = "end_of_solve"
 
 
-class SyncMeter(Attachable):
+class SyncMeter(_native.SyncMeter):
     """Counts syncs and retractions under any weight. Its weights only measure; `Solver.set_weight` steers.
 
     Choose the variables with `observe` or `observe_all`, and attach the meter to one solver.
@@ -27,28 +26,12 @@ class SyncMeter(Attachable):
     def __init__(self, when: str = SyncAt.decision, weight: Callable[[int], float] | None = None) -> None:
         """A literal weighs what `set_weight` gave it, or else what `weight` says each time, or else 1."""
         self._weight = no_hook if weight is None else weight
-        self._native = _native.SyncMeter(position(SyncAt, when), self)
-
-    @property
-    def _peer(self) -> _native.Propagator:
-        return self._native
+        super().__init__(position(SyncAt, when), self)
 
     def observe(self, var: int | Iterable[int]) -> None:
         """Measures a variable, or several."""
         for each in var if isinstance(var, Iterable) else (var,):
-            self._native.observe(each)
-
-    def observe_all(self) -> None:
-        """Measures every variable, also those to come."""
-        self._native.observe_all()
-
-    def set_weight(self, literal: int, weight: float) -> None:
-        """Sets the weight at which `literal` is counted from now on."""
-        self._native.set_weight(literal, weight)
-
-    def counts(self) -> Counters:
-        """The `syncs`, `retractions`, `weighted_syncs` and `weighted_retractions` up to the last sync point."""
-        return Counters(self._native.counts())
+            self._observe(each)
 
 
 def read_weights(path: FilePath) -> dict[int, float]:
@@ -90,7 +73,7 @@ def replay(trace: FilePath) -> Replay:
     """Runs a file from `Solver(trace=...)` again, with the recorded answers in place of the theories."""
     solves, statistics, divergence = _native.replay(file_name(trace))
     replayed = [
-        ReplayedSolve(line, choice_at(Result, result), error, choice_at(Check, check))
+        ReplayedSolve(line, result, error, choice_at(Check, check))
         for line, result, error, check in solves
     ]
     return Replay(replayed, Counters(statistics), divergence)
@@ -105,7 +88,7 @@ class ProofFormat(Choice):
     binary_lrat = "binary_lrat"
 
 
-class ProofWriter:
+class ProofWriter(_native.ProofWriter):
     """Writes a solver's proof to a file. Make it before the first clause.
 
     With theories, the proof refutes the input clauses followed by those of `write_lemmas`.
@@ -119,15 +102,11 @@ class ProofWriter:
     ) -> None:
         """LRAT needs the exact number of `inputs`, and the most `lemmas` to leave numbers for."""
         settings = (position(ProofFormat, format), inputs, lemmas)
-        self._native = _native.ProofWriter(native_of(solver), file_name(path), settings)
-
-    def flush(self) -> None:
-        """Writes all steps so far, and raises `Error` if any could not be written."""
-        self._native.flush()
+        super().__init__(checked_solver(solver), file_name(path), settings)
 
     def write_lemmas(self, path: FilePath) -> None:
         """Writes the theories' lemmas so far as a CNF file."""
-        self._native.write_lemmas(file_name(path))
+        self._write_lemmas(file_name(path))
 
 
 class Core(NamedTuple):
@@ -152,45 +131,13 @@ class Refutation(NamedTuple):
     steps: list[ProofStep]
 
 
-def core_from(found: "_native.Core") -> Core:
-    """A core as the extension gives it."""
-    return Core(choice_at(Result, found[0]), found[1])
-
-
-def refutation_from(found: "_native.Refutation") -> Refutation:
-    """A proof as the extension gives it."""
-    return Refutation(choice_at(Result, found[0]), [ProofStep(*step) for step in found[1]])
-
-
-class CoreTracker:
+class CoreTracker(_native.CoreTracker):
     """Finds unsatisfiable cores over tagged clauses, without adding selectors to the search."""
 
     def __init__(self, solver: Solver) -> None:
         """Logs the solver's clauses and lemmas from now on, so make it before the first clause."""
-        self._native = _native.CoreTracker(native_of(solver))
+        super().__init__(checked_solver(solver))
         self._solver = solver
-
-    def add_clause(self, clause: Iterable[int], tag: int) -> ClauseStatus:
-        """`Solver.add_clause` with a tag from 0 on. Clauses that go to the solver directly always count."""
-        return choice_at(ClauseStatus, self._native.add_clause(clause, tag))
-
-    def core(
-        self, assumptions: Iterable[int] = (), *, conflicts: int | None = None, seconds: float | None = None
-    ) -> Core:
-        """A core, after `solve(assumptions)` gave `unsat`. It need not be minimal."""
-        return core_from(self._native.core(assumptions, (conflicts, seconds, None)))
-
-    def minimal_core(
-        self, assumptions: Iterable[int] = (), *, conflicts: int | None = None, seconds: float | None = None
-    ) -> Core:
-        """Like `core`, but no tag can be left out. This takes one solve per tag, and the limits hold for each."""
-        return core_from(self._native.minimal_core(assumptions, (conflicts, seconds, None)))
-
-    def refutation(
-        self, assumptions: Iterable[int] = (), *, conflicts: int | None = None, seconds: float | None = None
-    ) -> Refutation:
-        """Like `core`, but with the proof. It has a solve of its own, so its tags can be another core."""
-        return refutation_from(self._native.refutation(assumptions, (conflicts, seconds, None)))
 
 
 class Enumeration(NamedTuple):
@@ -214,4 +161,4 @@ def enumerate_models(
     It ends early if `visit` returns False. The solver keeps all its models, and gains one variable.
     """
     limits = (conflicts, seconds, None)
-    return Enumeration(*_native.enumerate_models(native_of(solver), projection, visit, assumptions, limits))
+    return Enumeration(*_native.enumerate_models(checked_solver(solver), projection, visit, assumptions, limits))

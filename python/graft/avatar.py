@@ -4,15 +4,14 @@ A component's name is an integer, its literal, so `-name` is the complement of a
 iterable of names, such as a frozenset. Clauses, entries and tags are the prover's own numbers, from 0 on.
 """
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
 from . import _native
-from ._choices import Choice, choice_at, position
+from ._choices import Choice
 from ._propagator import Host
-from ._tools import Core, Refutation, core_from, refutation_from
-from ._values import Counters, OptionValue, no_hook, option_texts
+from ._values import OptionValue, no_hook, option_texts
 from .smt._context import Context
 from .smt._terms import Term, checked_term
 
@@ -80,7 +79,7 @@ class Load(NamedTuple):
     frozen: int
 
 
-class Selector(Host):
+class Selector(Host, _native.Selector):
     """Chooses the active components, so that each split under active conditions has an active part, and no
     conflict has all its conditions active. The selection changes as little as the weights allow.
 
@@ -95,12 +94,8 @@ class Selector(Host):
         `terms` is the context of the formulas for `new_atom`, and `options` are those of `Solver`.
         """
         context = None if terms is None else terms._native
-        self._native = _native.Selector(option_texts(options), bool(minimize_model), context)
-        super().__init__(self._native)
-
-    def new_name(self) -> int:
-        """Names a component with variables."""
-        return self._native.new_name()
+        _native.Selector.__init__(self, option_texts(options), bool(minimize_model), context)
+        Host.__init__(self)
 
     def new_atom(self, formula: Term | None = None) -> int:
         """Creates the variable of a ground atom. Neither sign is a name until `name_ground`.
@@ -108,140 +103,18 @@ class Selector(Host):
         If it stands for a `formula`, each selection is consistent with equality and arithmetic.
         """
         if formula is None:
-            return self._native.new_atom()
-        return self._native.new_formula(checked_term(formula)._native)
-
-    def name_ground(self, literal: int) -> int:
-        """Names a sign of an atom from `new_atom`."""
-        return self._native.name_ground(literal)
-
-    def is_name(self, name: int) -> bool:
-        """Whether this selector has handed out `name`."""
-        return self._native.is_name(name)
-
-    def add_split(self, conditions: Iterable[int], components: Iterable[int], tag: int) -> Addition:
-        """States that under `conditions`, one of `components` holds."""
-        return choice_at(Addition, self._native.add_split(conditions, components, tag))
-
-    def add_conflict(self, conditions: Iterable[int], tag: int) -> Addition:
-        """States that `conditions` are contradictory. The repair waits for `update`."""
-        return choice_at(Addition, self._native.add_conflict(conditions, tag))
-
-    def pending(self) -> bool:
-        """Whether anything has come since the last update that ended in `selected`."""
-        return self._native.pending()
-
-    def update(self, *, conflicts: int | None = None, seconds: float | None = None) -> Update:
-        """Brings the selection up to date, in time proportional to what changes."""
-        outcome, deactivated, activated = self._native.update((conflicts, seconds, None))
-        return Update(choice_at(Outcome, outcome), deactivated, activated)
-
-    def core(self, *, conflicts: int | None = None, seconds: float | None = None) -> Core:
-        """After `refuted`: the tags of splits and conflicts that are contradictory, given the theories."""
-        return core_from(self._native.core((conflicts, seconds, None)))
-
-    def proof(self, *, conflicts: int | None = None, seconds: float | None = None) -> Refutation:
-        """Like `core`, but as a resolution proof."""
-        return refutation_from(self._native.proof((conflicts, seconds, None)))
-
-    def is_active(self, name: int) -> bool:
-        """Whether `name` is in the selection."""
-        return self._native.is_active(name)
-
-    def active(self) -> list[int]:
-        """The selection. Takes time in proportion to all names."""
-        return self._native.active()
-
-    def is_fixed(self, name: int) -> bool:
-        """Whether `name` is active, and known to stay so for good."""
-        return self._native.is_fixed(name)
-
-    def holds(self, literal: int) -> bool:
-        """Whether `literal` is in the partial model: the active names, and the negations that clauses rely on."""
-        return self._native.holds(literal)
-
-    def set_weight(self, name: int, weight: float) -> None:
-        """The price of losing `name` while it is active. A `Bookkeeper` overwrites it."""
-        self._native.set_weight(name, weight)
-
-    def set_cost(self, name: int, cost: float) -> None:
-        """The price of activating `name`. A split that needs a component takes the cheapest true one."""
-        self._native.set_cost(name, cost)
-
-    def set_phase(self, name: int, value: bool) -> None:
-        """The value that the solver tries next for `name`."""
-        self._native.set_phase(name, value)
-
-    def prefer(self, name: int, value: bool) -> None:
-        """Has the next update give `name` this value, if any selection allows that."""
-        self._native.prefer(name, value)
-
-    def set_sticky(self, name: int) -> None:
-        """Exempts `name` from minimisation: it is active whenever it is true."""
-        self._native.set_sticky(name)
-
-    def statistics(self) -> Counters:
-        """The `updates`, `model_changes`, `activations`, `deactivations`, `flips` and `weight_lost` so far."""
-        return Counters(self._native.statistics())
-
-    def solver_statistics(self) -> Counters:
-        """The counters of its SAT solver."""
-        return Counters(self._native.solver_statistics())
+            return self._new_atom()
+        return self._new_formula(checked_term(formula)._native)
 
 
-class Bookkeeper:
+class Bookkeeper(_native.Bookkeeper):
     """Tracks which clauses belong in the search under a selection, and weighs the names by their load."""
 
     def __init__(self, selector: Selector, weight: Callable[[int, Load], float] | None = None) -> None:
         """From now on, update the selector through this. Without `weight`, a name weighs 1 + live + frozen."""
         self._selector = selector
-        self._weigh = no_hook if weight is None else lambda name, live, frozen: weight(name, Load(live, frozen))
-        self._native = _native.Bookkeeper(selector._native, self)
-
-    def add_component(self, name: int, clause: int) -> None:
-        """Registers the clause that is the component `name`. It is reinserted whenever the name is activated."""
-        self._native.add_component(name, clause)
-
-    def on_derived(self, clause: int, conditions: Iterable[int], retention: str) -> None:
-        """Registers a live clause. Its conditions must be active."""
-        self._native.on_derived(clause, conditions, position(Retention, retention))
-
-    def on_reduced(self, victim: int, reducers: Iterable[int]) -> Fate:
-        """Reports that live clauses, whose conditions together are `reducers`, have made `victim` redundant."""
-        return choice_at(Fate, self._native.on_reduced(victim, reducers))
-
-    def ensure_component(self, name: int) -> int | None:
-        """For a clause that is dropped in favour of the component `name`: that one, if it must be reinserted."""
-        return self._native.ensure_component(name)
-
-    def forget(self, clause: int) -> None:
-        """The prover has dropped a clause that is no component."""
-        self._native.forget(clause)
-
-    def add_entry(self, entry: int, conditions: Iterable[int]) -> None:
-        """Registers anything else that expires when one of its conditions is deactivated."""
-        self._native.add_entry(entry, conditions)
-
-    def forget_entry(self, entry: int) -> None:
-        """The prover has dropped an entry that has not expired."""
-        self._native.forget_entry(entry)
-
-    def update(self, *, conflicts: int | None = None, seconds: float | None = None) -> Changes:
-        """Weighs the names whose load has changed, and updates the selector."""
-        outcome, *lists = self._native.update((conflicts, seconds, None))
-        return Changes(choice_at(Outcome, outcome), *lists)
-
-    def is_live(self, clause: int) -> bool:
-        """Whether `clause` is registered, and belongs in the search."""
-        return self._native.is_live(clause)
-
-    def load(self, name: int) -> Load:
-        """The work that rests on `name`; none if it is not active."""
-        return Load(*self._native.load(name))
-
-    def statistics(self) -> Counters:
-        """The clauses `withdrawn`, `reinserted`, `released` and `frozen` so far."""
-        return Counters(self._native.statistics())
+        self._weigh = no_hook if weight is None else weight
+        super().__init__(selector, self)
 
 
 class Named(NamedTuple):

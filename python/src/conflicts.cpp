@@ -48,7 +48,6 @@ void inspect_conflicts(const SolverHandle& self, nb::handle first, nb::handle ow
 }
 
 void bind_conflict_view(nb::module_& module) {
-  using namespace nb::literals;
   Class<ConflictHandle>(module, "ConflictView", "A conflict before its repair. Levels count the decisions from 1.")
       .method("clause", &ConflictView::clause, "The falsified clause.")
       .method("conflict_level", &ConflictView::conflict_level, "The highest level in the clause.")

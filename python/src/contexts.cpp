@@ -1,4 +1,4 @@
-// The only classes of the extension that users see: a wrapper in Python would double the cost of their calls.
+// The contexts of hooks.
 
 #include "contexts.hpp"
 
@@ -8,8 +8,6 @@
 namespace graft::python {
 namespace {
 
-using namespace nb::literals;
-
 /// A variable that nothing has used yet is unassigned.
 Value value_of(const ViewHandle& handle, nb::handle literal) {
   const Lit lit = from_python<Lit>(literal);
@@ -17,7 +15,7 @@ Value value_of(const ViewHandle& handle, nb::handle literal) {
   return lit.var().index() < view.num_vars() ? view.value(lit) : Value::unassigned;
 }
 
-void imply_all(const PropagationHandle& handle, nb::handle literals, nb::handle premises) {
+void imply_all(const PropagationHandle& handle, Given<LitSpan> literals, Given<LitSpan> premises) {
   const auto implied = from_python<LitSpan>(literals);
   const auto reason = from_python<LitSpan>(premises);
   PropagationContext& context = handle.enter();
@@ -26,18 +24,14 @@ void imply_all(const PropagationHandle& handle, nb::handle literals, nb::handle 
 }
 
 template <class Handle>
-nb::object add_lemma(const Handle& handle, nb::handle clause, nb::handle lifetime) {
-  static const nb::handle statuses =
-      checked(PySequence_Tuple(nb::module_::import_("graft._choices").attr("ClauseStatus").ptr())).release();
+Answer<ClauseStatus> add_lemma(const Handle& handle, Given<LitSpan> clause, nb::handle lifetime) {
   const auto literals = from_python<LitSpan>(clause);
   const auto kept = from_python<std::string>(lifetime);
   if (kept != "permanent" && kept != "forgettable")
     throw UsageError("a lifetime is permanent or forgettable, not '" + kept + "'");
   auto& context = handle.enter();
   handle.need(variables_in(literals));
-  const ClauseStatus status =
-      context.add_clause(literals, kept == "permanent" ? Lifetime::permanent : Lifetime::forgettable);
-  return statuses[static_cast<std::size_t>(status)];
+  return answer(context.add_clause(literals, kept == "permanent" ? Lifetime::permanent : Lifetime::forgettable));
 }
 
 void bind_lazy_context(nb::module_& module) {
@@ -63,30 +57,24 @@ void bind_view(nb::module_& module) {
       .method("chunks", &View::chunks, "literals"_a, "The union of the chunks of these assigned literals.")
       .method("stamp", &View::stamp, "literal"_a, "Orders assigned literals: premises come before consequences.")
       .method("num_vars", &View::num_vars, "The number of variables.")
-      .def(
-          "latest_chunk",
-          [](const ViewHandle& self, nb::handle literal) {
-            const Lit lit = from_python<Lit>(literal);
-            const std::optional<Chunk> chunk = self.enter().latest_chunk(lit);
-            return chunk ? nb::cast(index(*chunk)) : nb::none();
-          },
-          "literal"_a, "The chunk of the latest decision behind an assigned literal, or None if it is fixed.")
+      .method("latest_chunk", &View::latest_chunk, "literal"_a,
+              "The chunk of the latest decision behind an assigned literal, or None if it is fixed.")
       .def(
           "value",
-          [](const ViewHandle& self, nb::handle literal) {
+          [](const ViewHandle& self, Given<Lit> literal) {
             const Value value = value_of(self, literal);
-            return value == Value::unassigned ? nb::none() : to_python(value == Value::is_true);
+            return answer(value == Value::unassigned ? std::nullopt : std::optional(value == Value::is_true));
           },
           "literal"_a, "True, False, or None if the literal is unassigned. It need not be observed.")
       .def(
-          "is_true", [](const ViewHandle& self, nb::handle lit) { return value_of(self, lit) == Value::is_true; },
+          "is_true", [](const ViewHandle& self, Given<Lit> lit) { return value_of(self, lit) == Value::is_true; },
           "literal"_a, "Whether the literal is assigned true.")
       .def(
-          "is_false", [](const ViewHandle& self, nb::handle lit) { return value_of(self, lit) == Value::is_false; },
+          "is_false", [](const ViewHandle& self, Given<Lit> lit) { return value_of(self, lit) == Value::is_false; },
           "literal"_a, "Whether the literal is assigned false.")
       .def(
           "is_assigned",
-          [](const ViewHandle& self, nb::handle lit) { return value_of(self, lit) != Value::unassigned; },
+          [](const ViewHandle& self, Given<Lit> lit) { return value_of(self, lit) != Value::unassigned; },
           "literal"_a, "Whether the literal has a value.");
 }
 

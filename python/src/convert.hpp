@@ -133,6 +133,7 @@ struct Convert<std::optional<T>> {
 /// Any iterable in, and a list out.
 template <class T>
 struct Convert<std::vector<T>> {
+  using Item = T;
   static std::vector<T> read(nb::handle object) {
     std::vector<T> items;
     if (PyList_CheckExact(object.ptr()) || PyTuple_CheckExact(object.ptr())) {

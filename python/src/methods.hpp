@@ -3,12 +3,17 @@
 #include <functional>
 #include <tuple>
 
-#include "convert.hpp"
+#include "package_types.hpp"
 
 // Binds a C++ member function as a method of a holder, in the one safe order: read the arguments, ask the holder
 // for its object, call, and copy the result before any Python code can run again.
 
 namespace graft::python {
+
+using namespace nb::literals;
+
+using Conflicts = Given<std::optional<std::uint64_t>>;
+using Seconds = Given<std::optional<double>>;
 
 enum class Access : std::uint8_t {
   plain,    ///< Also from a callback.
@@ -16,12 +21,9 @@ enum class Access : std::uint8_t {
   idle      ///< Not from a callback.
 };
 
-template <class>
-using HandleFor = nb::handle;
-
 template <class Holder, Access access, class Result, class... Parameters, class Function>
 auto wrap(Function function) {
-  return [function](Holder& holder, HandleFor<Parameters>... given) -> nb::object {
+  return [function](Holder& holder, Given<Parameters>... given) {
     std::tuple<decltype(from_python<Parameters>(given))...> arguments{from_python<Parameters>(given)...};
     const auto invoke = [&](auto&... values) -> Result {
       if constexpr (access == Access::idle) {
@@ -34,14 +36,24 @@ auto wrap(Function function) {
     };
     if constexpr (std::is_void_v<Result>) {
       std::apply(invoke, arguments);
-      return nb::none();
+      return Answer<void>(nb::none());
     } else if constexpr (requires(Result borrowed) { borrowed.subspan(0); }) {
       const Result borrowed = std::apply(invoke, arguments);
-      return to_python(std::vector(borrowed.begin(), borrowed.end()));
+      return answer(std::vector(borrowed.begin(), borrowed.end()));
     } else {
-      return to_python(std::remove_cvref_t<Result>(std::apply(invoke, arguments)));
+      return answer(std::remove_cvref_t<Result>(std::apply(invoke, arguments)));
     }
   };
+}
+
+/// Calls `function(assumptions, limits)` on the holder's object. See `Host::run`.
+template <class Holder, class Function>
+auto run_assuming(Holder& holder, Function function, nb::handle assumptions, nb::handle limits) {
+  const auto literals = from_python<LitSpan>(assumptions);
+  holder.host->enter_idle();
+  holder.need(variables_in(literals));
+  return answer(
+      holder.host->run(limits, [&](const auto& given) { return (holder.object->*function)(literals, given); }));
 }
 
 /// A Python class whose instances hold a C++ object.
@@ -70,30 +82,29 @@ class Class : public nb::class_<Holder, Base...> {
   Class& growing(const char* name, Function function, const Extra&... extra) {
     return method<Access::growing>(name, function, extra...);
   }
+  template <class Function, class... Extra>
+  Class& idle(const char* name, Function function, const Extra&... extra) {
+    return method<Access::idle>(name, function, extra...);
+  }
   /// A long call, whose last parameter is `Limits`. See `Host::run`.
   template <class Function>
-  Class& limited(const char* name, Function function) {
-    this->def(name, [function](Holder& holder, nb::handle limits) {
-      return to_python(
-          holder.host->run(limits, [&](const auto& given) { return (holder.object->*function)(given); }));
-    });
+  Class& limited(const char* name, Function function, const char* help) {
+    const auto run = [function](Holder& holder, Conflicts conflicts, Seconds seconds) {
+      return answer(holder.host->run(pack(conflicts, seconds, nb::none()),
+                                     [&](const auto& given) { return (holder.object->*function)(given); }));
+    };
+    this->def(name, run, nb::kw_only(), "conflicts"_a = nb::none(), "seconds"_a = nb::none(), help);
     return *this;
   }
   /// The same, with assumptions before the limits.
   template <class Function>
-  Class& assuming(const char* name, Function function) {
-    this->def(name, [function](Holder& holder, nb::handle assumptions, nb::handle limits) {
-      const auto literals = from_python<LitSpan>(assumptions);
-      holder.host->enter_idle();
-      holder.need(variables_in(literals));
-      return to_python(
-          holder.host->run(limits, [&](const auto& given) { return (holder.object->*function)(literals, given); }));
-    });
+  Class& assuming(const char* name, Function function, const char* help) {
+    const auto run = [function](Holder& holder, Given<LitSpan> assumptions, Conflicts conflicts, Seconds seconds) {
+      return run_assuming(holder, function, assumptions, pack(conflicts, seconds, nb::none()));
+    };
+    this->def(name, run, "assumptions"_a = nb::tuple(), nb::kw_only(), "conflicts"_a = nb::none(),
+              "seconds"_a = nb::none(), help);
     return *this;
-  }
-  template <class Function>
-  Class& idle(const char* name, Function function) {
-    return method<Access::idle>(name, function);
   }
 };
 

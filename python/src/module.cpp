@@ -1,4 +1,4 @@
-// The extension is private to the package, which adds keywords, types and documentation in Python.
+// The package's classes derive from the extension's, or hold them. What has a docstring here is public.
 
 #include "module.hpp"
 

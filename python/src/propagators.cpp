@@ -96,19 +96,24 @@ void PropagatorHandle::prepare(const std::shared_ptr<Host>& host, nb::handle own
 }
 
 void bind_propagators(nb::module_& module) {
-  Class<PropagatorHandle>(module, "Propagator")
+  Class<PropagatorHandle>(
+      module, "Attachable",
+      "A theory in C++. It still has to be attached, and it can be only once.\n\n"
+      "It may grow between solves and in the hooks of other theories. A theory that reads it from `propagate`\n"
+      "must be attached later. What it says of the model is valid from `sat` until the next solve.")
+      .method("attached", &Propagator::attached, "Whether it is attached to a solver.");
+  Class<PeerHandle, PropagatorHandle>(module, "Propagator")
       .growing("observe", &Propagator::observe)
       .growing("observe_literal", &Propagator::observe_literal)
       .growing("unobserve", &Propagator::unobserve)
       .growing("weight_changed", &Propagator::weight_changed)
       .method("request_propagation", &Propagator::request_propagation)
-      .method("attached", &Propagator::attached)
       .def("promise",
            [](const PropagatorHandle& self, nb::handle implies_again, nb::handle keeps_batch) {
              self.enter().promise({from_python<bool>(implies_again), from_python<bool>(keeps_batch)});
            })
       .def("__init__",
-           [](PropagatorHandle* self, nb::handle name, nb::handle notifications, nb::handle role) {
+           [](PeerHandle* self, nb::handle name, nb::handle notifications, nb::handle role) {
              construct_hooked<PlainPropagator>(self, from_python<std::string>(name),
                                                from_python<Notifications>(notifications), from_python<Role>(role));
            })
@@ -118,8 +123,8 @@ void bind_propagators(nb::module_& module) {
                           }};
       });
 
-  using StackHandle = TheoryHandle<StackPropagator>;
-  Class<StackHandle, PropagatorHandle>(module, "StackFacade")
+  using StackHandle = TheoryHandle<StackPropagator, PeerHandle>;
+  Class<StackHandle, PeerHandle>(module, "StackFacade")
       .method("statistics", &StackPropagator::costs)
       .def("__init__", [](StackHandle* self, nb::handle name) {
         construct_hooked<StackPropagator>(self, from_python<std::string>(name));

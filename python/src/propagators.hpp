@@ -60,6 +60,11 @@ class PropagatorHandle {
   std::size_t variables_ = 0;
 };
 
+/// The other half of a theory in Python.
+struct PeerHandle : PropagatorHandle {
+  using PropagatorHandle::PropagatorHandle;
+};
+
 template <class T, class Base = PropagatorHandle>
 struct TheoryHandle : Base {
   using Base::Base;

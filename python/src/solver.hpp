@@ -6,20 +6,9 @@
 
 namespace graft::python {
 
-template <>
-struct Convert<Core> {
-  static nb::object write(const Core& core) { return pack(core.result, core.tags); }
-};
-
-template <>
-struct Convert<ProofStep> {
-  static nb::object write(const ProofStep& step) { return pack(step.clause, step.tag, step.premises); }
-};
-
-template <>
-struct Convert<Refutation> {
-  static nb::object write(const Refutation& proof) { return pack(proof.result, proof.steps); }
-};
+GRAFT_RECORD(Core, "graft._tools", "Core", value.result, value.tags);
+GRAFT_RECORD(ProofStep, "graft._tools", "ProofStep", value.clause, value.tag, value.premises);
+GRAFT_RECORD(Refutation, "graft._tools", "Refutation", value.result, value.steps);
 
 using SolverHandle = Part<Solver>;
 using ListenerHandle = Part<ProofListener>;
@@ -45,17 +34,17 @@ template <class Target>
 void bind_attachments(Class<Part<Target>>& target) {
   using Self = const Part<Target>&;
   target
-      .def("attach",
+      .def("_attach",
            [](Self self, PropagatorHandle& propagator, nb::handle owner) { propagator.attach_to(self, owner); })
-      .def("detach", [](Self self, PropagatorHandle& propagator) { propagator.detach_from(self); })
-      .def("add_proof_listener",
+      .def("_detach", [](Self self, PropagatorHandle& propagator) { propagator.detach_from(self); })
+      .def("_add_listener",
            [](Self self, nb::handle owner) {
              self.host->enter_idle();
              ListenerHandle listener = make_listener(self.host, owner);
              self.enter_idle().add_proof_listener(*listener.object);
              return listener;
            })
-      .def("remove_proof_listener", [](Self self, const ListenerHandle& listener) {
+      .def("_remove_listener", [](Self self, const ListenerHandle& listener) {
         self.enter_idle().remove_proof_listener(listener.enter());
       });
 }

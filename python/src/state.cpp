@@ -11,6 +11,7 @@ namespace graft::python {
 
 template <>
 struct Convert<FactId> {
+  static constexpr auto hint = const_name("FactId");
   static FactId read(nb::handle object) {
     if (!nb::isinstance<FactId>(object)) refuse_type("a FactId", object);
     return nb::cast<FactId>(object);
@@ -126,7 +127,7 @@ class Stateful final : public HookedWithLemmas<StatefulPropagator> {
   bool owes_notices_ = false;
 };
 
-using StatefulHandle = TheoryHandle<Stateful>;
+using StatefulHandle = TheoryHandle<Stateful, PeerHandle>;
 
 struct UnionFindHandle {
   nb::object theory;
@@ -140,8 +141,8 @@ struct UnionFindHandle {
 };
 
 void bind_lazy(nb::module_& module) {
-  using Handle = TheoryHandle<Lazy>;
-  Class<Handle, PropagatorHandle>(module, "LazyTheory")
+  using Handle = TheoryHandle<Lazy, PeerHandle>;
+  Class<Handle, PeerHandle>(module, "LazyTheory")
       .growing("ignore", &LazyTheory::ignore)
       .method("request_check", &LazyTheory::request_check)
       .method("is_asserted", &LazyTheory::is_asserted)
@@ -156,7 +157,7 @@ void bind_lazy(nb::module_& module) {
 void bind_stateful(nb::module_& module) {
   nb::class_<FactId>(module, "FactId", "Names a recorded fact, for others to rest on. `FactId()` holds for good.")
       .def(nb::init<>());
-  Class<StatefulHandle, PropagatorHandle>(module, "StatefulPropagator")
+  Class<StatefulHandle, PeerHandle>(module, "StatefulPropagator")
       .growing("observe", &StatefulPropagator::observe)
       .growing("unobserve", &StatefulPropagator::unobserve)
       .method("record", &Stateful::file)
@@ -175,15 +176,19 @@ void bind_stateful(nb::module_& module) {
 
 void bind_union_find(nb::module_& module) {
   Class<UnionFindHandle>(module, "UnionFind")
-      .method("new_node", &UnionFind::new_node)
-      .method("num_nodes", &UnionFind::num_nodes)
-      .method("merge", &UnionFind::merge)
-      .method("find", &UnionFind::find)
-      .method("same", &UnionFind::same)
-      .method("class_size", &UnionFind::class_size)
-      .method("members", &UnionFind::members)
-      .method("path", &UnionFind::path)
-      .method("premises", &UnionFind::premises)
+      .method("new_node", &UnionFind::new_node, "Creates a node in a class of its own.")
+      .method("num_nodes", &UnionFind::num_nodes, "The number of nodes.")
+      .method("merge", &UnionFind::merge, "a"_a, "b"_a, "premises"_a, "facts"_a = nb::tuple(),
+              "Keeps `a` and `b` in one class while `premises` and `facts` stand. Tells whether they were in two.")
+      .method("find", &UnionFind::find, "node"_a,
+              "The same node for all of a class, until that class next changes.")
+      .method("same", &UnionFind::same, "a"_a, "b"_a, "Whether the two are in one class.")
+      .method("class_size", &UnionFind::class_size, "node"_a, "The number of nodes in the class of `node`.")
+      .method("members", &UnionFind::members, "node"_a, "Those nodes, `node` first.")
+      .method("path", &UnionFind::path, "a"_a, "b"_a,
+              "The merges along one path from `a` to `b`, for other facts to rest on. They must be in one class.")
+      .method("premises", &UnionFind::premises, "a"_a, "b"_a,
+              "The literals that this path rests on, without repeats.")
       .def("__init__",
            [](UnionFindHandle* self, const StatefulHandle& theory, nb::handle settings) {
              std::size_t nodes = 0;
@@ -191,7 +196,7 @@ void bind_union_find(nb::module_& module) {
              unpack(settings, nodes, cost);
              new (self) UnionFindHandle{nb::find(theory), UnionFind(theory.enter(), nodes, cost)};
            })
-      .def("on_split", [](UnionFindHandle& self, nb::handle owner) {
+      .def("_report_splits", [](UnionFindHandle& self, nb::handle owner) {
         const Hook hook(owner, "_on_split");
         self.enter().on_split([hook, &theory = self.enter_theory()](UnionFind::Node a, UnionFind::Node b) {
           theory.take_back();

@@ -21,21 +21,23 @@ struct Convert<Replay::Solve> {
 
 namespace {
 
-nb::object counts_of(SyncMeter& meter) {
+Counters counts_of(SyncMeter& meter) {
   const SyncCounts counts = meter.counts();
   nb::object fields = counters({{"syncs", counts.syncs}, {"retractions", counts.retractions}});
   fields["weighted_syncs"] = counts.weighted_syncs;
   fields["weighted_retractions"] = counts.weighted_retractions;
-  return fields;
+  return {fields};
 }
 
 void bind_meter(nb::module_& module) {
   using Handle = TheoryHandle<SyncMeter>;
   Class<Handle, PropagatorHandle>(module, "SyncMeter")
-      .growing("observe", &SyncMeter::observe)
-      .method("observe_all", &SyncMeter::observe_all)
-      .growing("set_weight", &SyncMeter::set_weight)
-      .method("counts", counts_of)
+      .growing("_observe", &SyncMeter::observe)
+      .method("observe_all", &SyncMeter::observe_all, "Measures every variable, also those to come.")
+      .growing("set_weight", &SyncMeter::set_weight, "literal"_a, "weight"_a,
+               "Sets the weight at which `literal` is counted from now on.")
+      .method("counts", counts_of,
+              "The `syncs`, `retractions`, `weighted_syncs` and `weighted_retractions` up to the last sync point.")
       .def("__init__", [](Handle* self, nb::handle when, nb::handle owner) {
         SyncMeter::Weight weight;
         if (const Hook hook(owner, "_weight"); hook)
@@ -67,9 +69,10 @@ nb::object replay_file(nb::handle path) {
 void bind_proof_writer(nb::module_& module) {
   using Handle = Part<ProofWriter>;
   Class<Handle>(module, "ProofWriter")
-      .idle("flush", &ProofWriter::flush)
+      .idle("flush", &ProofWriter::flush,
+            "Writes all steps so far, and raises `Error` if any could not be written.")
       .idle(
-          "write_lemmas",
+          "_write_lemmas",
           +[](ProofWriter& self, nb::handle path) {
             Output(path, lemmas_kind).use([&](std::ostream& out) { self.write_lemmas(out); });
           })
@@ -88,10 +91,15 @@ void bind_proof_writer(nb::module_& module) {
 void bind_core_tracker(nb::module_& module) {
   using Handle = Part<CoreTracker>;
   Class<Handle>(module, "CoreTracker")
-      .growing("add_clause", &CoreTracker::add_clause)
-      .assuming("core", &CoreTracker::core)
-      .assuming("minimal_core", &CoreTracker::minimal_core)
-      .assuming("refutation", &CoreTracker::refutation)
+      .growing("add_clause", &CoreTracker::add_clause, "clause"_a, "tag"_a,
+               "`Solver.add_clause` with a tag from 0 on. Clauses that go to the solver directly always count.")
+      .assuming("core", &CoreTracker::core,
+                "A core, after `solve(assumptions)` gave `unsat`. It need not be minimal.")
+      .assuming(
+          "minimal_core", &CoreTracker::minimal_core,
+          "Like `core`, but no tag can be left out. This takes one solve per tag, and the limits hold for each.")
+      .assuming("refutation", &CoreTracker::refutation,
+                "Like `core`, but with the proof. It has a solve of its own, so its tags can be another core.")
       .def("__init__", [](Handle* self, const SolverHandle& solver) {
         new (self) Handle{solver.host, &solver.host->own<CoreTracker>(solver.enter_idle())};
       });

@@ -64,5 +64,30 @@ def test_the_stub_matches_the_extension() -> None:
     assert {name for name, member in vars(_native).items() if callable(member)} - classes.keys() == functions
 
 
+def test_the_stub_has_the_signatures_that_help_shows() -> None:
+    def facts(function: ast.AST) -> Iterator[str]:
+        assert isinstance(function, ast.FunctionDef)
+        arguments = function.args
+        for parameter in arguments.args[1:] + arguments.kwonlyargs:
+            yield parameter.arg
+            yield ast.unparse(parameter.annotation or ast.Name("object"))
+        yield from (ast.unparse(default) for default in arguments.defaults + arguments.kw_defaults if default)
+        yield ast.unparse(function.returns or ast.Name("object"))
+
+    text = (ROOT / "python" / "graft" / "_native.pyi").read_text().replace(": Literals", ": Iterable[int]")
+    untyped = ("object", "object | None", "tuple")
+    compared = 0
+    for kind in ast.parse(text).body:
+        for method in kind.body if isinstance(kind, ast.ClassDef) and hasattr(_native, kind.name) else ():
+            if not isinstance(method, ast.FunctionDef) or method.name.startswith("_"):
+                continue
+            signature, *prose = getattr(getattr(_native, kind.name), method.name).__doc__.split("\n\n")
+            if prose and "*args" not in signature:
+                pairs = zip(facts(ast.parse(f"def {signature}: ...").body[0]), facts(method), strict=True)
+                assert all(shown in (stated, *untyped) for shown, stated in pairs), signature
+                compared += 1
+    assert compared > 100
+
+
 def test_the_version_is_the_projects() -> None:
     assert f'\nversion = "{graft.__version__}"\n' in (ROOT / "pyproject.toml").read_text()

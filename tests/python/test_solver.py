@@ -3,6 +3,7 @@
 import gzip
 import pickle
 import random
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -159,3 +160,18 @@ def test_without_graphviz_a_notebook_shows_the_source(monkeypatch: pytest.Monkey
     monkeypatch.setenv("PATH", "")
     page = graft.Picture("digraph { a -> b }")._repr_html_()
     assert "install graphviz" in page and "a -&gt; b" in page
+
+
+def test_a_solver_can_be_subclassed_with_a_mixin() -> None:
+    class Tally:
+        clauses = 0
+
+    class Counting(Tally, graft.Solver):
+        def add_clause(self, clause: Iterable[int]) -> graft.ClauseStatus:
+            self.clauses += 1
+            return super().add_clause(clause)
+
+    with Counting(seed=1) as solver:
+        assert solver.add_clause(clause=[1, 2]) is graft.ClauseStatus.open
+        assert solver.solve(assumptions=[-1], conflicts=None) is graft.Result.sat
+        assert (solver.clauses, solver.model()) == (1, [-1, 2])

@@ -245,7 +245,7 @@ class Context:
         """Looks for a model of the assertions and the assumptions. The limits are as in `Solver.solve`."""
         assumed = self._natives(flatten(assumptions))
         self._free_dropped_theories()
-        return choice_at(Result, self._native.check(assumed, (conflicts, seconds, should_stop)))
+        return self._native.check(assumed, (conflicts, seconds, should_stop))
 
     def minimize(
         self,
