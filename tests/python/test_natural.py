@@ -2,6 +2,7 @@
 
 import itertools
 import random
+from collections.abc import Callable
 
 import pytest
 
@@ -9,9 +10,12 @@ import graft
 import graft.pysat
 from support import MODES
 
+Rules = dict[int, list[int]]
+Clauses = list[list[int]]
 
-def rule_theory(kind, rules, drops_batch):
-    def work(todo, context):
+
+def rule_theory(kind: str, rules: Rules, drops_batch: bool) -> graft.Propagator | graft.StatefulPropagator:
+    def work(todo: list[int], context: graft.PropagationContext) -> None:
         while todo:
             premise = todo.pop()
             conclusions = rules.get(premise, [])
@@ -20,59 +24,62 @@ def rule_theory(kind, rules, drops_batch):
                 todo.clear()
 
     class Plain(graft.Propagator):
-        todo = []
+        todo: list[int] = []
 
-        def notify_assignment(self, literals):
+        def notify_assignment(self, literals: list[int]) -> None:
             self.todo = list(literals)
 
-        def propagate(self, context):
+        def propagate(self, context: graft.PropagationContext) -> None:
             work(self.todo, context)
 
     class Stateful(graft.StatefulPropagator):
-        todo = []
+        todo: list[int] = []
 
-        def on_assignment(self, literal):
+        def on_assignment(self, literal: int) -> None:
             self.todo.append(literal)
 
-        def on_propagate(self, context):
+        def on_propagate(self, context: graft.PropagationContext) -> None:
             work(self.todo, context)
 
-    theory = {"plain": Plain, "stateful": Stateful}[kind]()
+    theory = Plain() if kind == "plain" else Stateful()
     theory.observe({abs(premise) for premise in rules})
     return theory
 
 
 class PysatRules(graft.pysat.Propagator):
-    def __init__(self, rules):
-        self.rules, self.todo, self.reasons, self.levels = rules, [], {}, [set()]
+    def __init__(self, rules: Rules) -> None:
+        self.rules = rules
+        self.todo: list[int] = []
+        self.reasons: Rules = {}
+        self.levels: list[set[int]] = [set()]
 
-    def on_assignment(self, lit, fixed=False):
+    def on_assignment(self, lit: int, fixed: bool = False) -> None:
         self.levels[0 if fixed else -1].add(lit)
         self.todo.append(lit)
 
-    def on_new_level(self):
+    def on_new_level(self) -> None:
         self.levels.append(set())
 
-    def on_backtrack(self, to):
+    def on_backtrack(self, to: int) -> None:
         del self.levels[to + 1:]
         self.todo = []
 
-    def propagate(self):
+    def propagate(self) -> list[int]:
         todo, self.todo = self.todo, []
         due = [(lit, premise) for premise in todo for lit in self.rules.get(premise, [])]
         due = [(lit, premise) for lit, premise in due if not any(lit in level for level in self.levels)]
         self.reasons.update((lit, [lit, -premise]) for lit, premise in due)
         return [lit for lit, _ in due]
 
-    def provide_reason(self, lit):
+    def provide_reason(self, lit: int) -> list[int]:
         return self.reasons[lit]
 
 
-def random_problem(rng):
-    def literals(count):
+def random_problem(rng: random.Random) -> tuple[Rules, Clauses, Clauses]:
+    def literals(count: int) -> list[int]:
         return [var * rng.choice((1, -1)) for var in rng.sample(range(1, 7), count)]
 
-    rules = {}
+    rules: Rules = {}
     for premise, conclusion in (literals(2) for _ in range(5)):
         rules.setdefault(premise, []).append(conclusion)
     clauses = [literals(rng.choice((1, 2, 2, 2, 3, 3))) for _ in range(6)]
@@ -80,7 +87,9 @@ def random_problem(rng):
     return rules, clauses, as_clauses
 
 
-def check_each_step(clauses, known, add_and_solve):
+def check_each_step(
+    clauses: Clauses, known: Clauses, add_and_solve: Callable[[list[int]], set[int] | None]
+) -> None:
     models = [set(model) for model in itertools.product(*((var, -var) for var in range(1, 7)))]
     models = [model for model in models if all(model.intersection(clause) for clause in known)]
     for clause in clauses:
@@ -91,21 +100,21 @@ def check_each_step(clauses, known, add_and_solve):
 
 @pytest.mark.parametrize("kind", ["plain", "stateful"])
 @pytest.mark.parametrize("drops_batch", [False, True])
-def test_one_way_rules_without_a_final_check(kind, drops_batch):
+def test_one_way_rules_without_a_final_check(kind: str, drops_batch: bool) -> None:
     for seed, mode in zip(range(400), itertools.cycle(MODES)):
         rules, clauses, known = random_problem(random.Random(seed))
         solver = graft.Solver(backtrack=mode, upkeep_interval=seed % 3)
         solver.ensure_vars(6)
         solver.attach(rule_theory(kind, rules, drops_batch))
 
-        def add_and_solve(clause):
+        def add_and_solve(clause: list[int]) -> set[int] | None:
             solver.add_clause(clause)
             return {var if solver.value(var) else -var for var in range(1, 7)} if solver.solve() else None
 
         check_each_step(clauses, known, add_and_solve)
 
 
-def test_one_way_rules_in_pysat():
+def test_one_way_rules_in_pysat() -> None:
     for seed in range(300):
         rules, clauses, known = random_problem(random.Random(seed))
         solver = graft.pysat.Cadical195()
@@ -113,9 +122,9 @@ def test_one_way_rules_in_pysat():
         for var in range(1, 7):
             solver.observe(var)
 
-        def add_and_solve(clause):
+        def add_and_solve(clause: list[int]) -> set[int] | None:
             solver.add_clause(clause)
-            return set(solver.get_model()) if solver.solve() else None
+            return set(solver.get_model() or ()) if solver.solve() else None
 
         check_each_step(clauses, known, add_and_solve)
 
@@ -133,24 +142,24 @@ def test_one_way_rules_in_pysat():
         (graft.LazyTheory, "final", "check"),
     ],
 )
-def test_a_hook_with_a_wrong_name_is_refused(base, name, meant):
+def test_a_hook_with_a_wrong_name_is_refused(base: type, name: str, meant: str) -> None:
     theory = type("Mine", (base,), {name: lambda self, *arguments: None, "weight": lambda self, literal: 1})()
     with pytest.raises(graft.UsageError, match=f"Mine.{name} .* did you mean {meant}"):
         graft.Solver().attach(theory)
 
 
-def test_a_hook_of_z3_on_a_term_theory_is_refused():
+def test_a_hook_of_z3_on_a_term_theory_is_refused() -> None:
     theory = type("Mine", (graft.smt.Theory,), {"final": lambda self: None})()
     with pytest.raises(graft.UsageError, match="did you mean check_model"):
         graft.smt.Context().attach(theory)
 
 
-def test_a_helper_may_have_such_a_name():
+def test_a_helper_may_have_such_a_name() -> None:
     class Mine(graft.Propagator):
-        def propagate(self, context):
+        def propagate(self, context: graft.PropagationContext) -> None:
             self.check(context)
 
-        def check(self, context):
+        def check(self, context: graft.PropagationContext) -> None:
             context.conflict([])
 
     solver = graft.Solver()
@@ -158,14 +167,14 @@ def test_a_helper_may_have_such_a_name():
     assert solver.solve() == "unsat"
 
 
-def test_a_theory_without_hooks_is_refused():
+def test_a_theory_without_hooks_is_refused() -> None:
     with pytest.raises(graft.UsageError, match="overrides no hook"):
         graft.Solver().attach(graft.Propagator())
 
 
-def test_a_clause_in_propagate_says_where_it_belongs():
+def test_a_clause_in_propagate_says_where_it_belongs() -> None:
     class Mine(graft.Propagator):
-        def propagate(self, context):
+        def propagate(self, context: graft.PropagationContext) -> None:
             context.add_clause([1])
 
     solver = graft.Solver()
@@ -174,7 +183,7 @@ def test_a_clause_in_propagate_says_where_it_belongs():
         solver.solve()
 
 
-def test_a_forgotten_attach_is_refused():
+def test_a_forgotten_attach_is_refused() -> None:
     solver = graft.Solver()
     euf = graft.Euf(solver)
     solver.add_clause([euf.equality(euf.new_constant(), euf.new_constant())])
@@ -182,11 +191,11 @@ def test_a_forgotten_attach_is_refused():
         solver.solve()
 
 
-def test_a_final_check_can_follow_changes_of_one_sign():
+def test_a_final_check_can_follow_changes_of_one_sign() -> None:
     class Follower(graft.Propagator):
-        seen = []
+        seen: list[tuple[list[int], list[int]]] = []
 
-        def check_model(self, context):
+        def check_model(self, context: graft.LemmaContext) -> bool:
             self.seen.append(context.changes())
             return True
 

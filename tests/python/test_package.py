@@ -78,7 +78,9 @@ def test_the_stub_has_the_signatures_that_help_shows() -> None:
     untyped = ("object", "object | None", "tuple")
     compared = 0
     for kind in ast.parse(text).body:
-        for method in kind.body if isinstance(kind, ast.ClassDef) and hasattr(_native, kind.name) else ():
+        if not isinstance(kind, ast.ClassDef) or not hasattr(_native, kind.name):
+            continue
+        for method in kind.body:
             if not isinstance(method, ast.FunctionDef) or method.name.startswith("_"):
                 continue
             signature, *prose = getattr(getattr(_native, kind.name), method.name).__doc__.split("\n\n")
