@@ -19,7 +19,8 @@ namespace {
 using TheoryContextHandle = Borrowed<smt::TheoryContext>;
 using ModelBuilderHandle = Borrowed<smt::ModelBuilder>;
 
-/// The package has a method `_hook_NAME` for each hook, which wraps the terms and calls `NAME`.
+/// Where a hook takes or gives more than terms, the package has a method `_hook_NAME`, which converts and calls
+/// `NAME`.
 class TermTheory final : public smt::Theory {
  public:
   using Term = smt::Term;
@@ -29,20 +30,21 @@ class TermTheory final : public smt::Theory {
     const auto hook = [&](const std::string& name) {
       return Hook(owner, name.c_str()) ? Hook(owner, ("_hook_" + name).c_str()) : Hook();
     };
-    created_ = hook("created");
-    assigned_ = hook("assigned");
-    unassigned_ = hook("unassigned");
-    shared_ = hook("shared");
-    merged_ = hook("merged");
-    split_ = hook("split");
-    separated_ = hook("separated");
-    unseparated_ = hook("unseparated");
-    bounds_changed_ = hook("bounds_changed");
+    wrap_ = Hook(owner, "_hook_term");
+    created_ = Hook(owner, "created");
+    assigned_ = Hook(owner, "assigned");
+    unassigned_ = Hook(owner, "unassigned");
+    shared_ = Hook(owner, "shared");
+    merged_ = Hook(owner, "merged");
+    split_ = Hook(owner, "split");
+    separated_ = Hook(owner, "separated");
+    unseparated_ = Hook(owner, "unseparated");
+    bounds_changed_ = Hook(owner, "bounds_changed");
     propagate_ = hook("propagate");
     check_model_ = hook("check_model");
     explain_ = hook("explain");
     decide_ = hook("decide");
-    weight_ = hook("weight");
+    weight_ = Hook(owner, "weight");
     build_model_ = hook("build_model");
     evaluate_ = hook("evaluate");
     default_value_ = hook("default_value");
@@ -71,7 +73,7 @@ class TermTheory final : public smt::Theory {
   std::optional<Term> decide(smt::TheoryContext& context) override {
     return decide_ ? from_python<std::optional<Term>>(context_.call(decide_, context)) : std::nullopt;
   }
-  double weight(const Term& literal) override { return weight_ ? from_python<double>(weight_(literal)) : 1; }
+  double weight(const Term& literal) override { return weight_ ? from_python<double>(weight_(wrap_(literal))) : 1; }
   void build_model(smt::ModelBuilder& builder) override {
     if (build_model_) builder_.call(build_model_, builder);
   }
@@ -94,12 +96,15 @@ class TermTheory final : public smt::Theory {
   }
 
  private:
-  template <class... Arguments>
-  static void tell(const Hook& hook, const Arguments&... arguments) {
-    if (hook) hook(arguments...);
+  void tell(const Hook& hook, const Term& formula, bool value) const {
+    if (hook) hook(wrap_(formula), value);
+  }
+  template <class... Terms>
+  void tell(const Hook& hook, const Terms&... terms) const {
+    if (hook) hook(wrap_(terms)...);
   }
 
-  Hook created_, shared_, assigned_, unassigned_, merged_, split_, separated_, unseparated_, bounds_changed_;
+  Hook wrap_, created_, shared_, assigned_, unassigned_, merged_, split_, separated_, unseparated_, bounds_changed_;
   Hook propagate_, check_model_, explain_, decide_, weight_, build_model_, evaluate_, default_value_, forget_;
   Lender<TheoryContextHandle> context_;
   Lender<ModelBuilderHandle> builder_;

@@ -254,34 +254,10 @@ class Theory:
         """Hook: the context has replaced its solver. Return True if you have dropped all notes about terms."""
         return False
 
-    # C++ calls these, for the hooks that are overridden.
+    # C++ calls these: the first for each term that it passes to a hook, and the others in place of their hooks.
 
-    def _hook_created(self, term: "_native.SmtTerm") -> None:
-        self.created(self._home._term(term))
-
-    def _hook_shared(self, term: "_native.SmtTerm") -> None:
-        self.shared(self._home._term(term))
-
-    def _hook_assigned(self, formula: "_native.SmtTerm", value: bool) -> None:
-        self.assigned(self._home._term(formula), value)
-
-    def _hook_unassigned(self, formula: "_native.SmtTerm", value: bool) -> None:
-        self.unassigned(self._home._term(formula), value)
-
-    def _hook_merged(self, *pair: "_native.SmtTerm") -> None:
-        self.merged(*map(self._home._term, pair))
-
-    def _hook_split(self, *pair: "_native.SmtTerm") -> None:
-        self.split(*map(self._home._term, pair))
-
-    def _hook_separated(self, *pair: "_native.SmtTerm") -> None:
-        self.separated(*map(self._home._term, pair))
-
-    def _hook_unseparated(self, *pair: "_native.SmtTerm") -> None:
-        self.unseparated(*map(self._home._term, pair))
-
-    def _hook_bounds_changed(self, term: "_native.SmtTerm") -> None:
-        self.bounds_changed(self._home._term(term))
+    def _hook_term(self, term: "_native.SmtTerm") -> Term:
+        return self._home._term(term)
 
     def _hook_propagate(self, context: "_native.SmtTheoryContext") -> None:
         self.propagate(TheoryContext(self._home, context))
@@ -294,9 +270,6 @@ class Theory:
 
     def _hook_decide(self, context: "_native.SmtTheoryContext") -> "_native.SmtTerm | None":
         return self._answer(self.decide(TheoryContext(self._home, context)))
-
-    def _hook_weight(self, literal: "_native.SmtTerm") -> float:
-        return self.weight(self._home._term(literal))
 
     def _hook_build_model(self, builder: "_native.SmtModelBuilder") -> None:
         self.build_model(ModelBuilder(self._home, builder))
