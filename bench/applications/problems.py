@@ -67,7 +67,8 @@ def paths(size: int, rng: random.Random) -> Problem:
             found.update(dict.fromkeys(new, found[cell] + 1))
         return found
 
-    region = sorted(max((distances(cell) for cell in rng.sample(sorted(free), 3)), key=len))
+    largest = max((distances(cell) for cell in rng.sample(sorted(free), 3)), key=len)
+    region = sorted(largest)
     visitors = defaultdict(list)
     for agent, (start, goal) in enumerate(zip(rng.sample(region, 2 * side), rng.sample(region, 2 * side))):
         since, until = distances(start), distances(goal)

@@ -69,10 +69,12 @@ def compare(language: str, arguments: argparse.Namespace, folder: Path) -> None:
                 [measure([*program, path, way, mode], arguments.limit, answers[path]) for mode in ("auto", *STACKS)]
                 for path in paths
             ]
-            seconds, memory = ([harness.geometric_mean(run[i] for run in mode) for mode in zip(*runs)] for i in (0, 1))
+            seconds = [harness.geometric_mean(spent for spent, _ in mode) for mode in zip(*runs)]
+            memory = [harness.geometric_mean(peak for _, peak in mode) for mode in zip(*runs)]
             best = min((1, 2), key=seconds.__getitem__)
             ratios.append(seconds[0] / seconds[best])
-            rows.append([f"{name}, {label}, {way}", *(1000 * one for one in seconds), ratios[-1], memory[0] / memory[best]])
+            milliseconds = [1000 * one for one in seconds]
+            rows.append([f"{name}, {label}, {way}", *milliseconds, ratios[-1], memory[0] / memory[best]])
     header = ["Case", "auto, ms", *(f"{mode}, ms" for mode in STACKS), "Time / best", "Memory / best"]
     harness.print_table(f"{language}: {harness.geometric_mean(ratios):.2f} of the better stack mode", header, rows)
 

@@ -13,7 +13,8 @@ import harness
 
 VERTICES, EDGES = 200, 490
 BLIND = "--backtrack graph --steer off"
-STEERING = (BLIND, "--backtrack graph --lookahead off", "--backtrack graph", "", "--backtrack ncb", "--backtrack cb")
+STEERING = (BLIND, "--backtrack graph --lookahead off", "--backtrack graph", "",
+            "--backtrack ncb", "--backtrack cb")
 ONE_VARIABLE_IN = 100
 MICROSECONDS = 100
 # A weight counts propagations, which take about a tenth of a microsecond.

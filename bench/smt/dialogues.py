@@ -15,7 +15,7 @@ from pathlib import Path
 sys.path.append(str(Path(__file__).resolve().parent.parent))
 import harness  # noqa: E402
 import peers  # noqa: E402
-from run import Instance, forbid_huge_pages  # noqa: E402
+from run import Instance, count_solved, forbid_huge_pages  # noqa: E402
 
 
 def made_fair(dialogue: str) -> str:
@@ -59,7 +59,7 @@ def main() -> int:
     harness.print_table(
         f"Against {yices}, at most {arguments.limit:g} CPU seconds a run.",
         ["Family", "Files", "Solved", "By Yices", "Time / Yices"],
-        [[name, len(group), *(f"{sum(each.solved(solver) for each in group):.3g}" for solver in ("Default", "Yices")),
+        [[name, len(group), count_solved(group, "Default"), count_solved(group, "Yices"),
           harness.geometric_mean(each.seconds("Default", arguments.limit) / each.seconds("Yices", arguments.limit)
                                  for each in group)]
          for name, group in [*sorted(families.items()), ("All", everything)]])
