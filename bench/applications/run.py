@@ -18,7 +18,7 @@ sys.path.append(str(BENCH.parent / "build" / "release" / "python"))
 import harness  # noqa: E402
 from problems import APPLICATIONS  # noqa: E402
 
-SIZES = {"C++": {"small": 2, "large": 16}, "Python": {"small": 1, "large": 5}}
+SIZES = {"C++": {"small": 2, "large": 16}, "Python": {"small": 2, "large": 8}}
 STACKS = "ncb", "cb"
 
 

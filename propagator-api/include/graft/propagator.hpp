@@ -29,7 +29,7 @@ enum class Role : std::uint8_t {
 };
 
 /// What a theory does by itself, so that the solver need not. A promise saves time, and a broken one can give wrong
-/// models. With none, a theory is right in every mode if it is right on a stack.
+/// models. With none, it is enough to state each implication once, also when its literal is true already.
 struct Promises {
   /// If a literal is undone while the premises that the theory gave for it stay, the theory implies it again, or
   /// would notice its negation. The solver then keeps no record of its implications.
@@ -95,7 +95,8 @@ class Propagator {
   virtual Lit choose_sign(Lit proposed) { return proposed; }
 
   /// Give the premises of a literal from `imply_deferred` by calling `context.because`. The solver asks while
-  /// the literal is true, or straight away if it was false.
+  /// the literal is true, or straight away if it was false. For one that was true already when it was implied, it
+  /// may ask after that has gone; giving no premises is then no error.
   virtual void explain(Lit /*literal*/, ExplanationContext& /*context*/) {}
 
   /// These announced literals are now true for good, whatever chunks they had. Each is reported once.

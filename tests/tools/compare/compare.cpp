@@ -215,12 +215,12 @@ TEST_CASE("runs that are made apart and sent as rows give the same report") {
   }
 }
 
-TEST_CASE("the columns of the first release keep their places") {
+TEST_CASE("released columns keep their places") {
   CHECK(csv_header().starts_with(
       "problem,configuration,result,seconds,weighted_syncs,weighted_retractions,syncs,retractions,propagations,"
       "repropagations,conflicts,decisions,probes,unassignments,trail_visits,restarts,merges,learned_clauses,"
       "deleted_clauses,vivified_clauses,eliminated_variables,theory_implications,theory_lemmas,ignored_decisions,"
-      "error,format_version,"));
+      "error,format_version,format_minor_version,graft_version,weights,cpu_seconds,fallback_conflicts,counters,"));
 }
 
 TEST_CASE("plots have safe and distinct file names, whatever their counters are called") {

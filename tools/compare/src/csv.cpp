@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "measures.hpp"
 #include "text.hpp"
 
@@ -16,19 +18,30 @@ std::string csv_cell(const Field& field) {
   return cell + "\"";
 }
 
+/// The run's own counters share one cell. It ended minor version 1, so later columns follow it.
+std::vector<std::pair<std::string_view, Field>> columns(const Measurement& run) {
+  auto row = fields(run);
+  const auto previous =
+      std::find_if(row.begin(), row.end(), [](const auto& field) { return field.first == "fallback_conflicts"; });
+  row.emplace(previous + 1, "counters", counters_json(run));
+  return row;
+}
+
 }  // namespace
 }  // namespace report
 
 std::string csv_header() {
   std::string line;
-  for (const auto& [name, value] : report::fields({})) line.append(name).append(",");
-  return line + "counters\n";
+  for (const auto& [name, value] : report::columns({})) line.append(name).append(",");
+  line.back() = '\n';
+  return line;
 }
 
 std::string csv_row(const Measurement& measurement) {
   std::string line;
-  for (const auto& [name, value] : report::fields(measurement)) line.append(report::csv_cell(value)).append(",");
-  return line + report::csv_cell(report::counters_json(measurement)) + "\n";
+  for (const auto& [name, value] : report::columns(measurement)) line.append(report::csv_cell(value)).append(",");
+  line.back() = '\n';
+  return line;
 }
 
 }  // namespace graft

@@ -16,7 +16,7 @@ namespace graft::report {
 
 /// Within one version, keys and columns are only added, at the end; each addition raises the minor version.
 inline constexpr std::uint64_t format_version = 1;
-inline constexpr std::uint64_t format_minor_version = 1;
+inline constexpr std::uint64_t format_minor_version = 2;
 inline constexpr std::string_view graft_version = GRAFT_VERSION;
 
 /// What every run has.

@@ -10,14 +10,15 @@ namespace graft::conformance {
 namespace {
 
 std::vector<Options> default_solvers() {
-  return {{.merge = Merging::none},
-          {.merge = Merging::eager},
-          {.merge = Merging::lazy, .repair = Repair::partial},
-          {.best_chunk = false, .repair = Repair::exhaustive, .upkeep_interval = 1},
-          {.backtrack = Backtracking::ncb},
-          {.backtrack = Backtracking::cb, .upkeep_interval = 1},
-          {.backtrack = Backtracking::lscb},
-          {.upkeep_interval = 2}};
+  return {
+      {.backtrack = Backtracking::graph},
+      {.merge = Merging::eager},
+      {.merge = Merging::lazy, .repair = Repair::partial},
+      {.backtrack = Backtracking::graph, .best_chunk = false, .repair = Repair::exhaustive, .upkeep_interval = 1},
+      {.backtrack = Backtracking::ncb},
+      {.backtrack = Backtracking::cb, .upkeep_interval = 1},
+      {.backtrack = Backtracking::lscb},
+      {.upkeep_interval = 2}};
 }
 
 /// Mostly decisions and undos, and nothing else if `plain`. An undo names an earlier decision, of any age.

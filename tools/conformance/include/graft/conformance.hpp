@@ -47,8 +47,8 @@ struct CheckOptions {
   std::size_t steps = 60;
   /// What the theory promises.
   Strength strength = Strength::final_check;
-  /// The solver options, taken in turn. If empty: graph backtracking with each kind of merging, and the stack
-  /// modes.
+  /// The solver options, taken in turn. If empty: the default, graph backtracking with each kind of merging,
+  /// and the stack modes.
   std::vector<Options> solvers{};
 };
 
