@@ -29,6 +29,7 @@ class GraphRepairer final : public Repairer {
         pricer_(state, trail, analysis, weights, by_conflict),
         finder_(state, trail, pricer_) {}
 
+  void prepare_for_edits() override { trail_.file_recent(); }
   void repair(ConflictReport* report) override;
   bool undo_to_free(Lit lit) override;
   /// A conflict is repaired in another way.

@@ -24,6 +24,8 @@ class GraphTrail final : public Trail {
 
   /// Algorithm 2 of the paper. The levels are live and ascending.
   void undo(std::span<const Level> levels);
+  /// Links and files all recent literals now, so that the next undo need not.
+  void file_recent() { undo_by_edges({}); }
   /// Whether restarts treat the trail as a stack.
   void act_as_stack(bool as_stack) { acts_as_stack_ = as_stack; }
 

@@ -16,6 +16,8 @@ class Repairer {
   virtual void begin_solve() {}
   /// All variables are assigned, though a theory may yet object.
   virtual void note_model() {}
+  /// Does now what the first edit of this model would have to do for the whole trail.
+  virtual void prepare_for_edits() {}
 
   /// Fills in the candidates and the analyses of `report`, unless that is null.
   virtual void repair(ConflictReport* report) = 0;

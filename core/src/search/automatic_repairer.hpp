@@ -40,6 +40,7 @@ class AutomaticRepairer final : public Repairer {
     ventures_.succeed(work());
     has_had_model_ = true;
   }
+  void prepare_for_edits() override { graph_.prepare_for_edits(); }
   void repair(ConflictReport* report) override;
   bool undo_to_free(Lit lit) override;
 

@@ -68,6 +68,8 @@ void Search::end(Result result) {
   if (has_model) {
     // Work that is left over would make the first incremental update cost as much as the formula is large.
     parts_.open.clear();
+    // Only once: a client whose later solves replace the whole trail would pay each time for nothing.
+    if (!std::exchange(has_answered_sat_, true)) parts_.repairer.prepare_for_edits();
     clear_journal();
   }
   parts_.theories.notify_sync(SyncPoint::end_of_solve);

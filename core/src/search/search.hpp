@@ -79,6 +79,7 @@ class Search {
   Trail& trail_;
   Parts parts_;
   Goal goal_ = Goal::model;
+  bool has_answered_sat_ = false;
   std::vector<Lit> failed_;
 };
 
