@@ -74,7 +74,7 @@ void bind_proof_writer(nb::module_& module) {
       .idle(
           "_write_lemmas",
           +[](ProofWriter& self, nb::handle path) {
-            Output(path, lemmas_kind).use([&](std::ostream& out) { self.write_lemmas(out); });
+            Output(path, lemmas_kind).use([&](std::ostream& out) { self.write_lemmas(out << lemmas_comment); });
           })
       .def("__init__", [](Handle* self, const SolverHandle& solver, nb::handle path, nb::handle settings) {
         ProofWriterOptions options;

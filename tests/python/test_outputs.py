@@ -41,10 +41,11 @@ def test_an_output_follows_the_rules_of_the_programs(write: Callable[[Path], Non
         write(tmp_path / "packed.zst")
     with pytest.raises(FileNotFoundError):
         write(tmp_path / "no" / "folder")
-    plain.write_text("my notes")
-    with pytest.raises(graft.UsageError, match="holds something other than"):
-        write(plain)
-    assert plain.read_text() == "my notes"
+    for other in "my notes", "p cnf 1 1\n1 0\n":
+        plain.write_text(other)
+        with pytest.raises(graft.UsageError, match="holds something other than"):
+            write(plain)
+        assert plain.read_text() == other
 
 
 def test_an_old_proof_stays_until_the_first_flush(tmp_path: Path) -> None:

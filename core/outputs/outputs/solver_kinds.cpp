@@ -25,6 +25,6 @@ bool is_binary_proof(Head head) {
 
 constexpr OutputKind proof_kind{"a proof", [](Head head) { return is_text_proof(head) || is_binary_proof(head); }};
 constexpr OutputKind trace_kind{"a trace", [](Head head) { return head.starts_with("graft-trace "); }};
-constexpr OutputKind lemmas_kind{"a list of lemmas", [](Head head) { return head.starts_with("p cnf "); }};
+constexpr OutputKind lemmas_kind{"a list of lemmas", [](Head head) { return head.starts_with(lemmas_comment); }};
 
 }  // namespace graft
