@@ -101,7 +101,7 @@ def print_against_best_stack(results: Results) -> None:
         best = min(stack, key=lambda setting: harness.geometric_mean(counter(results[setting], key)))
         ratio = harness.mean_ratio(counter(results["GB+BB", "on"], key), counter(results[best], key))
         rows.append((key, f"{best[0]}, restarts {best[1]}", ratio))
-    harness.print_table("The default against the best stack configuration", ["Measure", "Best", "Ratio"], rows)
+    harness.print_table("GB+BB against the best stack configuration", ["Measure", "Best", "Ratio"], rows)
 
 
 def print_repairs(folder: Path, paths: list[Path]) -> None:
