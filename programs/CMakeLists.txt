@@ -4,10 +4,15 @@ find_package(CLI11 REQUIRED)
 if(NOT BUILD_SHARED_LIBS)
   find_library(GRAFT_IOSTREAMS_ARCHIVE libboost_iostreams.a)
 endif()
+if(GRAFT_IOSTREAMS_ARCHIVE)
+  add_library(graft_iostreams_archive STATIC IMPORTED)
+  set_target_properties(graft_iostreams_archive PROPERTIES IMPORTED_LOCATION ${GRAFT_IOSTREAMS_ARCHIVE})
+  target_link_libraries(graft_iostreams_archive INTERFACE ZLIB::ZLIB BZip2::BZip2)
+endif()
 graft_add_internal_library(graft_cli_support
   SOURCES support/command_line.cpp support/completions.cpp support/heap.cpp support/manual.cpp support/output.cpp
           support/report.cpp support/run.cpp
-  LINK graft_outputs $<$<BOOL:${GRAFT_IOSTREAMS_ARCHIVE}>:${GRAFT_IOSTREAMS_ARCHIVE}> graft::core graft::io)
+  LINK graft_outputs $<TARGET_NAME_IF_EXISTS:graft_iostreams_archive> graft::core graft::io)
 target_link_libraries(graft_cli_support PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(graft_cli_support PRIVATE GRAFT_VERSION="${PROJECT_VERSION}")
 # These run once per program; optimising them would only lengthen the build.
