@@ -33,7 +33,7 @@ void Dependants::compact() {
   }
   for (Node& node : nodes_.cells()) node.entered = 0;
   edges_ = std::move(kept);
-  collect_at_ = 4 * std::size_t{edges_.size()};
+  collect_at_ = 3 * std::size_t{edges_.size()};
 }
 
 }  // namespace graft::core

@@ -70,8 +70,8 @@ class Dependants {
   /// Drops the stale edges, once that is worth a pass over the variables.
   void collect_garbage() {
     // So many new edges show how many are current: a whole trail may just have been linked or filed.
-    collect_at_ = std::max(collect_at_, 3 * std::size_t{edges_.size() - last_size_});
-    if (edges_.size() > collect_at_ + 8 * nodes_.num_vars()) compact();
+    collect_at_ = std::max(collect_at_, 2 * std::size_t{edges_.size() - last_size_});
+    if (edges_.size() > collect_at_ + 2 * nodes_.num_vars()) compact();
     last_size_ = edges_.size();
   }
   /// The edges made and followed so far: a measure of work that is the same on every machine.
