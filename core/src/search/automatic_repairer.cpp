@@ -30,6 +30,11 @@ double AutomaticRepairer::work() {
          propagations_per_conflict * static_cast<double>(stats.conflicts);
 }
 
+/// Linking a short trail is too quick to notice, so that is left until an edit needs it.
+void AutomaticRepairer::prepare_for_edits() {
+  if (state_.assignment.num_assigned() >= long_trail) graph_.prepare_for_edits();
+}
+
 void AutomaticRepairer::repair(ConflictReport* report) {
   note_slip();
   const Ventures::Plan next = plan();

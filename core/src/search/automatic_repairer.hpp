@@ -15,9 +15,8 @@ namespace graft::core {
 /// - for the first few conflicts of a solve, if they are edits, or there are weights, or it costs little;
 /// - for a change deep in the trail, as far as `Ventures` allows;
 /// - for a long search, if `Trials` finds them cheaper. With a theory, literals must also be heavy, or many
-/// conflicts be
-///   *slips*: conflicts from outside with one literal in their latest level, which are implications that the theory
-///   missed.
+///   conflicts be *slips*: conflicts from outside with one literal in their latest level, which are implications
+///   that the theory missed.
 ///
 /// A stack always undoes the latest chunk, so the safeguard holds for any mixture. A retreat is a partial restart,
 /// and harmless for the same reason as a deletion: ever more clauses are kept.
@@ -40,7 +39,7 @@ class AutomaticRepairer final : public Repairer {
     ventures_.succeed(work());
     has_had_model_ = true;
   }
-  void prepare_for_edits() override { graph_.prepare_for_edits(); }
+  void prepare_for_edits() override;
   void repair(ConflictReport* report) override;
   bool undo_to_free(Lit lit) override;
 
