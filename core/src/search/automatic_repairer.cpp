@@ -30,9 +30,10 @@ double AutomaticRepairer::work() {
          propagations_per_conflict * static_cast<double>(stats.conflicts);
 }
 
-/// Linking a short trail is too quick to notice, so that is left until an edit needs it.
+/// No edit may ever come. So linking waits for one if the trail is too short for anyone to notice, or if theories
+/// have built it: there, linking can cost as much as the solve, while it is little beside importing clauses.
 void AutomaticRepairer::prepare_for_edits() {
-  if (state_.assignment.num_assigned() >= long_trail) graph_.prepare_for_edits();
+  if (state_.assignment.num_assigned() >= long_trail && !state_.is_theory_driven()) graph_.prepare_for_edits();
 }
 
 void AutomaticRepairer::repair(ConflictReport* report) {
