@@ -53,6 +53,17 @@ TEST_CASE("edits of a long trail go by chunks") {
   CHECK(solver.statistics().fallback_conflicts == 0);
 }
 
+TEST_CASE("the first edit of a large model does not visit the whole trail") {
+  for (const Backtracking mode : {Backtracking::automatic, Backtracking::graph}) {
+    Solver solver = solved_pairs(mode, 30'000);
+    const std::uint64_t visits = solver.statistics().trail_visits;
+    solver.add_clause({Lit(Var(0), !solver.value(Var(0))), Lit(Var(2), !solver.value(Var(2)))});
+    REQUIRE(solver.solve() == Result::sat);
+    CHECK(solver.statistics().conflicts == 1);
+    CHECK(solver.statistics().trail_visits - visits < 100);
+  }
+}
+
 TEST_CASE("an edit that starts a cascade gives way to the stack") {
   // Once the first pair turns, a clause that is only found then turns the next. Chunks need a conflict for each.
   constexpr int links = 3000;
