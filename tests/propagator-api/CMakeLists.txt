@@ -12,3 +12,5 @@ graft_add_test(api
 graft_add_program(natural-theories SOURCES natural/main.cpp natural/natural.cpp
                   LINK test_support graft::state graft::stack graft::lazy graft::ipasir)
 add_test(NAME natural_theories COMMAND natural-theories 20000)
+# A deferred literal of an eliminated variable, which the restored clauses make true first.
+add_test(NAME natural_theory_with_elimination COMMAND natural-theories 1 5709703)

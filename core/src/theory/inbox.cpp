@@ -138,7 +138,8 @@ void Inbox::apply_deferred(Deferral deferral) {
   const Lit lit = current_[0];
   Bound& bound = bounds_[deferral.bound];
   const Value known = state_.assignment.value(lit);
-  if (known == Value::is_true && (!bound.chunks.empty() || state_.assignment.is_fixed(lit))) return;
+  // If a restored clause has made it true meanwhile, only its premises can keep the implication standing.
+  if (known == Value::is_true && state_.assignment.is_fixed(lit)) return;
   // A fixed literal is never analysed, and a proof needs each step before those that use it.
   if (known == Value::unassigned && !bound.chunks.empty() && !state_.proof.active()) {
     const Reason reason = state_.theory_reasons.add_deferred(lit, deferral.explainer);
